@@ -54,11 +54,11 @@ def translate(source: Path) -> Extension:
     extension = Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        include_dirs=[numpy.get_include(), KERNELS.as_posix()],
+        include_dirs=[numpy.get_include(), KERNELS.as_posix(), (KERNELS / "runtime").as_posix()],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_23_API_VERSION")],
     )
     (translated,) = cythonize(extension, build_dir=str(GENERATED), compiler_directives=DIRECTIVES)
-    translated.depends = [header.as_posix() for header in KERNELS.glob("*.h")]
+    translated.depends = [header.as_posix() for header in KERNELS.rglob("*.h")]
     return translated
 
 
@@ -69,7 +69,7 @@ def at_level(kernel: Extension, level: str) -> Extension:
     copy.parent.mkdir(exist_ok=True)
     shutil.copy2(source, copy)
     return Extension(
-        f"kepler_ext._kernels.{level}.{source.stem}",
+        f"{kernel.name.rpartition('.')[0]}.{level}.{source.stem}",
         [copy.as_posix()],
         include_dirs=kernel.include_dirs,
         depends=kernel.depends,
@@ -80,7 +80,7 @@ def extensions() -> list[Extension]:
     found = []
     for source in sorted(Path("kepler_ext").rglob("*.pyx")):
         extension = translate(source)
-        if source.parent == KERNELS and source.stem != "cpu":
+        if source.parent.parent == KERNELS:
             found += [at_level(extension, level) for level in levels()]
         else:
             found.append(extension)
@@ -109,8 +109,8 @@ class BuildLevels(build_ext):
         super().build_extensions()
 
     def copy_extensions_to_source(self) -> None:
-        for level in levels():
-            (KERNELS / level).mkdir(exist_ok=True)
+        for extension in self.extensions:
+            Path(*extension.name.split(".")[:-1]).mkdir(exist_ok=True)
         super().copy_extensions_to_source()
 
     def get_source_files(self) -> list[str]:

@@ -36,7 +36,7 @@ def loops(compiler: list[str], source: str) -> dict[tuple[str, int], bool]:
             *setup.UNIX_KERNEL_FLAGS,
             "-fopt-info-vec-optimized-missed",
             f"-I{sysconfig.get_path('include')}",
-            f"-I{setup.KERNELS}",
+            f"-I{setup.KERNELS / 'runtime'}",
             "-S",
             "-o",
             "-",
@@ -60,7 +60,7 @@ def loops(compiler: list[str], source: str) -> dict[tuple[str, int], bool]:
 
 
 def main() -> bool:
-    sources = [setup.translate(path).sources[0] for path in setup.KERNELS.glob("*.pyx")]
+    sources = [setup.translate(path).sources[0] for path in setup.KERNELS.glob("*/*.pyx")]
     failed = False
     for target, compiler in TARGETS.items():
         with ThreadPoolExecutor() as pool:

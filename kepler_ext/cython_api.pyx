@@ -1,9 +1,8 @@
 """The kernels for Cython, C and numba. cython_api.pxd is the contract."""
 
-from ._kernels cimport (
-    arrival, elements, elliptic, hyperbolic, parabolic, placement, propagation, transition,
-)
-from ._kernels.driver cimport MOST_OPERANDS, Kernel, Operand, contiguous, run
+from ._kernels.conics cimport arrival, elliptic, hyperbolic, parabolic, placement
+from ._kernels.states cimport elements, propagation, transition
+from ._kernels.runtime.driver cimport MOST_OPERANDS, Kernel, Operand, contiguous, run
 
 __all__ = []
 

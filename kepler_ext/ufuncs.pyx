@@ -6,10 +6,9 @@ Each takes the arguments of the function it is named after, by position, and giv
 cimport numpy as cnp
 from cpython.mem cimport PyMem_Calloc
 
-from ._kernels cimport (
-    arrival, elements, elliptic, hyperbolic, newton, parabolic, placement, propagation, transition,
-)
-from ._kernels.driver cimport MOST_OPERANDS, Kernel, Operand, run
+from ._kernels.conics cimport arrival, elliptic, hyperbolic, newton, parabolic, placement
+from ._kernels.states cimport elements, propagation, transition
+from ._kernels.runtime.driver cimport MOST_OPERANDS, Kernel, Operand, run
 
 cdef extern from "numpy/ufuncobject.h":
     object PyUFunc_FromFuncAndDataAndSignature(

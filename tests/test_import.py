@@ -28,7 +28,8 @@ def test_choosing_a_level(level):
     code = """
         import kepler_ext as kx
         kx.show_config()
-        print(kx._kernels.hyperbolic.__file__, round(kx.position(21600, 7972, 1, 398600).radius, 2))
+        radius = kx.position(21600, 7972, 1, 398600).radius
+        print(kx._kernels.conics.hyperbolic.__file__, round(radius, 2))
     """
     lines = python(code, KEPLER_EXT_SIMD=level).stdout.splitlines()
     assert f"SIMD level: {level}" in lines

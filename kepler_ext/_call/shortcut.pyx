@@ -12,7 +12,7 @@ from cpython.long cimport PyLong_AsLongAndOverflow, PyLong_CheckExact
 from cpython.object cimport PyObject
 from cpython.sequence cimport PySequence_Fast_ITEMS
 
-from .._kernels.driver cimport MOST_OPERANDS, Kernel, Operand, contiguous, run
+from .._kernels.runtime.driver cimport MOST_OPERANDS, Kernel, Operand, contiguous, run
 
 cdef extern from "Python.h":
     """

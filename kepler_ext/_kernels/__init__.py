@@ -1,10 +1,11 @@
 """All the arithmetic, compiled once for each SIMD level.
 
-Each level has a folder of its own. The chosen one joins this package's search path, so that
-every `cimport` of a kernel binds to that level and nothing is dispatched per call.
+Each subpackage has a folder for each level. The chosen one joins its search path, so that every
+`cimport` of a kernel binds to that level and nothing is dispatched per call.
 """
 
 import os
+from collections.abc import MutableSequence
 
 try:
     from .cpu import supported_levels
@@ -16,7 +17,9 @@ except ModuleNotFoundError as error:
     ) from error
 
 AVAILABLE = tuple(
-    level for level in supported_levels() if os.path.isdir(os.path.join(__path__[0], level))
+    level
+    for level in supported_levels()
+    if os.path.isdir(os.path.join(__path__[0], "runtime", level))
 )
 LEVEL = os.environ.get("KEPLER_EXT_SIMD") or AVAILABLE[-1]
 if LEVEL not in AVAILABLE:
@@ -24,4 +27,7 @@ if LEVEL not in AVAILABLE:
         f"KEPLER_EXT_SIMD={LEVEL} is not supported here: this processor and this build of "
         f"kepler_ext can run {', '.join(AVAILABLE)}"
     )
-__path__.append(os.path.join(__path__[0], LEVEL))
+
+
+def join_level(path: MutableSequence[str]) -> None:
+    path.append(os.path.join(path[0], LEVEL))

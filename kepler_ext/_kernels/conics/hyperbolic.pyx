@@ -1,0 +1,223 @@
+"""The hyperbola: Kepler's equation M = e sinh F - F, and the conversions around it.
+
+Domain: every finite M and F; e > 1; nu short of the asymptotes.
+Method: Mikkola's cubic with a fitted correction, then one Newton step of fifth order.
+Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 0.156, e = 1 + 7e-6.
+"""
+
+from libc.math cimport NAN, copysign, fabs, floor, ldexp, log, sqrt
+
+from ..maths.arithmetic cimport (
+    at_most, finite, leading_half, mul_add32, only_if, positive, select, two_to,
+)
+from ..maths.exponential cimport (
+    LN2, SINH_LIMIT, hyperbolic_ratios, log_one_plus, rough_asinh, subtract_ln2,
+)
+from ..maths.polynomials cimport hyperbolic_starter_deficit
+from ..maths.ratios cimport Ratios, advance
+from ..maths.trigonometry cimport Direction, angle, direction
+from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan
+from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
+from .geometry cimport is_hyperbola, radius_ratio, reachable
+from .scaling cimport Split, split
+from .solving cimport (
+    Cubic, cardano_cube, kepler_step, mean_anomaly, mikkola_cubic, rough_cubic_root,
+)
+from .turns cimport wrap
+
+
+cdef inline void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
+    # |F| to 2e-4; NaN where M / e is so small or large that closed_form applies.
+    # Each pass is short, so that the processor can overlap its iterations.
+    cdef Column alpha, beta, weight
+    cdef float[BLOCK] deficit
+    cdef Cubic cubic
+    cdef float z
+    cdef double s
+    cdef Py_ssize_t i
+    for i in range(n):
+        cubic = mikkola_cubic(fabs(M[i]), k[i], e[i])
+        alpha[i], weight[i] = cubic.alpha, cubic.weight
+        beta[i] = only_if((cubic.beta > two_to(-400)) & (cubic.beta < two_to(80)), cubic.beta)
+        guess[i] = cardano_cube(cubic.alpha, cubic.beta)
+    for i in range(n):
+        guess[i] = rough_cubic_root(alpha[i], beta[i], guess[i])
+    # Single precision is enough from here, and has twice the lanes.
+    for i in range(n):
+        z = <float>at_most(guess[i], 1000)
+        z = mul_add32(z, z, 1e-12)  # keeps the powers of z clear of underflow
+        deficit[i] = hyperbolic_starter_deficit(z, <float>alpha[i], <float>weight[i])
+    for i in range(n):
+        s = guess[i]
+        z = rough_asinh(mul_add32(<float>s, deficit[i], <float>s))
+        guess[i] = leading_half(3 * select(s > 0.01, z, s))  # below 0.01, asinh s = s to 2e-5
+
+
+cdef inline void refine(In M, In k, In e, Out F, Out sine, Out versine, bint with_ratios,
+                        Py_ssize_t n) noexcept nogil:
+    # F holds the guess on entry.
+    cdef Column excess
+    cdef Ratios at
+    cdef double step
+    cdef Py_ssize_t i
+    for i in range(n):
+        at = hyperbolic_ratios(F[i])
+        versine[i], excess[i] = at.versine, at.excess
+    for i in range(n):
+        at = Ratios(F[i] + excess[i], versine[i], excess[i])
+        step = kepler_step(fabs(M[i]), F[i], at, k[i], e[i], 1)
+        F[i] = copysign(F[i] + step, M[i])
+        if with_ratios:
+            at = advance(at, step, 1)
+            sine[i], versine[i] = copysign(at.sine, M[i]), at.versine
+
+
+cdef double closed_form(double mean, double k, double e) noexcept nogil:
+    # Outside the starter's range, one term of the equation is all of it.
+    if not finite(mean):
+        return NAN
+    if fabs(mean) < e:
+        return mean / k
+    return copysign(log(fabs(mean) / e) + LN2, mean) if k == k else NAN
+
+
+cdef void solve(In M, In k, In e, Out F, Out sine, Out versine, Py_ssize_t n) noexcept nogil:
+    """F, sinh F and cosh F - 1, given k = e - 1 >= 0 more exactly than e holds it; e < 2**600."""
+    cdef Py_ssize_t i
+    start(M, k, e, F, n)
+    refine(M, k, e, F, sine, versine, True, n)
+    if any_nan(F, n):
+        for i in range(n):
+            if F[i] != F[i]:
+                F[i] = closed_form(M[i], k[i], e[i])
+                sine[i] = (M[i] + F[i]) / e[i] if fabs(F[i]) > 1 else F[i]
+                versine[i] = fabs(sine[i]) if fabs(F[i]) > 1 else 0.5 * F[i] * F[i]
+
+
+cdef double rare_anomaly(double mean, double e) noexcept nogil:
+    cdef double F
+    if not is_hyperbola(e):
+        return NAN
+    if e < two_to(600):
+        return closed_form(mean, e - 1, e)
+    mean *= two_to(-500)  # only M / e matters now
+    e *= two_to(-500)
+    anomaly_from_mean(&mean, &e, &F, 1)
+    return F
+
+
+cdef inline void find_anomaly(In M, In e, Out F, bint refined, Py_ssize_t n) noexcept nogil:
+    cdef Column k, versine
+    cdef Py_ssize_t i
+    for i in range(n):
+        k[i] = only_if((e[i] > 1) & (e[i] < two_to(600)), e[i] - 1)  # so e sinh F stays finite
+    start(M, k, e, F, n)
+    if refined:
+        refine(M, k, e, F, NULL, versine, False, n)
+    else:
+        for i in range(n):
+            F[i] = copysign(F[i], M[i])
+    if any_nan(F, n):
+        for i in range(n):
+            if F[i] != F[i]:
+                F[i] = rare_anomaly(M[i], e[i])
+
+
+cdef void guess_anomaly(In M, In e, Out F, Py_ssize_t n) noexcept nogil:
+    find_anomaly(M, e, F, False, n)
+
+
+cdef void anomaly_from_mean(In M, In e, Out F, Py_ssize_t n) noexcept nogil:
+    find_anomaly(M, e, F, True, n)
+
+
+cdef void mean_from_anomaly(In F, In e, Out M, Py_ssize_t n) noexcept nogil:
+    cdef double x, mean
+    cdef Py_ssize_t i
+    for i in range(n):
+        x = at_most(fabs(F[i]), SINH_LIMIT)
+        mean = mean_anomaly(x, hyperbolic_ratios(x).excess, e[i] - 1, e[i])
+        M[i] = only_if(finite(F[i]) & is_hyperbola(e[i]), copysign(mean, F[i]))
+
+
+cdef void true_from_anomaly(In F, In e, Out nu, Py_ssize_t n) noexcept nogil:
+    cdef Column x
+    cdef Ratios at
+    cdef double inverse_k
+    cdef Py_ssize_t i
+    for i in range(n):
+        at = hyperbolic_ratios(at_most(fabs(F[i]), 50))  # by 50, nu is the asymptote
+        inverse_k = 1 / (e[i] - 1)
+        nu[i] = sqrt(1 + 2 * inverse_k) * copysign(at.sine, F[i])
+        x[i] = 1 - at.versine * inverse_k
+    for i in range(n):
+        nu[i] = only_if(finite(F[i]) & is_hyperbola(e[i]), angle(nu[i], x[i]))
+
+
+cdef void anomaly_from_true(In nu, In e, Out F, Py_ssize_t n) noexcept nogil:
+    cdef Direction half
+    cdef double rise
+    cdef Py_ssize_t i
+    wrap(nu, F, n)
+    for i in range(n):
+        # tanh(F/2) = rise / cos(nu/2), so exp(F) - 1 = 2 rise / (cos(nu/2) - rise).
+        half = direction(0.5 * F[i])
+        rise = sqrt((e[i] - 1) / (e[i] + 1)) * half.sin
+        F[i] = only_if(is_hyperbola(e[i]) & reachable(half, e[i]),
+                       2 * rise / (half.cos - fabs(rise)))
+    for i in range(n):
+        F[i] = copysign(log_one_plus(fabs(F[i])), F[i])
+
+
+cdef void true_from_mean(In M, In e, Out nu, Py_ssize_t n) noexcept nogil:
+    cdef Column F
+    anomaly_from_mean(M, e, F, n)
+    true_from_anomaly(F, e, nu, n)
+
+
+cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
+    cdef Column F
+    anomaly_from_true(nu, e, F, n)
+    mean_from_anomaly(F, e, M, n)
+
+
+cdef inline void clock(Conversion way, In x, In h, In e, In mu, Out result,
+                       Py_ssize_t n) noexcept nogil:
+    cdef Column valid_e
+    cdef Py_ssize_t i
+    for i in range(n):
+        valid_e[i] = only_if(is_hyperbola(e[i]), e[i])
+    convert_clock(way, x, h, valid_e, mu, result, n)
+
+
+cdef void mean_from_time(In t, In h, In e, In mu, Out M, Py_ssize_t n) noexcept nogil:
+    clock(TO_MEAN, t, h, e, mu, M, n)
+
+
+cdef void time_from_mean(In M, In h, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
+    clock(TO_TIME, M, h, e, mu, t, n)
+
+
+cdef double extreme_radius(double F, double a, double e) noexcept nogil:
+    # r / a overflows although r may not. Past F = 50, each ln 2 in F doubles r.
+    if not (finite(F) and positive(a) and is_hyperbola(e)):
+        return NAN
+    F = at_most(F, 1500)
+    cdef double doublings = floor((F - 50) / LN2) if F > 50 else 0
+    cdef Split size = split(a), shape = split(e)
+    cdef double ratio = radius_ratio(hyperbolic_ratios(subtract_ln2(F, doublings)).versine,
+                                     ldexp(e - 1, -shape.exponent), shape.mantissa)
+    return ldexp(size.mantissa * ratio, size.exponent + shape.exponent + <int>doublings)
+
+
+cdef void radius(In F, In a, In e, Out r, Py_ssize_t n) noexcept nogil:
+    cdef double ratio
+    cdef Py_ssize_t i
+    for i in range(n):
+        ratio = radius_ratio(hyperbolic_ratios(fabs(F[i])).versine, e[i] - 1, e[i])
+        r[i] = only_if((fabs(F[i]) < SINH_LIMIT) & finite(ratio) & positive(fabs(a[i]))
+                       & is_hyperbola(e[i]), fabs(a[i]) * ratio)
+    if any_nan(r, n):
+        for i in range(n):
+            if r[i] != r[i]:
+                r[i] = extreme_radius(fabs(F[i]), fabs(a[i]), e[i])

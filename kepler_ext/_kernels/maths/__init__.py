@@ -1,0 +1,1 @@
+"""Elementary functions and vectors, written so that a loop over them vectorises."""

@@ -1,0 +1,151 @@
+"""Run this file to write polynomials.pxd beside it. Needs mpmath."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+from mpmath import mp, mpf
+from numpy.typing import NDArray
+from scipy.optimize import least_squares
+
+Array = NDArray[np.float64]
+TARGET = Path(__file__).with_name("polynomials.pxd")
+HEADER = """\
+# Written by fit_polynomials.py: change that, not this.
+
+from .arithmetic cimport mul_add, mul_add32
+"""
+mp.dps = 50
+
+
+def stumpff(order: int) -> Callable[[int], mpf]:
+    return lambda k: (-1) ** k / mp.factorial(2 * k + order)
+
+
+# name, what it stands for, k-th Taylor coefficient, interval, terms
+SERIES = [
+    ("stumpff_c2", "(1 - cos x) / x**2 with z = x**2", stumpff(2), (-2.5, 2.5), 10),
+    ("stumpff_c3", "(x - sin x) / x**3 with z = x**2", stumpff(3), (-2.5, 2.5), 9),
+    ("quadrant_c2", "c2 up to a right angle", stumpff(2), (0, 2.47), 8),
+    ("quadrant_c3", "c3 up to a right angle", stumpff(3), (0, 2.47), 8),
+    ("octave_c2", "c2 for real exponents up to ln 2", stumpff(2), (-0.481, 0), 7),
+    ("octave_c3", "c3 for real exponents up to ln 2", stumpff(3), (-0.481, 0), 7),
+    ("secular_c", "3 c5 - c4", lambda k: 3 * stumpff(5)(k) - stumpff(4)(k), (-2.5, 2.5), 9),
+    (
+        "atan_tail",
+        "(x - atan x) / x**3 with z = x**2",
+        lambda k: mpf(-1) ** k / (2 * k + 3),
+        (0, 0.25),
+        13,
+    ),
+    (
+        "atanh_tail",
+        "2 (atanh x - x) / x**3 with z = x**2",
+        lambda k: mpf(2) / (2 * k + 3),
+        (0, 0.0295),
+        7,
+    ),
+]
+# How many leading terms add back what rounding their coefficient drops. That error always has
+# the same sign: a solver would lose a fifth of an ulp to it, and an integrator would drift.
+UNBIASED = {"stumpff_c2": 2, "stumpff_c3": 2, "quadrant_c3": 1, "octave_c3": 1}
+
+
+def horner(coefficients: Sequence[float], power: str, name: str) -> list[str]:
+    lines = [f"cdef double {name} = {coefficients[-1]!r}"]
+    return lines + [f"{name} = mul_add({name}, {power}, {c!r})" for c in coefficients[-2::-1]]
+
+
+def series(
+    name: str, meaning: str, taylor: Callable[[int], mpf], span: tuple[float, float], terms: int
+) -> str:
+    """Chebyshev fit that keeps the constant term exact, so that small arguments are."""
+    tail = [taylor(k) for k in range(80, 0, -1)]
+    fitted, error = mp.chebyfit(lambda z: mp.polyval(tail, z), span, terms - 1, error=True)
+    coefficients = [float(c) for c in (taylor(0), *fitted[::-1])]
+    relative = float(error * max(map(abs, span)) / abs(taylor(0)))
+    added = ["", ""]
+    for k in range(UNBIASED.get(name, 0)):
+        if dropped := float(taylor(k) - coefficients[k]):
+            added[k] = f" {'-+'[coefficients[k] > 0]} {abs(coefficients[k])!r}"
+            coefficients[k] = dropped
+    lines = [
+        f"# {meaning}, for z in [{span[0]}, {span[1]}]. Fit error {relative:.0e}.",
+        # Two short chains keep more of the processor busy than one long one.
+        "cdef double z2 = z * z",
+        *horner(coefficients[1::2], "z2", "odd"),
+        *horner(coefficients[2::2], "z2", "even"),
+        f"cdef double rest = mul_add(even, z, odd){added[1]}",
+        f"return mul_add(rest, z, {coefficients[0]!r}){added[0]}",
+    ]
+    return "\n    ".join([f"cdef inline double {name}(double z) noexcept nogil:", *lines])
+
+
+def minimax(error: Callable[[Array], Array], start: list[float]) -> tuple[Array, float]:
+    """Least squares on rising powers of the error, which tends to the least worst error."""
+
+    def powered(c: Array, scale: float, power: int) -> Array:
+        return np.sign(error(c)) * np.abs(error(c) / scale) ** power
+
+    c = np.array(start)
+    for power in (1, 2, 4, 8):
+        c = least_squares(powered, c, args=(np.abs(error(c)).max(), power)).x
+    c = c.round(6)
+    return c, np.abs(error(c)).max()
+
+
+def mikkola_cubic(mean: Array, e: Array) -> tuple[Array, Array, Array]:
+    weight = 1 / (4 * e + 0.5)
+    alpha, beta = np.abs(1 - e) * weight, mean * weight / 2
+    z2 = np.cbrt(beta + np.sqrt(beta**2 + alpha**3)) ** 2
+    return 2 * beta / (z2 + alpha + alpha**2 / z2), alpha, weight
+
+
+def elliptic_starter() -> str:
+    grid = np.linspace(0.01, np.pi, 100), np.r_[0:1:41j, 1 - np.logspace(-4, -1.7, 8)]
+    anomaly, e = (x.ravel() for x in np.meshgrid(*grid))
+    mean = anomaly - e * np.sin(anomaly)
+    s = mikkola_cubic(mean, e)[0]
+
+    def error(c: Array) -> Array:
+        better = s * (1 - s**2 * (np.polyval(c[:3], e) + s**2 * np.polyval(c[3:], e)))
+        return np.asarray((mean + e * better * (3 - 4 * better**2)) / anomaly - 1)
+
+    c, worst = minimax(error, [0, 0, 0, 0, 0, 0.07])
+    return f"""\
+cdef inline double elliptic_starter_excess(double z, double e) noexcept nogil:
+    # The part by which the cubic's root s, z = s**2, overshoots sin(E/3). Leaves {worst:.1e} in E.
+    cdef double low = mul_add(mul_add({c[0]:f}, e, {c[1]:f}), e, {c[2]:f})
+    cdef double high = mul_add(mul_add({c[3]:f}, e, {c[4]:f}), e, {c[5]:f})
+    return z * mul_add(high, z, low)"""
+
+
+def hyperbolic_starter() -> str:
+    grid = np.geomspace(0.01, 40, 200), 1 + np.r_[0, np.logspace(-4, 3, 50)]
+    anomaly, e = (x.ravel() for x in np.meshgrid(*grid))
+    s, alpha, weight = mikkola_cubic(e * np.sinh(anomaly) - anomaly, e)
+    z = np.minimum(s**2, 1e6)
+
+    def error(c: Array) -> Array:
+        below = (alpha + z * (1 - c[4] * weight)) * (1 + z * (c[2] + c[3] * z))
+        better = s * (1 + weight * z * z * (c[0] + c[1] * z) / below)
+        return np.asarray((3 * np.arcsinh(better) - anomaly) / np.minimum(anomaly, 2))
+
+    c, worst = minimax(error, [0.075, 0.0064, 0.68, 0.038, 0.3])
+    return f"""\
+cdef inline float hyperbolic_starter_deficit(float z, float alpha, float weight) noexcept nogil:
+    # The part by which the cubic's root s, z = min(s**2, 1e6), falls short of sinh(F/3).
+    # Leaves {worst:.1e} of min(F, 2) in F.
+    cdef float slope = mul_add32(mul_add32({-c[4]:f}, weight, 1), z, alpha)
+    cdef float below = mul_add32(mul_add32({c[3]:f}, z, {c[2]:f}), z, 1)
+    return (weight * z) * (z * mul_add32({c[1]:f}, z, {c[0]:f})) / (slope * below)"""
+
+
+if __name__ == "__main__":
+    parts = [
+        HEADER.rstrip(),
+        *(series(*s) for s in SERIES),
+        elliptic_starter(),
+        hyperbolic_starter(),
+    ]
+    TARGET.write_text("\n\n\n".join(parts) + "\n")

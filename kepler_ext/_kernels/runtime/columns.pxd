@@ -1,0 +1,37 @@
+# Arguments hold vectors row by row; a block works on them component by component.
+
+from ..maths.vectors cimport Vector
+from .blocks cimport Column, In, Out
+
+cdef struct Vectors:
+    Column x
+    Column y
+    Column z
+
+
+cdef inline Vector load(const double* rows, Py_ssize_t i) noexcept nogil:
+    return Vector(rows[3 * i], rows[3 * i + 1], rows[3 * i + 2])
+
+
+cdef inline void store(double* rows, Py_ssize_t i, Vector a) noexcept nogil:
+    rows[3 * i], rows[3 * i + 1], rows[3 * i + 2] = a.x, a.y, a.z
+
+
+cdef inline Vector get(const Vectors* columns, Py_ssize_t i) noexcept nogil:
+    return Vector(columns.x[i], columns.y[i], columns.z[i])
+
+
+cdef inline void put(Vectors* columns, Py_ssize_t i, Vector a) noexcept nogil:
+    columns.x[i], columns.y[i], columns.z[i] = a.x, a.y, a.z
+
+
+cdef inline void unpack(In rows, Vectors* columns, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        put(columns, i, load(rows, i))
+
+
+cdef inline void pack(Vectors* columns, Out rows, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        store(rows, i, get(columns, i))

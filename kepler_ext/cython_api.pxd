@@ -9,11 +9,16 @@
 # Rises when functions are added. None is ever changed or removed.
 cdef int api_version() noexcept nogil
 
+# Written by _kernels/write_faces.py, from here
 cdef double parabolic_anomaly_from_mean(double M) noexcept nogil
-cdef void parabolic_anomaly_from_mean_batch(const double* M, double* D, Py_ssize_t n) noexcept nogil
+cdef void parabolic_anomaly_from_mean_batch(
+    const double* M, double* D, Py_ssize_t n
+) noexcept nogil
 
 cdef double parabolic_mean_from_anomaly(double D) noexcept nogil
-cdef void parabolic_mean_from_anomaly_batch(const double* D, double* M, Py_ssize_t n) noexcept nogil
+cdef void parabolic_mean_from_anomaly_batch(
+    const double* D, double* M, Py_ssize_t n
+) noexcept nogil
 
 cdef double parabolic_true_from_anomaly(double D) noexcept nogil
 cdef void parabolic_true_from_anomaly_batch(
@@ -78,14 +83,12 @@ cdef void hyperbolic_mean_from_true_batch(
 
 cdef double hyperbolic_mean_from_time(double t, double h, double e, double mu) noexcept nogil
 cdef void hyperbolic_mean_from_time_batch(
-    const double* t, const double* h, const double* e, const double* mu, double* M,
-    Py_ssize_t n
+    const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil
 
 cdef double hyperbolic_time_from_mean(double M, double h, double e, double mu) noexcept nogil
 cdef void hyperbolic_time_from_mean_batch(
-    const double* M, const double* h, const double* e, const double* mu, double* t,
-    Py_ssize_t n
+    const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
 
 cdef double hyperbolic_radius(double F, double a, double e) noexcept nogil
@@ -125,14 +128,12 @@ cdef void elliptic_mean_from_true_batch(
 
 cdef double elliptic_mean_from_time(double t, double h, double e, double mu) noexcept nogil
 cdef void elliptic_mean_from_time_batch(
-    const double* t, const double* h, const double* e, const double* mu, double* M,
-    Py_ssize_t n
+    const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil
 
 cdef double elliptic_time_from_mean(double M, double h, double e, double mu) noexcept nogil
 cdef void elliptic_time_from_mean_batch(
-    const double* M, const double* h, const double* e, const double* mu, double* t,
-    Py_ssize_t n
+    const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
 
 cdef double elliptic_radius(double E, double a, double e) noexcept nogil
@@ -155,29 +156,26 @@ cdef void radius_from_true_batch(
 
 cdef double time_from_true(double nu, double q, double e, double mu) noexcept nogil
 cdef void time_from_true_batch(
-    const double* nu, const double* q, const double* e, const double* mu, double* t,
-    Py_ssize_t n
+    const double* nu, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
 
 cdef double time_from_radius(double r, double q, double e, double mu) noexcept nogil
 cdef void time_from_radius_batch(
-    const double* r, const double* q, const double* e, const double* mu, double* t,
-    Py_ssize_t n
+    const double* r, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
 
 cdef void state_from_elements(
-    double t, double q, double e, double inc, double node, double argp, double mu,
-    double* r, double* v
+    double t, double q, double e, double inc, double node, double argp, double mu, double* r,
+    double* v
 ) noexcept nogil
 cdef void state_from_elements_batch(
-    const double* t, const double* q, const double* e, const double* inc,
-    const double* node, const double* argp, const double* mu, double* r, double* v,
-    Py_ssize_t n
+    const double* t, const double* q, const double* e, const double* inc, const double* node,
+    const double* argp, const double* mu, double* r, double* v, Py_ssize_t n
 ) noexcept nogil
 
 cdef void elements_from_state(
-    const double* r, const double* v, double mu, double* t, double* q, double* e,
-    double* inc, double* node, double* argp
+    const double* r, const double* v, double mu, double* t, double* q, double* e, double* inc,
+    double* node, double* argp
 ) noexcept nogil
 cdef void elements_from_state_batch(
     const double* r, const double* v, const double* mu, double* t, double* q, double* e,
@@ -200,3 +198,4 @@ cdef void propagate_with_stm_batch(
     const double* r, const double* v, const double* dt, const double* mu, double* r_out,
     double* v_out, double* stm, Py_ssize_t n
 ) noexcept nogil
+# to here.

@@ -1,5 +1,6 @@
 import numpy as np
 
+# Written by _kernels/write_faces.py, from here
 parabolic_anomaly_from_mean: np.ufunc
 parabolic_mean_from_anomaly: np.ufunc
 parabolic_true_from_anomaly: np.ufunc
@@ -37,3 +38,4 @@ propagate: np.ufunc
 propagate_with_stm: np.ufunc
 _newton_from_guess: np.ufunc
 _newton_from_start: np.ufunc
+# to here.

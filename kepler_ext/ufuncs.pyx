@@ -6,9 +6,10 @@ Each takes the arguments of the function it is named after, by position, and giv
 cimport numpy as cnp
 from cpython.mem cimport PyMem_Calloc
 
-from ._kernels.conics cimport arrival, elliptic, hyperbolic, newton, parabolic, placement
-from ._kernels.states cimport elements, propagation, transition
+from ._kernels.registry cimport find
 from ._kernels.runtime.driver cimport MOST_OPERANDS, Kernel, Operand, run
+
+from ._kernels.table import KERNELS
 
 cdef extern from "numpy/ufuncobject.h":
     object PyUFunc_FromFuncAndDataAndSignature(
@@ -21,7 +22,6 @@ cnp.import_ufunc()
 
 # NumPy keeps pointers into these, so they are never freed.
 cdef struct Tables:
-    Kernel kernel
     cnp.PyUFuncGenericFunction loop
     void* data
     char[MOST_OPERANDS] types
@@ -44,23 +44,20 @@ cdef void loop(char** data, const cnp.npy_intp* sizes, const cnp.npy_intp* strid
     run(kernel, operand, sizes[0])
 
 
-cdef define(str name, void* function, str inputs, str outputs):
-    """Add a ufunc to this module. In the lists of names, r[3] is a vector."""
+cdef define(declared):
+    """Add a ufunc to this module."""
     cdef Tables* tables = <Tables*>PyMem_Calloc(1, sizeof(Tables))
     if tables == NULL:
         raise MemoryError
-    cdef int n_in = len(inputs.split(", "))
-    ranks = [operand.count("[") for operand in f"{inputs}, {outputs}".split(", ")]
-    tables.kernel.function = function
-    tables.kernel.inputs, tables.kernel.operands = n_in, len(ranks)
-    tables.loop, tables.data = <cnp.PyUFuncGenericFunction><void*>loop, &tables.kernel
-    for j, rank in enumerate(ranks):
-        tables.kernel.rank[j], tables.types[j] = rank, cnp.NPY_DOUBLE
+    name, n_in, ranks = declared.name, declared.n_inputs, declared.ranks
+    tables.loop, tables.data = <cnp.PyUFuncGenericFunction><void*>loop, <void*>find(name)
+    for j in range(len(ranks)):
+        tables.types[j] = cnp.NPY_DOUBLE
 
     cores = [("()", "(3)", "(6,6)")[rank] for rank in ranks]
     cdef bytes signature = f"{','.join(cores[:n_in])}->{','.join(cores[n_in:])}".encode()
     cdef bytes label = name.encode()
-    cdef bytes doc = f"({inputs}) -> {outputs}. NaN outside the domain.".encode()
+    cdef bytes doc = f"({declared.inputs}) -> {declared.outputs}. NaN outside the domain.".encode()
     texts.extend((label, doc))
     ufunc = PyUFunc_FromFuncAndDataAndSignature(
         &tables.loop, &tables.data, tables.types, 1, n_in, len(ranks) - n_in, cnp.PyUFunc_None,
@@ -72,48 +69,5 @@ cdef define(str name, void* function, str inputs, str outputs):
         __all__.append(name)
 
 
-define("parabolic_anomaly_from_mean", <void*>parabolic.anomaly_from_mean, "M", "D")
-define("parabolic_mean_from_anomaly", <void*>parabolic.mean_from_anomaly, "D", "M")
-define("parabolic_true_from_anomaly", <void*>parabolic.true_from_anomaly, "D", "nu")
-define("parabolic_anomaly_from_true", <void*>parabolic.anomaly_from_true, "nu", "D")
-define("parabolic_true_from_mean", <void*>parabolic.true_from_mean, "M", "nu")
-define("parabolic_mean_from_true", <void*>parabolic.mean_from_true, "nu", "M")
-define("parabolic_mean_from_time", <void*>parabolic.mean_from_time, "t, h, mu", "M")
-define("parabolic_time_from_mean", <void*>parabolic.time_from_mean, "M, h, mu", "t")
-define("parabolic_radius", <void*>parabolic.radius, "D, q", "r")
-
-define("hyperbolic_anomaly_from_mean", <void*>hyperbolic.anomaly_from_mean, "M, e", "F")
-define("hyperbolic_mean_from_anomaly", <void*>hyperbolic.mean_from_anomaly, "F, e", "M")
-define("hyperbolic_true_from_anomaly", <void*>hyperbolic.true_from_anomaly, "F, e", "nu")
-define("hyperbolic_anomaly_from_true", <void*>hyperbolic.anomaly_from_true, "nu, e", "F")
-define("hyperbolic_true_from_mean", <void*>hyperbolic.true_from_mean, "M, e", "nu")
-define("hyperbolic_mean_from_true", <void*>hyperbolic.mean_from_true, "nu, e", "M")
-define("hyperbolic_mean_from_time", <void*>hyperbolic.mean_from_time, "t, h, e, mu", "M")
-define("hyperbolic_time_from_mean", <void*>hyperbolic.time_from_mean, "M, h, e, mu", "t")
-define("hyperbolic_radius", <void*>hyperbolic.radius, "F, a, e", "r")
-
-define("elliptic_anomaly_from_mean", <void*>elliptic.anomaly_from_mean, "M, e", "E")
-define("elliptic_mean_from_anomaly", <void*>elliptic.mean_from_anomaly, "E, e", "M")
-define("elliptic_true_from_anomaly", <void*>elliptic.true_from_anomaly, "E, e", "nu")
-define("elliptic_anomaly_from_true", <void*>elliptic.anomaly_from_true, "nu, e", "E")
-define("elliptic_true_from_mean", <void*>elliptic.true_from_mean, "M, e", "nu")
-define("elliptic_mean_from_true", <void*>elliptic.mean_from_true, "nu, e", "M")
-define("elliptic_mean_from_time", <void*>elliptic.mean_from_time, "t, h, e, mu", "M")
-define("elliptic_time_from_mean", <void*>elliptic.time_from_mean, "M, h, e, mu", "t")
-define("elliptic_radius", <void*>elliptic.radius, "E, a, e", "r")
-
-define("position", <void*>placement.position, "t, q, e, mu", "radius, true_anomaly")
-define("radius_from_true", <void*>placement.radius_from_true, "nu, q, e", "r")
-define("time_from_true", <void*>arrival.time_from_true, "nu, q, e, mu", "t")
-define("time_from_radius", <void*>arrival.time_from_radius, "r, q, e, mu", "t")
-define("state_from_elements", <void*>elements.state_from_elements,
-       "t, q, e, inc, node, argp, mu", "r[3], v[3]")
-define("elements_from_state", <void*>elements.elements_from_state,
-       "r[3], v[3], mu", "t, q, e, inc, node, argp")
-define("propagate", <void*>propagation.propagate, "r[3], v[3], dt, mu", "r[3], v[3]")
-define("propagate_with_stm", <void*>transition.propagate_with_stm,
-       "r[3], v[3], dt, mu", "r[3], v[3], stm[6][6]")
-
-define("_newton_from_guess", <void*>newton.from_guess, "M, e, tol, max_iter", "F, iterations")
-define("_newton_from_start", <void*>newton.from_start,
-       "M, e, start, tol, max_iter", "F, iterations")
+for _declared in KERNELS:
+    define(_declared)

@@ -15,7 +15,8 @@
 
 #include <Python.h>
 
-/* Rises when functions are added. None is ever changed or removed. */
+/* The version rises when functions are added. None is ever changed or removed. */
+/* Written by _kernels/write_faces.py, from here */
 #define KX_API_VERSION 1
 
 #define KX_FUNCTIONS(X) \
@@ -123,6 +124,7 @@
         double *r_out, double *v_out, double *stm)) \
     X(void, propagate_with_stm_batch, (const double *r, const double *v, const double *dt, \
         const double *mu, double *r_out, double *v_out, double *stm, Py_ssize_t n))
+/* to here. */
 
 #ifdef __cplusplus
 extern "C" {

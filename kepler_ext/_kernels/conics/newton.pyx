@@ -31,8 +31,8 @@ cdef inline double newton_step(double mean, double F, double e, double scale) no
                    shortfall(scale * mean, F, copysign(at.excess, F), k, scale * e) / slope)
 
 
-cdef void from_start(In M, In e, In start, In tol, In max_iter,
-                     Out F, Out iterations, Py_ssize_t n) noexcept nogil:
+cdef void newton_from_start(In M, In e, In start, In tol, In max_iter,
+                            Out F, Out iterations, Py_ssize_t n) noexcept nogil:
     cdef Column moving  # the iterate of a row that is still going, else NaN
     cdef Column scale, before, step, arrived, stopped
     cdef double after, enough
@@ -64,8 +64,8 @@ cdef void from_start(In M, In e, In start, In tol, In max_iter,
         F[i] = only_if(arrived[i] == 1, copysign(F[i], M[i]))
 
 
-cdef void from_guess(In M, In e, In tol, In max_iter,
-                     Out F, Out iterations, Py_ssize_t n) noexcept nogil:
+cdef void newton_from_guess(In M, In e, In tol, In max_iter,
+                            Out F, Out iterations, Py_ssize_t n) noexcept nogil:
     cdef Column start
     hyperbolic.guess_anomaly(M, e, start, n)
-    from_start(M, e, start, tol, max_iter, F, iterations, n)
+    newton_from_start(M, e, start, tol, max_iter, F, iterations, n)

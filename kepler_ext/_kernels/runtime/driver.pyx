@@ -15,31 +15,6 @@ cdef enum:
 
 ctypedef double* P
 ctypedef Py_ssize_t N
-ctypedef void (*Takes2)(P, P, N) noexcept nogil
-ctypedef void (*Takes3)(P, P, P, N) noexcept nogil
-ctypedef void (*Takes4)(P, P, P, P, N) noexcept nogil
-ctypedef void (*Takes5)(P, P, P, P, P, N) noexcept nogil
-ctypedef void (*Takes6)(P, P, P, P, P, P, N) noexcept nogil
-ctypedef void (*Takes7)(P, P, P, P, P, P, P, N) noexcept nogil
-ctypedef void (*Takes9)(P, P, P, P, P, P, P, P, P, N) noexcept nogil
-
-
-cdef inline void call(const Kernel* kernel, P* p, N n) noexcept nogil:
-    cdef void* f = kernel.function
-    if kernel.operands == 2:
-        (<Takes2>f)(p[0], p[1], n)
-    elif kernel.operands == 3:
-        (<Takes3>f)(p[0], p[1], p[2], n)
-    elif kernel.operands == 4:
-        (<Takes4>f)(p[0], p[1], p[2], p[3], n)
-    elif kernel.operands == 5:
-        (<Takes5>f)(p[0], p[1], p[2], p[3], p[4], n)
-    elif kernel.operands == 6:
-        (<Takes6>f)(p[0], p[1], p[2], p[3], p[4], p[5], n)
-    elif kernel.operands == 7:
-        (<Takes7>f)(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
-    else:
-        (<Takes9>f)(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
 cdef inline N width(int rank) noexcept nogil:
@@ -94,7 +69,7 @@ cdef inline bint run_numbers(const Kernel* kernel, const Operand* operand) noexc
     cdef int j
     for j in range(kernel.operands):
         p[j] = &row[j] if j >= kernel.inputs else <P>operand[j].data
-    call(kernel, p, 1)
+    kernel.entry(p, 1)
     for j in range(kernel.inputs, kernel.operands):
         (<P>operand[j].data)[0] = row[j]
     return row[kernel.inputs] != row[kernel.inputs]
@@ -133,7 +108,7 @@ cdef bint run_blocks(const Kernel* kernel, const Operand* operand, N n) noexcept
             for k in range(j):
                 if overlap(p[j], rows * size[j], p[k], rows * size[k]):
                     p[j] = spare[j]
-        call(kernel, p, rows)
+        kernel.entry(p, rows)
         failed |= any_nan(p[inputs], rows * size[inputs])
         for j in range(inputs, operands):
             if p[j] == spare[j]:
@@ -154,3 +129,11 @@ cdef bint run(const Kernel* kernel, const Operand* operand, Py_ssize_t n) noexce
         failed = run_blocks(kernel, operand, n)
     leave_kernel(&saved)
     return failed
+
+
+cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n) noexcept nogil:
+    cdef Operand[MOST_OPERANDS] operand
+    cdef int j
+    for j in range(kernel.operands):
+        operand[j] = contiguous(data[j], kernel.rank[j])
+    run(kernel, operand, n)

@@ -30,11 +30,12 @@ UNIX_FLAGS = [
 ]
 UNIX_KERNEL_FLAGS = [
     "-fno-wrapv",
+    "-fno-inline",  # only where the source says so, or stack frames would pile up
     "-Wno-unused-function",
     "-DCYTHON_INLINE=inline __attribute__((always_inline))",
 ]
 MSVC_FLAGS = ["/O2", "/fp:precise"]
-MSVC_KERNEL_FLAGS = ["/DCYTHON_INLINE=__forceinline"]
+MSVC_KERNEL_FLAGS = ["/Ob1", "/DCYTHON_INLINE=__forceinline"]
 UNIX_LEVELS = {
     "baseline": [],
     "avx2": ["-mavx2", "-mfma"],

@@ -31,7 +31,7 @@ from . import _config, constants, elliptic, hyperbolic, parabolic, reference, uf
 from ._config import get_include, show_config
 from ._conic import position, radius_from_true, time_from_radius, time_from_true
 from ._errors import CrossCheckWarning, DomainError, FallbackWarning
-from ._orbit import Orbit
+from ._orbit.orbit import Orbit
 from ._states import elements_from_state, propagate, propagate_with_stm, state_from_elements
 from ._types import BPlane, Elements, NewtonResult, Position, State, StateWithSTM
 

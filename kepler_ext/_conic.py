@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
-import numpy as np
 from numpy.typing import ArrayLike
 
-from . import ufuncs
 from ._call import agreement
-from ._call.domain import REACHED_TRUE
+from ._call.domain import APSIDES, ASYMPTOTE
 from ._call.operation import Operation
-from ._call.policy import Reference
-from ._call.slots import ECCENTRICITY, ORBIT, PERIAPSIS, POLAR, RADIUS, Rule, T
+from ._call.slots import (
+    ECCENTRICITY,
+    ORBIT,
+    PERIAPSIS,
+    POLAR,
+    RADIUS,
+    TRUE,
+    Reference,
+    T,
+)
 from ._scipy import placement
-from ._types import Array, Errors, Mask, Out, Position, Values
+from ._types import Errors, Out, Position, Values
 
 _POSITION = Operation(
-    ufuncs.position,
+    "position",
     [T, *ORBIT],
     POLAR,
     bundle=Position,
@@ -25,7 +29,7 @@ _POSITION = Operation(
 )
 
 
-@_POSITION.shortcut
+@_POSITION.public
 def position(
     t: ArrayLike,
     q: ArrayLike,
@@ -75,11 +79,11 @@ def position(
 
 
 _RADIUS_FROM_TRUE = Operation(
-    ufuncs.radius_from_true, [REACHED_TRUE, PERIAPSIS, ECCENTRICITY], [RADIUS]
+    "radius_from_true", [TRUE, PERIAPSIS, ECCENTRICITY], [RADIUS], limits=[ASYMPTOTE]
 )
 
 
-@_RADIUS_FROM_TRUE.shortcut
+@_RADIUS_FROM_TRUE.public
 def radius_from_true(
     nu: ArrayLike,
     q: ArrayLike,
@@ -120,10 +124,10 @@ def radius_from_true(
     return _RADIUS_FROM_TRUE(nu, q, e, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_TRUE = Operation(ufuncs.time_from_true, [REACHED_TRUE, *ORBIT], [T])
+_TIME_FROM_TRUE = Operation("time_from_true", [TRUE, *ORBIT], [T], limits=[ASYMPTOTE])
 
 
-@_TIME_FROM_TRUE.shortcut
+@_TIME_FROM_TRUE.public
 def time_from_true(
     nu: ArrayLike,
     q: ArrayLike,
@@ -167,26 +171,10 @@ def time_from_true(
     return _TIME_FROM_TRUE(nu, q, e, mu, out=out, errors=errors, workers=workers)
 
 
-def _beyond_apoapsis(r: Array, row: Mapping[str, Array]) -> Mask:
-    return np.asarray(np.isnan(ufuncs.time_from_radius(r, row["q"], row["e"], 1.0)))
+_TIME_FROM_RADIUS = Operation("time_from_radius", [RADIUS, *ORBIT], [T], limits=[APSIDES])
 
 
-_REACHED_RADIUS = RADIUS.obeying(
-    Rule(
-        "is never reached: it is below the periapsis q",
-        lambda r, row: r < row["q"],
-        last_resort=True,
-    ),
-    Rule(
-        "is never reached: it is beyond the apoapsis q (1 + e) / (1 - e)",
-        _beyond_apoapsis,
-        last_resort=True,
-    ),
-)
-_TIME_FROM_RADIUS = Operation(ufuncs.time_from_radius, [_REACHED_RADIUS, *ORBIT], [T])
-
-
-@_TIME_FROM_RADIUS.shortcut
+@_TIME_FROM_RADIUS.public
 def time_from_radius(
     r: ArrayLike,
     q: ArrayLike,

@@ -64,7 +64,7 @@ def _spread(x: Any, shape: Any) -> Any:
 
 def _source(operation: Operation, ranks: Sequence[int]) -> str:
     """numba needs the arguments spelled out. `ranks` counts each one's axes of rows."""
-    slots, results = operation.arguments, operation.results
+    slots, results = operation.signature.arguments, operation.signature.results
     lines = [f"def implementation({', '.join(slot.name for slot in slots)}):"]
     single = not any(ranks)
     shapes = [
@@ -90,7 +90,7 @@ def _source(operation: Operation, ranks: Sequence[int]) -> str:
         returned.append(f"numbers[{i}]" if is_number else f"out{i}")
     rows = "1" if single else f"out0.size // {math.prod(results[0].core)}"
     lines.append(f"numbers = call(({', '.join(operands)}), {rows})")
-    lines.append(f"return {'bundle' if operation.bundle else ''}({', '.join(returned)})")
+    lines.append(f"return {'bundle' if operation.signature.bundle else ''}({', '.join(returned)})")
     return "\n    ".join(lines)
 
 
@@ -105,19 +105,19 @@ def _axes(name: str, kind: Any) -> int:
 
 
 def _teach(function: Callable[..., Any], operation: Operation, helpers: dict[str, Any]) -> None:
-    export = f"{operation.name}_batch"
+    export = f"{operation.signature.name}_batch"
     binding.add_symbol(f"kx_{export}", get_cython_function_address("kepler_ext.cython_api", export))
-    names = ", ".join(slot.name for slot in operation.arguments)
+    names = ", ".join(slot.name for slot in operation.signature.arguments)
 
     def choose(*kinds: Any) -> Any:
         ranks = [
             _axes(slot.name, kind) - len(slot.core)
-            for slot, kind in zip(operation.arguments, kinds, strict=True)
+            for slot, kind in zip(operation.signature.arguments, kinds, strict=True)
         ]
         if min(ranks) < 0:
             raise TypingError("r and v must have a last axis of length 3")
-        call = _caller(f"kx_{export}", len(operation.results))
-        scope = {**helpers, "call": call, "bundle": operation.bundle}
+        call = _caller(f"kx_{export}", len(operation.signature.results))
+        scope = {**helpers, "call": call, "bundle": operation.signature.bundle}
         exec(_source(operation, ranks), scope)
         return scope["implementation"]
 

@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
-import numpy as np
 from numpy.typing import ArrayLike
 
-from . import ufuncs
 from ._call import agreement
+from ._call.domain import NOT_RADIAL
 from ._call.operation import Operation
-from ._call.policy import Reference
-from ._call.slots import DT, ELEMENTS, MU, POSITION, STATE, VELOCITY, Rule, Slot
+from ._call.slots import (
+    DT,
+    ELEMENTS,
+    MU,
+    STATE,
+    Limit,
+    Reference,
+    Slot,
+)
 from ._scipy import placement, propagation
-from ._types import Array, Elements, Errors, Mask, Out, State, StateWithSTM
+from ._types import Elements, Errors, Out, State, StateWithSTM
 
 _PROPAGATION = Reference(propagation.propagate, agreement.propagated_states)
-_PROPAGATE = Operation(
-    ufuncs.propagate, [*STATE, DT, MU], STATE, bundle=State, reference=_PROPAGATION
-)
+_PROPAGATE = Operation("propagate", [*STATE, DT, MU], STATE, bundle=State, reference=_PROPAGATION)
 
 
-@_PROPAGATE.shortcut
+@_PROPAGATE.public
 def propagate(
     r: ArrayLike,
     v: ArrayLike,
@@ -68,27 +70,23 @@ def propagate(
     return result
 
 
-def _has_no_matrix(dt: Array, row: Mapping[str, Array]) -> Mask:
-    return np.asarray(
-        np.isnan(ufuncs.propagate_with_stm(row["r"], row["v"], dt, row["mu"])[0][:, 0])
-    )
-
-
-_MATRIX_IN_RANGE = Rule(
-    "must be below 1e56 sqrt(|r|**3 / mu), and |v| below 1e28 sqrt(mu / |r|), for the matrix",
-    _has_no_matrix,
-    last_resort=True,
+_MATRIX_IN_RANGE = Limit(
+    "dt",
+    lambda _: (
+        "must be below 1e56 sqrt(|r|**3 / mu), and |v| below 1e28 sqrt(mu / |r|), for the matrix"
+    ),
 )
 _PROPAGATE_WITH_STM = Operation(
-    ufuncs.propagate_with_stm,
-    [*STATE, DT.obeying(_MATRIX_IN_RANGE), MU],
+    "propagate_with_stm",
+    [*STATE, DT, MU],
     [*STATE, Slot("stm", "plain", core=(6, 6))],
     bundle=StateWithSTM,
+    limits=[_MATRIX_IN_RANGE],
     reference=_PROPAGATION,
 )
 
 
-@_PROPAGATE_WITH_STM.shortcut
+@_PROPAGATE_WITH_STM.public
 def propagate_with_stm(
     r: ArrayLike,
     v: ArrayLike,
@@ -135,7 +133,7 @@ def propagate_with_stm(
 
 
 _STATE_FROM_ELEMENTS = Operation(
-    ufuncs.state_from_elements,
+    "state_from_elements",
     [*ELEMENTS, MU],
     STATE,
     bundle=State,
@@ -143,7 +141,7 @@ _STATE_FROM_ELEMENTS = Operation(
 )
 
 
-@_STATE_FROM_ELEMENTS.shortcut
+@_STATE_FROM_ELEMENTS.public
 def state_from_elements(
     t: ArrayLike,
     q: ArrayLike,
@@ -196,24 +194,16 @@ def state_from_elements(
     return result
 
 
-def _is_radial(v: Array, row: Mapping[str, Array]) -> Mask:
-    return np.asarray(np.isnan(ufuncs.elements_from_state(row["r"], v, row["mu"])[0]))
-
-
-_NOT_RADIAL = Rule(
-    "must not be zero or parallel to r: a radial orbit has no plane and no periapsis distance",
-    _is_radial,
-    last_resort=True,
-)
 _ELEMENTS_FROM_STATE = Operation(
-    ufuncs.elements_from_state,
-    [POSITION, VELOCITY.obeying(_NOT_RADIAL), MU],
+    "elements_from_state",
+    [*STATE, MU],
     ELEMENTS,
     bundle=Elements,
+    limits=[NOT_RADIAL],
 )
 
 
-@_ELEMENTS_FROM_STATE.shortcut
+@_ELEMENTS_FROM_STATE.public
 def elements_from_state(
     r: ArrayLike,
     v: ArrayLike,

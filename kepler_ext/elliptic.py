@@ -9,12 +9,21 @@ import functools
 
 from numpy.typing import ArrayLike
 
-from . import ufuncs
 from ._call import agreement
 from ._call.domain import eccentricity_of
 from ._call.operation import Operation
-from ._call.policy import Reference
-from ._call.slots import LENGTH, MEAN, MU, POSITIVE, RADIUS, TRUE, H, Slot, T
+from ._call.slots import (
+    LENGTH,
+    MEAN,
+    MU,
+    POSITIVE,
+    RADIUS,
+    TRUE,
+    H,
+    Reference,
+    Slot,
+    T,
+)
 from ._scipy import anomalies
 from ._types import Errors, Out, Values
 
@@ -36,14 +45,14 @@ _eccentricity = functools.partial(eccentricity_of, "elliptic")
 
 
 _ANOMALY_FROM_MEAN = Operation(
-    ufuncs.elliptic_anomaly_from_mean,
+    "elliptic_anomaly_from_mean",
     [MEAN, _eccentricity("anomaly_from_mean")],
     [_ANOMALY],
     reference=Reference(anomalies.eccentric_anomaly, agreement.anomalies),
 )
 
 
-@_ANOMALY_FROM_MEAN.shortcut
+@_ANOMALY_FROM_MEAN.public
 def anomaly_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -82,11 +91,11 @@ def anomaly_from_mean(
 
 
 _MEAN_FROM_ANOMALY = Operation(
-    ufuncs.elliptic_mean_from_anomaly, [_ANOMALY, _eccentricity("mean_from_anomaly")], [MEAN]
+    "elliptic_mean_from_anomaly", [_ANOMALY, _eccentricity("mean_from_anomaly")], [MEAN]
 )
 
 
-@_MEAN_FROM_ANOMALY.shortcut
+@_MEAN_FROM_ANOMALY.public
 def mean_from_anomaly(
     E: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -119,11 +128,11 @@ def mean_from_anomaly(
 
 
 _TRUE_FROM_ANOMALY = Operation(
-    ufuncs.elliptic_true_from_anomaly, [_ANOMALY, _eccentricity("true_from_anomaly")], [TRUE]
+    "elliptic_true_from_anomaly", [_ANOMALY, _eccentricity("true_from_anomaly")], [TRUE]
 )
 
 
-@_TRUE_FROM_ANOMALY.shortcut
+@_TRUE_FROM_ANOMALY.public
 def true_from_anomaly(
     E: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -156,11 +165,11 @@ def true_from_anomaly(
 
 
 _ANOMALY_FROM_TRUE = Operation(
-    ufuncs.elliptic_anomaly_from_true, [TRUE, _eccentricity("anomaly_from_true")], [_ANOMALY]
+    "elliptic_anomaly_from_true", [TRUE, _eccentricity("anomaly_from_true")], [_ANOMALY]
 )
 
 
-@_ANOMALY_FROM_TRUE.shortcut
+@_ANOMALY_FROM_TRUE.public
 def anomaly_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -193,14 +202,14 @@ def anomaly_from_true(
 
 
 _TRUE_FROM_MEAN = Operation(
-    ufuncs.elliptic_true_from_mean,
+    "elliptic_true_from_mean",
     [MEAN, _eccentricity("true_from_mean")],
     [TRUE],
     reference=Reference(anomalies.elliptic_true, agreement.true_anomalies),
 )
 
 
-@_TRUE_FROM_MEAN.shortcut
+@_TRUE_FROM_MEAN.public
 def true_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -239,11 +248,11 @@ def true_from_mean(
 
 
 _MEAN_FROM_TRUE = Operation(
-    ufuncs.elliptic_mean_from_true, [TRUE, _eccentricity("mean_from_true")], [MEAN]
+    "elliptic_mean_from_true", [TRUE, _eccentricity("mean_from_true")], [MEAN]
 )
 
 
-@_MEAN_FROM_TRUE.shortcut
+@_MEAN_FROM_TRUE.public
 def mean_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -276,11 +285,11 @@ def mean_from_true(
 
 
 _MEAN_FROM_TIME = Operation(
-    ufuncs.elliptic_mean_from_time, [T, H, _eccentricity("mean_from_time"), MU], [MEAN]
+    "elliptic_mean_from_time", [T, H, _eccentricity("mean_from_time"), MU], [MEAN]
 )
 
 
-@_MEAN_FROM_TIME.shortcut
+@_MEAN_FROM_TIME.public
 def mean_from_time(
     t: ArrayLike,
     h: ArrayLike,
@@ -324,11 +333,11 @@ def mean_from_time(
 
 
 _TIME_FROM_MEAN = Operation(
-    ufuncs.elliptic_time_from_mean, [MEAN, H, _eccentricity("time_from_mean"), MU], [T]
+    "elliptic_time_from_mean", [MEAN, H, _eccentricity("time_from_mean"), MU], [T]
 )
 
 
-@_TIME_FROM_MEAN.shortcut
+@_TIME_FROM_MEAN.public
 def time_from_mean(
     M: ArrayLike,
     h: ArrayLike,
@@ -371,10 +380,10 @@ def time_from_mean(
     return _TIME_FROM_MEAN(M, h, e, mu, out=out, errors=errors, workers=workers)
 
 
-_RADIUS = Operation(ufuncs.elliptic_radius, [_ANOMALY, _AXIS, _eccentricity("radius")], [RADIUS])
+_RADIUS = Operation("elliptic_radius", [_ANOMALY, _AXIS, _eccentricity("radius")], [RADIUS])
 
 
-@_RADIUS.shortcut
+@_RADIUS.public
 def radius(
     E: ArrayLike,
     a: ArrayLike,

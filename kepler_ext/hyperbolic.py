@@ -8,13 +8,22 @@ import numbers
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import ufuncs
 from ._call import agreement
-from ._call.arguments import read_integer
-from ._call.domain import REACHED_TRUE, eccentricity_of
+from ._call.arguments import read_flag, read_integer
+from ._call.domain import ASYMPTOTE, eccentricity_of
 from ._call.operation import Operation
-from ._call.policy import Reference
-from ._call.slots import LENGTH, MEAN, MU, NOT_ZERO, RADIUS, TRUE, H, Slot, T
+from ._call.slots import (
+    LENGTH,
+    MEAN,
+    MU,
+    NOT_ZERO,
+    RADIUS,
+    TRUE,
+    H,
+    Reference,
+    Slot,
+    T,
+)
 from ._scipy import anomalies
 from ._types import Array, Errors, NewtonResult, Out, Values
 
@@ -37,14 +46,14 @@ _eccentricity = functools.partial(eccentricity_of, "hyperbolic")
 
 
 _ANOMALY_FROM_MEAN = Operation(
-    ufuncs.hyperbolic_anomaly_from_mean,
+    "hyperbolic_anomaly_from_mean",
     [MEAN, _eccentricity("anomaly_from_mean")],
     [_ANOMALY],
     reference=Reference(anomalies.hyperbolic_anomaly, agreement.anomalies),
 )
 
 
-@_ANOMALY_FROM_MEAN.shortcut
+@_ANOMALY_FROM_MEAN.public
 def anomaly_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -83,11 +92,11 @@ def anomaly_from_mean(
 
 
 _MEAN_FROM_ANOMALY = Operation(
-    ufuncs.hyperbolic_mean_from_anomaly, [_ANOMALY, _eccentricity("mean_from_anomaly")], [MEAN]
+    "hyperbolic_mean_from_anomaly", [_ANOMALY, _eccentricity("mean_from_anomaly")], [MEAN]
 )
 
 
-@_MEAN_FROM_ANOMALY.shortcut
+@_MEAN_FROM_ANOMALY.public
 def mean_from_anomaly(
     F: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -120,11 +129,11 @@ def mean_from_anomaly(
 
 
 _TRUE_FROM_ANOMALY = Operation(
-    ufuncs.hyperbolic_true_from_anomaly, [_ANOMALY, _eccentricity("true_from_anomaly")], [TRUE]
+    "hyperbolic_true_from_anomaly", [_ANOMALY, _eccentricity("true_from_anomaly")], [TRUE]
 )
 
 
-@_TRUE_FROM_ANOMALY.shortcut
+@_TRUE_FROM_ANOMALY.public
 def true_from_anomaly(
     F: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -157,13 +166,14 @@ def true_from_anomaly(
 
 
 _ANOMALY_FROM_TRUE = Operation(
-    ufuncs.hyperbolic_anomaly_from_true,
-    [REACHED_TRUE, _eccentricity("anomaly_from_true")],
+    "hyperbolic_anomaly_from_true",
+    [TRUE, _eccentricity("anomaly_from_true")],
     [_ANOMALY],
+    limits=[ASYMPTOTE],
 )
 
 
-@_ANOMALY_FROM_TRUE.shortcut
+@_ANOMALY_FROM_TRUE.public
 def anomaly_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -196,14 +206,14 @@ def anomaly_from_true(
 
 
 _TRUE_FROM_MEAN = Operation(
-    ufuncs.hyperbolic_true_from_mean,
+    "hyperbolic_true_from_mean",
     [MEAN, _eccentricity("true_from_mean")],
     [TRUE],
     reference=Reference(anomalies.hyperbolic_true, agreement.true_anomalies),
 )
 
 
-@_TRUE_FROM_MEAN.shortcut
+@_TRUE_FROM_MEAN.public
 def true_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -242,11 +252,11 @@ def true_from_mean(
 
 
 _MEAN_FROM_TRUE = Operation(
-    ufuncs.hyperbolic_mean_from_true, [REACHED_TRUE, _eccentricity("mean_from_true")], [MEAN]
+    "hyperbolic_mean_from_true", [TRUE, _eccentricity("mean_from_true")], [MEAN], limits=[ASYMPTOTE]
 )
 
 
-@_MEAN_FROM_TRUE.shortcut
+@_MEAN_FROM_TRUE.public
 def mean_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -279,11 +289,11 @@ def mean_from_true(
 
 
 _MEAN_FROM_TIME = Operation(
-    ufuncs.hyperbolic_mean_from_time, [T, H, _eccentricity("mean_from_time"), MU], [MEAN]
+    "hyperbolic_mean_from_time", [T, H, _eccentricity("mean_from_time"), MU], [MEAN]
 )
 
 
-@_MEAN_FROM_TIME.shortcut
+@_MEAN_FROM_TIME.public
 def mean_from_time(
     t: ArrayLike,
     h: ArrayLike,
@@ -327,11 +337,11 @@ def mean_from_time(
 
 
 _TIME_FROM_MEAN = Operation(
-    ufuncs.hyperbolic_time_from_mean, [MEAN, H, _eccentricity("time_from_mean"), MU], [T]
+    "hyperbolic_time_from_mean", [MEAN, H, _eccentricity("time_from_mean"), MU], [T]
 )
 
 
-@_TIME_FROM_MEAN.shortcut
+@_TIME_FROM_MEAN.public
 def time_from_mean(
     M: ArrayLike,
     h: ArrayLike,
@@ -374,10 +384,10 @@ def time_from_mean(
     return _TIME_FROM_MEAN(M, h, e, mu, out=out, errors=errors, workers=workers)
 
 
-_RADIUS = Operation(ufuncs.hyperbolic_radius, [_ANOMALY, _AXIS, _eccentricity("radius")], [RADIUS])
+_RADIUS = Operation("hyperbolic_radius", [_ANOMALY, _AXIS, _eccentricity("radius")], [RADIUS])
 
 
-@_RADIUS.shortcut
+@_RADIUS.public
 def radius(
     F: ArrayLike,
     a: ArrayLike,
@@ -421,10 +431,10 @@ def _newton_fallback(M: Array, e: Array, *_: Array) -> Array:
     return anomalies.hyperbolic_anomaly(M, e)
 
 
-def _newton_operation(kernel: np.ufunc, *start: Slot) -> Operation:
+def _newton_operation(fallback: bool, *start: Slot) -> Operation:
     limits = Slot("tol", "number"), Slot("max_iter", "number")
     return Operation(
-        kernel,
+        "_newton_from_start" if start else "_newton_from_guess",
         [MEAN, _eccentricity("anomaly_from_mean"), *start, *limits],
         [
             Slot("anomaly", "angle"),
@@ -433,12 +443,18 @@ def _newton_operation(kernel: np.ufunc, *start: Slot) -> Operation:
         ],
         bundle=NewtonResult,
         reference=Reference(_newton_fallback, agreement.anomalies, flag=2),
-        name="hyperbolic.newton" + (" from a start" if start else ""),
+        name="hyperbolic.newton"
+        + " from a start" * len(start)
+        + " with no fallback" * (not fallback),
+        constants=[float(not fallback)],
     )
 
 
-_NEWTON_FROM_GUESS = _newton_operation(ufuncs._newton_from_guess)
-_NEWTON_FROM_START = _newton_operation(ufuncs._newton_from_start, Slot("start", "angle"))
+_NEWTON = {
+    (fallback, bool(start)): _newton_operation(fallback, *start)
+    for fallback in (True, False)
+    for start in ((), (Slot("start", "angle"),))
+}
 
 
 def newton(
@@ -448,6 +464,7 @@ def newton(
     start: ArrayLike | None = None,
     tol: float = 1e-10,
     max_iter: int = 50,
+    fallback: bool = True,
     out: Out = None,
     errors: Errors = "raise",
     workers: int = 1,
@@ -470,6 +487,8 @@ def newton(
     max_iter : int
         A row that has not stopped after this many steps, or that overflows, is solved by SciPy,
         with a `FallbackWarning`.
+    fallback : bool
+        With False, such a row is its last finite iterate instead, converged or not.
     out, errors, workers, check
         See `kepler_ext`.
 
@@ -492,6 +511,13 @@ def newton(
     >>> result = kx.hyperbolic.newton(40.69, 2.7696, start=3.0)
     >>> round(result.anomaly, 4), result.fell_back
     (3.4631, False)
+    >>> for n in range(4):
+    ...     step = kx.hyperbolic.newton(40.69, 2.7696, start=3, max_iter=n, fallback=False)
+    ...     print(round(step.anomaly, 4))
+    3.0
+    3.5931
+    3.4713
+    3.4631
     """
     if not isinstance(tol, numbers.Real):
         raise TypeError(f"tol must be a real number, not {tol!r}")
@@ -499,7 +525,8 @@ def newton(
         raise ValueError(f"tol must be at least 0 and less than 1, not {tol}")
     if read_integer("max_iter", max_iter) < 0:
         raise ValueError(f"max_iter must not be negative, but is {max_iter}")
-    operation, first = (_NEWTON_FROM_GUESS, ()) if start is None else (_NEWTON_FROM_START, (start,))
+    first = () if start is None else (start,)
+    operation = _NEWTON[read_flag("fallback", fallback), start is not None]
     result: NewtonResult = operation(
         M, e, *first, tol, max_iter, out=out, errors=errors, workers=workers, check=check
     )

@@ -7,12 +7,20 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from . import ufuncs
 from ._call import agreement
-from ._call.domain import REACHED_TRUE
+from ._call.domain import ASYMPTOTE
 from ._call.operation import Operation
-from ._call.policy import Reference
-from ._call.slots import MEAN, MU, PERIAPSIS, RADIUS, TRUE, H, Slot, T
+from ._call.slots import (
+    MEAN,
+    MU,
+    PERIAPSIS,
+    RADIUS,
+    TRUE,
+    H,
+    Reference,
+    Slot,
+    T,
+)
 from ._scipy import anomalies
 from ._types import Errors, Out, Values
 
@@ -32,14 +40,14 @@ _ANOMALY = Slot("D", "number")
 
 
 _ANOMALY_FROM_MEAN = Operation(
-    ufuncs.parabolic_anomaly_from_mean,
+    "parabolic_anomaly_from_mean",
     [MEAN],
     [_ANOMALY],
     reference=Reference(anomalies.parabolic_anomaly, agreement.anomalies),
 )
 
 
-@_ANOMALY_FROM_MEAN.shortcut
+@_ANOMALY_FROM_MEAN.public
 def anomaly_from_mean(
     M: ArrayLike,
     *,
@@ -75,10 +83,10 @@ def anomaly_from_mean(
     return _ANOMALY_FROM_MEAN(M, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_ANOMALY = Operation(ufuncs.parabolic_mean_from_anomaly, [_ANOMALY], [MEAN])
+_MEAN_FROM_ANOMALY = Operation("parabolic_mean_from_anomaly", [_ANOMALY], [MEAN])
 
 
-@_MEAN_FROM_ANOMALY.shortcut
+@_MEAN_FROM_ANOMALY.public
 def mean_from_anomaly(
     D: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -108,10 +116,10 @@ def mean_from_anomaly(
     return _MEAN_FROM_ANOMALY(D, out=out, errors=errors, workers=workers)
 
 
-_TRUE_FROM_ANOMALY = Operation(ufuncs.parabolic_true_from_anomaly, [_ANOMALY], [TRUE])
+_TRUE_FROM_ANOMALY = Operation("parabolic_true_from_anomaly", [_ANOMALY], [TRUE])
 
 
-@_TRUE_FROM_ANOMALY.shortcut
+@_TRUE_FROM_ANOMALY.public
 def true_from_anomaly(
     D: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -141,10 +149,12 @@ def true_from_anomaly(
     return _TRUE_FROM_ANOMALY(D, out=out, errors=errors, workers=workers)
 
 
-_ANOMALY_FROM_TRUE = Operation(ufuncs.parabolic_anomaly_from_true, [REACHED_TRUE], [_ANOMALY])
+_ANOMALY_FROM_TRUE = Operation(
+    "parabolic_anomaly_from_true", [TRUE], [_ANOMALY], limits=[ASYMPTOTE]
+)
 
 
-@_ANOMALY_FROM_TRUE.shortcut
+@_ANOMALY_FROM_TRUE.public
 def anomaly_from_true(
     nu: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -175,14 +185,14 @@ def anomaly_from_true(
 
 
 _TRUE_FROM_MEAN = Operation(
-    ufuncs.parabolic_true_from_mean,
+    "parabolic_true_from_mean",
     [MEAN],
     [TRUE],
     reference=Reference(anomalies.parabolic_true, agreement.true_anomalies),
 )
 
 
-@_TRUE_FROM_MEAN.shortcut
+@_TRUE_FROM_MEAN.public
 def true_from_mean(
     M: ArrayLike,
     *,
@@ -217,10 +227,10 @@ def true_from_mean(
     return _TRUE_FROM_MEAN(M, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_TRUE = Operation(ufuncs.parabolic_mean_from_true, [REACHED_TRUE], [MEAN])
+_MEAN_FROM_TRUE = Operation("parabolic_mean_from_true", [TRUE], [MEAN], limits=[ASYMPTOTE])
 
 
-@_MEAN_FROM_TRUE.shortcut
+@_MEAN_FROM_TRUE.public
 def mean_from_true(
     nu: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -250,10 +260,10 @@ def mean_from_true(
     return _MEAN_FROM_TRUE(nu, out=out, errors=errors, workers=workers)
 
 
-_MEAN_FROM_TIME = Operation(ufuncs.parabolic_mean_from_time, [T, H, MU], [MEAN])
+_MEAN_FROM_TIME = Operation("parabolic_mean_from_time", [T, H, MU], [MEAN])
 
 
-@_MEAN_FROM_TIME.shortcut
+@_MEAN_FROM_TIME.public
 def mean_from_time(
     t: ArrayLike,
     h: ArrayLike,
@@ -293,10 +303,10 @@ def mean_from_time(
     return _MEAN_FROM_TIME(t, h, mu, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_MEAN = Operation(ufuncs.parabolic_time_from_mean, [MEAN, H, MU], [T])
+_TIME_FROM_MEAN = Operation("parabolic_time_from_mean", [MEAN, H, MU], [T])
 
 
-@_TIME_FROM_MEAN.shortcut
+@_TIME_FROM_MEAN.public
 def time_from_mean(
     M: ArrayLike,
     h: ArrayLike,
@@ -336,10 +346,10 @@ def time_from_mean(
     return _TIME_FROM_MEAN(M, h, mu, out=out, errors=errors, workers=workers)
 
 
-_RADIUS = Operation(ufuncs.parabolic_radius, [_ANOMALY, PERIAPSIS], [RADIUS])
+_RADIUS = Operation("parabolic_radius", [_ANOMALY, PERIAPSIS], [RADIUS])
 
 
-@_RADIUS.shortcut
+@_RADIUS.public
 def radius(
     D: ArrayLike, q: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:

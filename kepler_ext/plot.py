@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._conic import position, time_from_radius, time_from_true
-from ._orbit import Orbit
+from ._orbit.orbit import Orbit
 from ._states import state_from_elements
 from ._types import Array
 

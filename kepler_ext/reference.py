@@ -9,14 +9,33 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from ._call.operation import Operation
-from ._call.slots import DT, ECCENTRICITY, MEAN, MU, ORBIT, POLAR, STATE, Rule, Slot, T
+from ._call.slots import (
+    ABOVE_ONE,
+    BELOW_ONE,
+    DT,
+    ECCENTRICITY,
+    MEAN,
+    MU,
+    ORBIT,
+    POLAR,
+    STATE,
+    Limit,
+    Reference,
+    Rule,
+    Slot,
+    T,
+)
 from ._scipy import anomalies, placement, propagation
 from ._types import Errors, Out, Position, State, Values
 
 __all__ = ["eccentric_anomaly", "hyperbolic_anomaly", "parabolic_anomaly", "position", "propagate"]
 
 _PARABOLIC = Operation(
-    anomalies.parabolic_anomaly, [MEAN], [Slot("D", "number")], name="reference.parabolic_anomaly"
+    None,
+    [MEAN],
+    [Slot("D", "number")],
+    reference=Reference(anomalies.parabolic_anomaly),
+    name="reference.parabolic_anomaly",
 )
 
 
@@ -38,13 +57,14 @@ def parabolic_anomaly(
 _OPEN = ECCENTRICITY.obeying(
     Rule(
         "must be greater than 1; otherwise use eccentric_anomaly or parabolic_anomaly",
-        lambda e, _: e <= 1,
+        low=ABOVE_ONE,
     )
 )
 _HYPERBOLIC = Operation(
-    anomalies.hyperbolic_anomaly,
+    None,
     [MEAN, _OPEN],
     [Slot("F", "angle")],
+    reference=Reference(anomalies.hyperbolic_anomaly),
     name="reference.hyperbolic_anomaly",
 )
 
@@ -67,13 +87,14 @@ def hyperbolic_anomaly(
 _CLOSED = ECCENTRICITY.obeying(
     Rule(
         "must be less than 1; otherwise use parabolic_anomaly or hyperbolic_anomaly",
-        lambda e, _: e >= 1,
+        high=BELOW_ONE,
     )
 )
 _ECCENTRIC = Operation(
-    anomalies.eccentric_anomaly,
+    None,
     [MEAN, _CLOSED],
     [Slot("E", "angle")],
+    reference=Reference(anomalies.eccentric_anomaly),
     name="reference.eccentric_anomaly",
 )
 
@@ -94,7 +115,12 @@ def eccentric_anomaly(
 
 
 _POSITION = Operation(
-    placement.position, [T, *ORBIT], POLAR, bundle=Position, name="reference.position"
+    None,
+    [T, *ORBIT],
+    POLAR,
+    bundle=Position,
+    reference=Reference(placement.position),
+    name="reference.position",
 )
 
 
@@ -121,16 +147,19 @@ def position(
     return result
 
 
-_IN_RANGE = Rule(
-    "must be below 1e59 sqrt(|r|**3 / mu), and |v| below 1e29 sqrt(mu / |r|), for the reference",
-    lambda dt, row: propagation.out_of_range(row["r"], row["v"], dt, row["mu"]),
-    last_resort=True,
+_IN_RANGE = Limit(
+    "dt",
+    lambda _: (
+        "must be below 1e59 sqrt(|r|**3 / mu), and |v| below 1e29 sqrt(mu / |r|), for the reference"
+    ),
 )
 _PROPAGATE = Operation(
-    propagation.propagate,
-    [*STATE, DT.obeying(_IN_RANGE), MU],
+    None,
+    [*STATE, DT, MU],
     STATE,
     bundle=State,
+    limits=[_IN_RANGE],
+    reference=Reference(propagation.propagate),
     name="reference.propagate",
 )
 

@@ -36,6 +36,4 @@ state_from_elements: np.ufunc
 elements_from_state: np.ufunc
 propagate: np.ufunc
 propagate_with_stm: np.ufunc
-_newton_from_guess: np.ufunc
-_newton_from_start: np.ufunc
 # to here.

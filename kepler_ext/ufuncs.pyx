@@ -5,9 +5,11 @@ Each takes the arguments of the function it is named after, by position, and giv
 
 cimport numpy as cnp
 from cpython.mem cimport PyMem_Calloc
+from libc.stdint cimport uintptr_t
 
 from ._kernels.registry cimport find
-from ._kernels.runtime.driver cimport MOST_OPERANDS, Kernel, Operand, run
+from ._kernels.runtime.driver cimport Kernel, run
+from ._kernels.runtime.layout cimport MOST_OPERANDS, Layout
 
 from ._kernels.table import KERNELS
 
@@ -31,17 +33,31 @@ cdef list texts = []
 __all__ = []
 
 
+cdef inline bint feeds_back(const Kernel* kernel, char** data, cnp.npy_intp stride) noexcept nogil:
+    # ufunc.reduce and ufunc.accumulate hand each result to the next row.
+    return (kernel.inputs == 2 and kernel.operands == 3
+            and <uintptr_t>data[2] == <uintptr_t>data[0] + <uintptr_t>stride)
+
+
 cdef void loop(char** data, const cnp.npy_intp* sizes, const cnp.npy_intp* strides,
                void* context) noexcept nogil:
     cdef Kernel* kernel = <Kernel*>context
-    cdef Operand[MOST_OPERANDS] operand
+    cdef Layout layout
     cdef int j, axis, core = kernel.operands
     for j in range(kernel.operands):
-        operand[j].data, operand[j].row_stride = data[j], strides[j]
+        layout.data[j], layout.stride[0][j] = data[j], strides[j]
         for axis in range(kernel.rank[j]):
-            operand[j].core_stride[axis] = strides[core]
+            layout.core[j][axis] = strides[core]
             core += 1
-    run(kernel, operand, sizes[0])
+    if sizes[0] > 1 and not feeds_back(kernel, data, strides[kernel.operands - 1]):
+        layout.axes, layout.length[0] = 1, sizes[0]
+        run(kernel, &layout, NULL)
+        return
+    layout.axes = 0
+    for _ in range(sizes[0]):
+        run(kernel, &layout, NULL)
+        for j in range(kernel.operands):
+            layout.data[j] += strides[j]
 
 
 cdef define(declared):
@@ -65,9 +81,9 @@ cdef define(declared):
     if hasattr(ufunc, "__dict__"):  # from NumPy 2.2; before it, pickle searches the modules
         ufunc.__module__, ufunc.__qualname__ = __name__, name
     globals()[name] = ufunc
-    if not name.startswith("_"):
-        __all__.append(name)
+    __all__.append(name)
 
 
 for _declared in KERNELS:
-    define(_declared)
+    if _declared.public:
+        define(_declared)

@@ -2,6 +2,7 @@
 
 import fractions
 import inspect
+import sys
 import tracemalloc
 
 import numpy as np
@@ -140,6 +141,54 @@ def test_states_in_place_within_one_array(rng, n, order):
     halves = table[:, :3], table[:, 3:]
     kx.propagate(*halves, dt, 1, out=halves)
     assert_same_bits(halves, kx.propagate(r, v, dt, 1))
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.complex128, ">f8", np.longdouble])
+@pytest.mark.parametrize("n", [5, 1000, 100_000])
+def test_out_of_another_type(rng, dtype, n):
+    x, out = rng.uniform(-5, 5, n), np.empty(n, dtype)
+    kx.parabolic.anomaly_from_mean(x, out=out)
+    assert (out == kx.parabolic.anomaly_from_mean(x).astype(dtype)).all()
+
+
+def test_calls_that_python_would_refuse():
+    for args, keywords in (
+        ((1, 1, 1), {}),
+        ((1, 1, 1, 1, None), {}),
+        ((1, 1, 1, 1), {"t": 1}),
+        ((1, 1, 1), {"errors": "nan"}),
+        ((1, 1, 1, 1), {"tolerance": 1}),
+    ):
+        with pytest.raises(TypeError, match=r"position\(\)"):
+            kx.position(*args, **keywords)
+    with pytest.raises(TypeError, match="check"):
+        kx.radius_from_true(1, 1, 1, check=True)
+    built = {"".join("mu"): 1, "".join("errors"): "".join("nan")}  # strings that are not interned
+    assert np.isnan(kx.position(1, -1, 1, **built).radius)
+
+
+def test_a_plain_call_never_enters_python():
+    r, v, t = np.eye(3)[:2], np.eye(3)[1:], np.ones(200_000, np.float32)
+    out, frames = np.empty(200_000), []
+    sys.setprofile(lambda frame, event, _: event == "call" and frames.append(frame.f_code))
+    try:
+        kx.position(t=np.int8(3), q=1, e=[[0.5], [np.nan], [-1]], mu=(1, 2.0), errors="nan")
+        kx.propagate(r, v, 0.1, mu=1, out=(r, v))
+        kx.propagate([1, 0, 0], (0, 1.0, 0), dt=np.nan, mu=1, workers=2)
+        kx.hyperbolic.anomaly_from_mean(t, 2, out=out)
+    finally:
+        sys.setprofile(None)
+    assert frames == []
+
+
+def test_calls_leak_nothing():
+    def calls():
+        for _ in range(2000):
+            kx.position(1, [1, 2], 1, 1), kx.propagate([1, 0, 0], [0, 1, 0], 1, 1)
+            kx.position(1, 1, 1, 1, out=(None, np.empty(()))), kx.Orbit(1, 2, 3).state_at(4)
+
+    calls()
+    assert peak_megabytes(calls) < 0.02
 
 
 def peak_megabytes(call):

@@ -42,7 +42,7 @@ def cython_source():
         target = f"p[{len(passed)}][0] = " if result == "double" else ""
         lines += [
             f"def call_{name}(addresses, Py_ssize_t n):",
-            "    cdef double* p[9]",
+            "    cdef double* p[16]",
             "    for i, address in enumerate(addresses): p[i] = <double*><size_t>address",
             f"    with nogil: {target}{name}({', '.join(passed)})",
         ]
@@ -55,6 +55,7 @@ def load(tmp_path_factory):
     shutil.copytree(Path(__file__).with_name("clients"), folder, dirs_exist_ok=True)
     shutil.copy(folder / "c_client.c", folder / "cpp_client.cpp")
     (folder / "cython_client.pyx").write_text(cython_source())
+    shutil.copy(folder / "c_client.c", folder / "version_1")
     (folder / "future").mkdir()
     shutil.copy(folder / "c_client.c", folder / "future")
     (folder / "future/kepler_ext.h").write_text(
@@ -85,7 +86,7 @@ def test_cython_gets_the_same_bits(rng, load, name):
     assert_same_bits(single, want)
 
 
-@pytest.mark.parametrize("module", ["c_client", "cpp_client"])
+@pytest.mark.parametrize("module", ["c_client", "cpp_client", "released_client"])
 def test_c_gets_the_same_bits(load, module):
     r = kx.propagate([2, 0, 0], [0, 2, 0], 3, 1).r
     assert load(module).solve(3, 2) == (

@@ -5,7 +5,7 @@ import pytest
 from inputs import KINDS, REGIMES, SOLVERS, arguments, as_tuple, assert_same_bits, public, states
 
 import kepler_ext as kx
-from kepler_ext._call import operation
+from kepler_ext._call import solver
 
 pytestmark = pytest.mark.kernels
 
@@ -14,13 +14,13 @@ pytestmark = pytest.mark.kernels
 def corrupt(monkeypatch):
     """Spoil rows 3 and 11 of a kernel's first result, between the kernel and its review."""
 
-    def install(name, factor):
-        def spoiled(slots, reference, rows, found, check, review=operation.review):
-            found[0][[3, 11]] *= factor
-            return review(slots, reference, rows, found, check)
+    def install(factor):
+        def spoiled(signature, table, check, review=solver.review):
+            first = sum(3 if slot.core else 1 for slot in signature.arguments)
+            table[[3, 11], first : first + (3 if signature.results[0].core else 1)] *= factor
+            return review(signature, table, check)
 
-        monkeypatch.setattr(operation, "review", spoiled)
-        monkeypatch.setattr(operation.BY_NAME[name], "direct", None)
+        monkeypatch.setattr(solver, "review", spoiled)
 
     return install
 
@@ -43,7 +43,7 @@ def gentle(rng, name):
 def test_check_catches_and_repairs(rng, corrupt, name, factor):
     columns = gentle(rng, name)
     want = public(name)(*columns)
-    corrupt(name, factor)
+    corrupt(factor)
     with pytest.warns(kx.CrossCheckWarning, match="2 of 20 rows") as caught:
         got = public(name)(*columns, check=True)
     assert [w.filename for w in caught] == [__file__]
@@ -51,7 +51,7 @@ def test_check_catches_and_repairs(rng, corrupt, name, factor):
 
 
 def test_check_sees_ten_ulp(rng, corrupt):
-    corrupt("hyperbolic_anomaly_from_mean", 1 + 10 * 2.0**-52)
+    corrupt(1 + 10 * 2.0**-52)
     with pytest.warns(kx.CrossCheckWarning, match="2 of 20 rows"):
         kx.hyperbolic.anomaly_from_mean(rng.normal(size=20), 2, check=True)
 
@@ -60,9 +60,9 @@ def test_check_sees_ten_ulp(rng, corrupt):
 def test_an_unfinished_row_falls_back(rng, corrupt, name):
     columns = gentle(rng, name)
     want = public(name)(*columns)
-    corrupt(name, np.nan)
+    corrupt(np.nan)
     with pytest.warns(kx.FallbackWarning, match="2 of 20 rows"):
-        assert_mended(public(name)(*columns, errors="nan"), want)
+        assert_mended(public(name)(*columns, errors="nan", check=True), want)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -129,3 +129,25 @@ def test_newton_treats_rows_apart():
 def test_newton_stops_without_a_tolerance(rng):
     columns = arguments(rng, "hyperbolic_anomaly_from_mean", 2000, "extreme")
     assert kx.hyperbolic.newton(*columns, tol=0, max_iter=10**30).iterations.max() <= 6
+
+
+@pytest.mark.parametrize("shape", [(60,), (300, 400)])
+def test_the_fallback_in_place(rng, shape):
+    mean = rng.uniform(1, 9, shape).T
+    start = np.where(rng.uniform(size=mean.shape) < 0.1, 1e5, 2.0)
+    want = kx.hyperbolic.anomaly_from_mean(mean, 2)
+    with pytest.warns(kx.FallbackWarning, match=f"{(start > 2).sum()} of {mean.size} rows"):
+        result = kx.hyperbolic.newton(mean, 2, start=start, out=(mean, None, None))
+    np.testing.assert_allclose(mean, want, rtol=2e-15)
+    assert (result.fell_back == (start > 2)).all()
+
+
+def test_newton_can_be_watched():
+    mean, e, anomaly = 40.69, 2.7696, -1.0
+    for steps in range(40):
+        result = kx.hyperbolic.newton(mean, e, start=-1, max_iter=steps, fallback=False)
+        assert (result.anomaly, result.fell_back) == (pytest.approx(anomaly, rel=1e-13), False)
+        anomaly -= (e * np.sinh(anomaly) - anomaly - mean) / (e * np.cosh(anomaly) - 1)
+    assert kx.hyperbolic.newton(mean, e, start=1e5, fallback=False).anomaly == 1e5
+    with pytest.raises(kx.DomainError, match="greater than 1"):
+        kx.hyperbolic.newton(mean, 0.5, fallback=False)

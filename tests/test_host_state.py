@@ -28,13 +28,23 @@ def test_rounding_mode_and_traps_are_neither_felt_nor_changed():
 
 
 @pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer pads the stack")
-def test_the_deepest_call_fits_the_documented_stack():
+def test_every_kernel_fits_the_documented_stack():
     code = """
-        import threading, numpy as np, kepler_ext as kx
+        import sys, threading, numpy as np, kepler_ext as kx
+        sys.path.append(%r)
+        from inputs import KINDS, NAMES, arguments, public
+        rng = np.random.default_rng(0)
+        calls = [(public(x), arguments(rng, x, 300, kind)) for x in NAMES for kind in KINDS]
+        steps = np.tile([1e9, 0.01, -3, 1e-200, 1e300], 50)
+        r, v = [1, 0, 0], np.tile([[0, 2, 0], [0, 1, 0]], (9, 1))[:, None]
+        calls += [(f, (r, v, steps, 1)) for f in (kx.propagate, kx.propagate_with_stm)]
+        calls += [(kx.Orbit.from_state, (r, v * np.array([[1], [1e40]]), 1))]
+        calls += [(kx.state_from_elements, (steps, 1, v[..., 1] - 0.5, 1, 2, 3, 1))]
         def deepest():
-            stm = kx.propagate_with_stm([1, 0, 0], [0, 2, 0], np.array([1e9, 0.01]), 1).stm
-            print(np.isfinite(stm).all())
-        threading.stack_size(256 * 1024)
+            for function, columns in calls:
+                function(*columns, **({} if function == kx.Orbit.from_state else {"errors": "nan"}))
+            print("done")
+        threading.stack_size((96 + 16) * 1024)  # the thread and Python take some too
         threading.Thread(target=deepest).start()
     """
-    assert python(code).stdout == "True\n"
+    assert python(code % os.path.dirname(__file__)).stdout == "done\n"

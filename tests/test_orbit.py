@@ -84,9 +84,9 @@ def test_an_almost_radial_state_stays_exact():
     orbit = kx.Orbit.from_state([1, 0, 0], [0.5, 1e-12, 0], 1)
     assert orbit.a == pytest.approx(1 / 1.75, 1e-15)
     assert_same_bits(orbit.state_at(0.3), kx.propagate([1, 0, 0], [0.5, 1e-12, 0], 0.3, 1))
-    for method in (orbit.position_at, orbit.time_at_true, orbit.time_at_radius):
-        with pytest.raises(kx.DomainError, match="almost radial"):
-            method(0.3)
+    radius = np.linalg.norm(orbit.state_at(0.3).r)
+    assert orbit.position_at(0.3).radius == pytest.approx(radius, 1e-14)
+    assert orbit.time_at_radius(radius) == pytest.approx(0.3, 1e-13)
 
 
 def test_immutable():

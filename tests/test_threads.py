@@ -12,7 +12,7 @@ from inputs import NAMES, arguments, assert_same_bits, public
 from subprocesses import python
 
 import kepler_ext as kx
-from kepler_ext._call import operation
+from kepler_ext._call import solver
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -25,12 +25,14 @@ def test_same_bits_for_any_count(rng, name):
 
 @pytest.fixture
 def before_each_chunk(monkeypatch):
-    def install(hook):
-        def watched(*args, review=operation.review):
-            hook()
-            return review(*args)
+    """Takes the place of SciPy in a call with check=True."""
 
-        monkeypatch.setattr(operation, "review", watched)
+    def install(hook):
+        def watched(*_):
+            hook()
+            return 0, 0
+
+        monkeypatch.setattr(solver, "review", watched)
 
     return install
 
@@ -44,7 +46,7 @@ def test_workers_run_at_the_same_time(before_each_chunk):
             meeting.wait()
 
     before_each_chunk(meet)
-    kx.position(np.ones(10**6), 1, 2, 1, workers=3)
+    kx.position(np.ones(10**6), 1, 2, 1, workers=3, check=True)
     assert len(seen) == 3
 
 
@@ -73,7 +75,7 @@ def test_ctrl_c_stops_between_chunks(before_each_chunk, workers):
 
     before_each_chunk(interrupt)
     with pytest.raises(KeyboardInterrupt):
-        kx.position(np.broadcast_to(1.0, 400 * 2**16), 1, 2, 1, workers=workers)
+        kx.position(np.broadcast_to(1.0, 400 * 2**16), 1, 2, 1, workers=workers, check=True)
     assert len(chunks) < 200
 
 

@@ -91,7 +91,12 @@ def test_arbitrary_bit_patterns(rng, name):
             bad, unsure = bad | (gap < -1e-15), np.abs(gap) < 1e-14
         if name == "time_from_radius":
             over = row["r"] / row["q"] * np.maximum(1 - e, 0) / (1 + e) - 1
-            bad, unsure = bad | (row["r"] < row["q"]) | (over > 1e-14), np.abs(over) < 1e-14
+            under, slack = (
+                1 - row["r"] / row["q"],
+                1e-14 + 3e-16 / np.abs(1 - e),
+            )  # e is rounded too
+            bad |= (under > 2e-15) | ((e < 1) & (over > slack))
+            unsure = ((e < 1) & (np.abs(over) < slack)) | (row["r"] < row["q"])
     assert failed[bad].all()
     if name not in ("elements_from_state", "propagate_with_stm"):  # these have a limited range
         assert not failed[~bad & ~unsure].any()

@@ -39,12 +39,13 @@ def _blur(t: Array, radius: Array, mu: Array) -> Array:
 
 
 def positions(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
-    t, q, e, mu = arguments
+    t, q, e, mu = arguments[:4]
+    gap = arguments[4] if len(arguments) > 4 else e - 1
     radius, nu = theirs
     blur = _blur(t, np.fmin(radius, np.abs(ours[0])), mu)
     # The transverse and radial speeds, over the circular one.
     across = np.sqrt((1 + e) * (q / radius))
-    outward = np.sqrt(np.abs(2 + (e - 1) * (radius / q) - across**2))
+    outward = np.sqrt(np.abs(2 + gap * (radius / q) - across**2))
     stretch = blur * (outward + blur)
     turn = np.abs(ours[1] - nu)
     turn = np.minimum(turn, np.abs(turn - 2 * np.pi))  # -pi and pi are one direction
@@ -74,7 +75,7 @@ def _states(ours: Rows, theirs: Rows, t: Array, mu: Array, spread: Rows) -> Mask
 
 def states_from_elements(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     # Each of the three rotations rounds the whole vector once more.
-    return _states(ours, theirs, arguments[0], arguments[-1], [_length(x) for x in theirs])
+    return _states(ours, theirs, arguments[0], arguments[6], [_length(x) for x in theirs])
 
 
 def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:

@@ -2,7 +2,6 @@
 
 import numbers
 import operator
-import os
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -10,8 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .slots import Slot
+from .threads import usable_cores
 
-PLAIN = frozenset({float, int, np.float64, np.ndarray, list, tuple})
+NUMPY_NUMBERS = frozenset(np.dtype(code).type for code in "bhilqBHILQefd")
+PLAIN = NUMPY_NUMBERS | {bool, float, int, np.ndarray, list, tuple}
+# A default time that needs no unit. It is known by its identity.
+ZERO = float("0")
 _KINDS = {"b": "booleans", "c": "complex numbers", "S": "strings", "U": "strings", "T": "strings"}
 
 
@@ -26,11 +29,16 @@ class Options(NamedTuple):
 def read_options(errors: Any, workers: Any, check: Any) -> Options:
     if not isinstance(errors, str) or errors not in ("raise", "nan"):
         raise ValueError(f"errors must be 'raise' or 'nan', not {errors!r}")
-    if not isinstance(check, bool | np.bool_):
-        raise TypeError(f"check must be True or False, not {check!r}")
+    check = read_flag("check", check)
     if read_integer("workers", workers) == 0 or (workers < 0 and workers < -usable_cores()):
         raise ValueError(f"workers must be positive, or -1 for every core, not {workers}")
-    return Options(errors, int(workers), bool(check))
+    return Options(errors, int(workers), check)
+
+
+def read_flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
 
 
 def read_integer(name: str, value: Any) -> int:
@@ -39,13 +47,10 @@ def read_integer(name: str, value: Any) -> int:
     return operator.index(value)
 
 
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def require_real(name: str, dtype: np.dtype[Any]) -> None:
+def require_real(slot: Slot, dtype: np.dtype[Any]) -> None:
+    name = slot.label
+    if dtype.kind == "b" and slot.dtype is np.bool_:
+        return
     if dtype.kind in "mM":
         raise TypeError(
             f"{name} is {dtype}, whose unit would be lost: divide a time difference by the unit "
@@ -87,8 +92,9 @@ def _require_bare_items(name: str, items: Sequence[Any], depth: int = 0) -> None
                 _require_bare_items(name, item, depth + 1)
 
 
-def as_array(name: str, value: Any) -> NDArray[Any]:
+def as_array(slot: Slot, value: Any) -> NDArray[Any]:
     """An array of reals, which is not copied if it is a large one already."""
+    name = slot.label
     if isinstance(value, Sequence) and not isinstance(value, memoryview):
         _require_bare_items(name, value)
     try:
@@ -104,9 +110,7 @@ def as_array(name: str, value: Any) -> NDArray[Any]:
             return array.astype(np.float64)
         except OverflowError as error:
             raise ValueError(f"{name} is too large for a float") from error
-    require_real(name, array.dtype)
-    if array.dtype.kind != "f" and array.size < 4096:  # [1, 0, 0] should take the shortcut too
-        return array.astype(np.float64)
+    require_real(slot, array.dtype)
     return array
 
 
@@ -127,6 +131,8 @@ def broadcast_shape(slots: Sequence[Slot], shapes: Sequence[tuple[int, ...]]) ->
     try:
         return np.broadcast_shapes(*distinct)
     except ValueError:
-        listed = ", ".join(f"{s.name} {shape}" for s, shape in zip(slots, shapes, strict=True))
+        listed = ", ".join(
+            {f"{s.label} {x}": None for s, x in zip(slots, shapes, strict=True) if x}
+        )
         vectors = ", last axis of a vector aside" if any(s.core for s in slots) else ""
         raise ValueError(f"the shapes do not broadcast together{vectors}: {listed}") from None

@@ -1,87 +1,72 @@
-"""Rules that take more than a comparison, and the search for the rows that break a rule."""
+"""The rules and limits that several functions share, and the words for a row that breaks one."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+import math
+from collections.abc import Sequence
+from typing import Any
 
-import numpy as np
-
-from .. import ufuncs
-from .._types import Array, Mask, Rows
-from .slots import ECCENTRICITY, FINITE, TRUE, Rule, Slot, any_component
+from .slots import ABOVE_ONE, BELOW_ONE, ECCENTRICITY, Limit, Row, Rule, Signature, Slot
 
 
-def _past_asymptote(nu: Array, row: Mapping[str, Array]) -> Mask:
-    # Asking the kernel keeps the rule and the NaN in step to the last bit.
-    return np.asarray(np.isnan(ufuncs.radius_from_true(nu, 1.0, row.get("e", 1.0))))
+def _past_asymptote(row: Row) -> str:
+    return "must lie short of the asymptote, where |nu| = acos(-1/e)"
 
 
-REACHED_TRUE = TRUE.obeying(
-    Rule(
-        "must lie short of the asymptote, where |nu| = acos(-1/e)",
-        _past_asymptote,
-        last_resort=True,
-    )
+def _unreached(row: Row) -> str:
+    if row["r"] < row["q"]:
+        return "is never reached: it is below the periapsis q"
+    return "is never reached: it is beyond the apoapsis q (1 + e) / (1 - e)"
+
+
+ASYMPTOTE = Limit("nu", _past_asymptote)
+APSIDES = Limit("r", _unreached)
+NOT_RADIAL = Limit(
+    "v",
+    lambda _: (
+        "must not be zero or parallel to r: a radial orbit has no plane and no periapsis distance"
+    ),
 )
 
 
 def eccentricity_of(conic: str, function: str) -> Slot:
     """The eccentricity of one conic, whose error names the same function for the others."""
-    rule = "must be greater than 1" if conic == "hyperbolic" else "must be less than 1"
-    others = {
-        "elliptic": ("an ellipse", lambda e, _: e < 1),
-        "parabolic": ("a parabola", lambda e, _: e == 1),
-        "hyperbolic": ("a hyperbola", lambda e, _: e > 1),
-    }
-    return ECCENTRICITY.obeying(
-        *(
-            Rule(f"{rule}; for {name} use kepler_ext.{other}.{function}", broken)
-            for other, (name, broken) in others.items()
-            if other != conic
+    ellipse, parabola, hyperbola = (
+        f"for {name} use kepler_ext.{module}.{function}"
+        for name, module in (
+            ("an ellipse", "elliptic"),
+            ("a parabola", "parabolic"),
+            ("a hyperbola", "hyperbolic"),
         )
+    )
+    if conic == "hyperbolic":
+        return ECCENTRICITY.obeying(
+            Rule(f"must be greater than 1; {ellipse}", low=1),
+            Rule(f"must be greater than 1; {parabola}", low=ABOVE_ONE),
+        )
+    return ECCENTRICITY.obeying(
+        Rule(f"must be less than 1; {hyperbola}", high=1),
+        Rule(f"must be less than 1; {parabola}", high=BELOW_ONE),
     )
 
 
-class Violation(NamedTuple):
-    """The first row of a chunk that is outside the domain, and how many are."""
-
-    row: int
-    argument: str
-    value: Any
-    rule: str
-    rows: int
+def _breaks(rule: Rule, numbers: Sequence[float]) -> bool:
+    outside = min(numbers) < rule.low or max(numbers) > rule.high
+    return outside or (rule.nonzero and not any(numbers))
 
 
-def _breaches(slots: Sequence[Slot], rows: Rows) -> Iterator[tuple[Slot, Rule, Mask]]:
-    named = {slot.name: x for slot, x in zip(slots, rows, strict=True)}
-    for slot in slots:
-        yield slot, FINITE, FINITE.broken(named[slot.name], named)
-    rules = [(slot, rule) for slot in slots for rule in slot.rules]
-    for slot, rule in sorted(rules, key=lambda pair: pair[1].last_resort):
-        yield slot, rule, rule.broken(named[slot.name], named)
-
-
-def _has_nan(rows: Rows) -> Mask:
-    return np.asarray(np.logical_or.reduce([any_component(np.isnan(x)) for x in rows]))
-
-
-def _outside(slots: Sequence[Slot], rows: Rows) -> tuple[Any, Violation | None]:
-    breaches = [breach for breach in _breaches(slots, rows) if breach[2].any()]
-    if not breaches:
-        return False, None
-    outside = np.logical_or.reduce([broken for _, _, broken in breaches]) & ~_has_nan(rows)
-    if not outside.any():
-        return False, None
-    row = int(outside.argmax())
-    slot, rule = next((slot, rule) for slot, rule, broken in breaches if broken[row])
-    value = rows[slots.index(slot)][row].tolist()
-    return outside, Violation(row, slot.name, value, rule.text, int(outside.sum()))
-
-
-def first_violation(slots: Sequence[Slot], rows: Rows) -> Violation | None:
-    return _outside(slots, rows)[1]
-
-
-def survey(slots: Sequence[Slot], rows: Rows) -> tuple[Mask, Violation | None]:
-    """Which rows are valid, and the first violation. A row that holds a NaN is neither."""
-    outside, violation = _outside(slots, rows)
-    return ~(_has_nan(rows) | outside), violation
+def explain(signature: Signature, numbers: Sequence[float]) -> tuple[str, Any, str]:
+    """The argument at fault in a refused row, its value, and the rule."""
+    rest = iter(numbers)
+    parts = [(x, [next(rest) for _ in range(math.prod(x.core))]) for x in signature.arguments]
+    row = {slot.name: x if slot.core else x[0] for slot, x in parts}
+    for slot, x in parts:
+        if not all(map(math.isfinite, x)):
+            return slot.name, row[slot.name], "must be finite"
+    for slot, x in parts:
+        for rule in slot.rules:
+            if _breaks(rule, x):
+                return slot.name, row[slot.name], rule.text
+    return next(
+        (limit.argument, row[limit.argument], text)
+        for limit in signature.limits
+        if (text := limit.explain(row))
+    )

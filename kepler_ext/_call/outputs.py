@@ -39,8 +39,8 @@ def _widened(shape: tuple[int, ...], slot: Slot, x: NDArray[Any]) -> tuple[int, 
 
 def read_out(
     slots: Sequence[Slot], out: Any, shape: tuple[int, ...]
-) -> tuple[list[NDArray[Any]], tuple[int, ...]]:
-    """An array for each result, and the shape of their rows."""
+) -> tuple[tuple[NDArray[Any] | None, ...], tuple[int, ...]]:
+    """An array or None for each result, and the shape of their rows."""
     given = out if isinstance(out, tuple) else (out,)
     if len(given) != len(slots):
         names = ", ".join(slot.name for slot in slots)
@@ -57,33 +57,4 @@ def read_out(
             if may_overlap(x, y):
                 raise ValueError(f"out for {other.name} and for {slot.name} overlap")
         seen.append((slot, x))
-    return [
-        np.empty(shape + slot.core, slot.dtype) if x is None else x
-        for slot, x in zip(slots, given, strict=True)
-    ], shape
-
-
-def copy_to_out(slots: Sequence[Slot], results: Sequence[Any], out: Any) -> list[NDArray[Any]]:
-    shape = getattr(results[0], "shape", ())
-    targets, _ = read_out(slots, out, shape[: len(shape) - len(slots[0].core)])
-    for target, x in zip(targets, results, strict=True):
-        if target.dtype == np.float64:
-            target[...] = x
-        else:
-            with np.errstate(over="ignore", under="ignore"):
-                target[...] = x
-    return targets
-
-
-def safe_to_overwrite(
-    slot: Slot, x: NDArray[Any], slots: Sequence[Slot], results: Sequence[NDArray[Any]]
-) -> bool:
-    """Whether writing one chunk of results leaves the other chunks of x as they were."""
-    return not any(
-        may_overlap(x, y) and (slot.core, _layout(x)) != (result.core, _layout(y))
-        for result, y in zip(slots, results, strict=True)
-    )
-
-
-def _layout(x: NDArray[Any]) -> tuple[Any, ...]:
-    return x.ctypes.data, x.shape, x.strides, x.itemsize
+    return tuple(given), shape

@@ -1,101 +1,88 @@
-"""What happens to a row that the kernel leaves NaN, or that SciPy disputes."""
+"""What SciPy does with the rows that it is shown, and what a call then says."""
 
+import math
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from types import FrameType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from .._errors import CrossCheckWarning, DomainError, FallbackWarning
-from .._types import Array, Mask, Rows
-from .chunks import Chunk
-from .domain import Violation, survey
-from .slots import Slot, any_component
+from .._types import Array
+from .domain import explain
+from .slots import Signature, Slot
 
 # SciPy's root finder holds some fifty arrays of this length.
 BATCH = 8192
 
 
-class Reference(NamedTuple):
-    """A second way to an operation's leading results."""
-
-    solve: Callable[..., Any]
-    disputed: Callable[[Rows, Rows, Rows], Mask]  # given the arguments, our results and its own
-    flag: int | None = None  # the result that tells which rows fell back
-
-
 class Report(NamedTuple):
     """What one chunk has to say."""
 
-    violation: Violation | None = None
-    fell_back: int = 0
-    disputed: int = 0
+    outside: int  # rows outside the domain
+    first: int  # the flat index of the first of them
+    culprit: list[float]  # its inputs
+    fell_back: int
+    disputed: int
 
 
-def batches(mask: Mask) -> list[Any]:
-    index = np.flatnonzero(mask)
-    return [index[start : start + BATCH] for start in range(0, index.size, BATCH)]
+def _columns(table: Array, first: int, slots: Sequence[Slot]) -> list[Array]:
+    views = []
+    for slot in slots:
+        last = first + math.prod(slot.core)
+        views.append(table[:, first:last].reshape(len(table), *slot.core))
+        first = last
+    return views
 
 
-def solve_rows(solve: Callable[..., Any], rows: Rows, index: Any) -> tuple[Array, ...]:
-    results = solve(*(x[index] for x in rows))
-    return results if isinstance(results, tuple) else (results,)
-
-
-def review(
-    slots: Sequence[Slot], reference: Reference | None, rows: Rows, found: Rows, check: bool
-) -> Report:
-    """Explain the kernel's NaNs, and mend its results in place."""
-    if not (check or np.isnan(found[0].min())):
-        return Report()
-    valid, violation = survey(slots, rows)
-    if reference is None:
-        return Report(violation)
-    unfinished = valid & any_component(np.isnan(found[0]))
-    disputed = 0
-    for index in batches(valid if check else unfinished):
-        expected = solve_rows(reference.solve, rows, index)
-        wrong = unfinished[index]
-        if check:
-            ours = [x[index] for x in found[: len(expected)]]
-            doubt = reference.disputed([x[index] for x in rows], ours, expected) & ~wrong
-            disputed += int(doubt.sum())
-            wrong |= doubt
+def review(signature: Signature, table: Array, check: bool) -> tuple[int, int]:
+    """Mend the results in a table of valid rows. Returns how many fell back, and were disputed."""
+    reference, fell_back, disputed = signature.reference, 0, 0
+    assert reference is not None
+    n_inputs = sum(math.prod(slot.core) for slot in signature.arguments) + len(signature.constants)
+    for start in range(0, len(table), BATCH):
+        rows = table[start : start + BATCH]
+        arguments = [x.copy() for x in _columns(rows, 0, signature.arguments)]
+        found = _columns(rows, n_inputs, signature.results)
+        wrong = np.isnan(rows[:, n_inputs])
+        fell_back += int(wrong.sum())
+        if reference.flag is not None:
+            found[reference.flag][wrong] = True
+        with np.errstate(all="ignore"):
+            expected = reference.solve(*arguments)
+            expected = expected if isinstance(expected, tuple) else (expected,)
+            if check and reference.disputed:
+                doubt = reference.disputed(arguments, found[: len(expected)], expected) & ~wrong
+                disputed += int(doubt.sum())
+                wrong |= doubt
         for x, better in zip(found, expected, strict=False):
-            x[index[wrong]] = better[wrong]
-    if reference.flag is not None:
-        found[reference.flag][unfinished] = True
-    return Report(violation, int(unfinished.sum()), disputed)
+            x[wrong] = better[wrong]
+    return fell_back if signature.kernel else 0, disputed
 
 
 def conclude(
-    name: str,
-    shape: tuple[int, ...],
-    chunks: Sequence[Chunk],
-    reports: Sequence[Report],
-    errors: str,
+    signature: Signature, shape: tuple[int, ...], reports: Sequence[Report], raising: bool
 ) -> None:
     """Raise or warn, once for the whole call."""
-    violations = [(c, r.violation) for c, r in zip(chunks, reports, strict=True) if r.violation]
-    if violations and errors == "raise":
-        chunk, first = violations[0]
-        index = tuple(map(int, np.unravel_index(chunk.first + first.row, shape)))
-        count = sum(violation.rows for _, violation in violations)
-        raise DomainError(first.argument, first.value, first.rule, index, count)
-    total = sum(chunk.size for chunk in chunks)
+    if raising and (count := sum(report.outside for report in reports)):
+        first = min((report for report in reports if report.outside), key=lambda x: x.first)
+        index = tuple(map(int, np.unravel_index(first.first, shape)))
+        raise DomainError(*explain(signature, first.culprit), index, count)
+    name, total = signature.name, math.prod(shape)
     if count := sum(report.fell_back for report in reports):
-        _warn(FallbackWarning(f"{name} did not finish {count} of {total} rows; SciPy solved them"))
+        warn(FallbackWarning(f"{name} did not finish {count} of {total} rows; SciPy solved them"))
     if count := sum(report.disputed for report in reports):
-        _warn(
+        warn(
             CrossCheckWarning(
                 f"{name} disagreed with SciPy in {count} of {total} rows, which took SciPy's values"
             )
         )
 
 
-def _warn(warning: Warning) -> None:
+def warn(warning: Warning) -> None:
+    """At the caller's line."""
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_globals.get("__name__", "").startswith("kepler_ext."):

@@ -1,24 +1,35 @@
-"""What an argument or a result is: its name, dimension and shape, and the rules it must obey."""
+"""What a function takes and gives: names, dimensions and shapes, and the rules that they obey."""
 
-from collections.abc import Callable, Mapping
-from typing import Literal, NamedTuple, TypeAlias
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._types import Array, Mask
+from .._types import Mask, Rows
 
 # Powers of length and time, or what a pure number stands for. A "plain" result never gets a unit.
 Dimension: TypeAlias = tuple[int, int] | Literal["angle", "number", "plain"]
 LENGTH, TIME, SPEED = (1, 0), (0, 1), (1, -1)
 ANGULAR_MOMENTUM, ENERGY, GRAVITY = (2, -1), (2, -2), (3, -2)
+Row: TypeAlias = Mapping[str, Any]  # the arguments of one row, by name
 
 
 class Rule(NamedTuple):
-    """A condition on one argument."""
+    """Bounds on one argument, which compiled code can check without the kernel."""
 
     text: str  # completes "<argument> ..."
-    broken: Callable[[Array, Mapping[str, Array]], Mask]  # given the argument, and all by name
-    last_resort: bool = False  # it also fails where other rules do, and they say more
+    low: float = -math.inf
+    high: float = math.inf
+    nonzero: bool = False
+
+
+class Limit(NamedTuple):
+    """A part of the domain that only the kernel can judge."""
+
+    argument: str
+    # For a row that obeys every Rule and was refused: the text, or None if a later Limit has it.
+    explain: Callable[[Row], str | None]
 
 
 class Slot(NamedTuple):
@@ -29,24 +40,42 @@ class Slot(NamedTuple):
     rules: tuple[Rule, ...] = ()
     core: tuple[int, ...] = ()  # the shape of one row
     dtype: type[np.generic] = np.float64
+    owner: str = ""  # what a message calls it, if the caller did not pass it by this name
+
+    @property
+    def label(self) -> str:
+        return self.owner or self.name
 
     def obeying(self, *rules: Rule) -> "Slot":
         return self._replace(rules=self.rules + rules)
 
 
-def any_component(mask: Mask) -> Mask:
-    """Reduce a mask of shape (n,) or (n, 3) to (n,), far faster than any(axis=1) would."""
-    if mask.ndim == 1:
-        return mask
-    if mask.all() == mask.any():
-        return np.full(len(mask), mask.any())
-    return np.asarray(mask[:, 0] | mask[:, 1] | mask[:, 2])
+class Reference(NamedTuple):
+    """A second way to the leading results, given valid rows alone."""
+
+    solve: Callable[..., Any]
+    # Given the arguments, our results and its own.
+    disputed: Callable[[Rows, Rows, Rows], Mask] | None = None
+    flag: int | None = None  # the result that tells which rows fell back
 
 
-FINITE = Rule("must be finite", lambda x, _: any_component(np.isinf(x)))
-POSITIVE = Rule("must be positive", lambda x, _: x <= 0)
-NOT_NEGATIVE = Rule("must not be negative", lambda x, _: x < 0)
-NOT_ZERO = Rule("must not be zero", lambda x, _: ~any_component(x != 0))
+class Signature(NamedTuple):
+    """Everything that a call needs to know."""
+
+    name: str
+    kernel: str | None  # in _kernels/table.py; None leaves every row to the reference
+    arguments: Sequence[Slot]
+    results: Sequence[Slot]
+    bundle: type | None
+    reference: Reference | None
+    limits: Sequence[Limit]
+    constants: Sequence[float]  # the kernel's last inputs
+
+
+POSITIVE = Rule("must be positive", low=math.ulp(0))
+NOT_NEGATIVE = Rule("must not be negative", low=0)
+NOT_ZERO = Rule("must not be zero", nonzero=True)
+ABOVE_ONE, BELOW_ONE = math.nextafter(1, 2), math.nextafter(1, 0)
 
 T = Slot("t", TIME)
 DT = Slot("dt", TIME)

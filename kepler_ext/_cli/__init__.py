@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from .._conic import radius_from_true
 from .._errors import DomainError
-from .._orbit import Orbit
+from .._orbit.orbit import Orbit
 from . import formats
 from .formats import Record
 from .options import UsageError, orbit_of, parse

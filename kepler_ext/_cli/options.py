@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn
 
 from .. import constants
 from .._config import VERSION
-from .._orbit import Orbit
+from .._orbit.orbit import Orbit
 
 BODIES = {
     name.split("_")[1].lower(): getattr(constants, name)

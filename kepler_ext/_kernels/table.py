@@ -12,7 +12,12 @@ class Kernel(NamedTuple):
     name: str
     source: str  # the function, below kepler_ext._kernels
     inputs: str  # r[3] is a vector, and stm[6][6] a matrix
-    outputs: str
+    outputs: str  # with a * in front, they are passed as one array of pointers
+    # With a time among its inputs, a kernel may come in two stages, so that the driver can do an
+    # orbit's own work once. This names a struct, the function that fills it from the other inputs,
+    # and the function that takes it before the operands. If that is `source` itself, the kernel
+    # is the two in turn. An input called `gap` goes to the first stage alone.
+    stages: str = ""
 
     @property
     def public(self) -> bool:
@@ -21,6 +26,10 @@ class Kernel(NamedTuple):
     @property
     def n_inputs(self) -> int:
         return len(self.inputs.split(", "))
+
+    @property
+    def clock(self) -> int:
+        return next(j for j, x in enumerate(self.inputs.split(", ")) if x in ("t", "dt"))
 
     @property
     def ranks(self) -> list[int]:
@@ -44,25 +53,67 @@ def _of_conic(conic: str, anomaly: str, size: str, e: str) -> list[Kernel]:
     ]
 
 
-def _in(module: str, name: str, inputs: str, outputs: str) -> Kernel:
-    return Kernel(name, f"{module}.{name.lstrip('_')}", inputs, outputs)
+def _named(source: str, inputs: str, outputs: str, stages: str = "") -> Kernel:
+    return Kernel(source.rpartition(".")[2], source, inputs, outputs, stages)
+
+
+def _private(source: str, inputs: str, outputs: str, stages: str = "") -> Kernel:
+    return Kernel(f"_{source.rpartition('.')[2]}", source, inputs, outputs, stages)
 
 
 _STATE = "r[3], v[3]"
+_POLAR = "radius, true_anomaly"
 _ELEMENTS = "t, q, e, inc, node, argp"
+_NEWTON = "F, iterations, fell_back"
+_SIZE = "q, e, mu, c3, gap"
+_FIELDS = f"*{_SIZE}, inc, node, argp, t_periapsis, epoch, elapsed"
 
 KERNELS = [
     *_of_conic("parabolic", "D", "q", ""),
     *_of_conic("hyperbolic", "F", "a", ", e"),
     *_of_conic("elliptic", "E", "a", ", e"),
-    _in("conics.placement", "position", "t, q, e, mu", "radius, true_anomaly"),
-    _in("conics.placement", "radius_from_true", "nu, q, e", "r"),
-    _in("conics.arrival", "time_from_true", "nu, q, e, mu", "t"),
-    _in("conics.arrival", "time_from_radius", "r, q, e, mu", "t"),
-    _in("states.elements", "state_from_elements", f"{_ELEMENTS}, mu", _STATE),
-    _in("states.elements", "elements_from_state", f"{_STATE}, mu", _ELEMENTS),
-    _in("states.propagation", "propagate", f"{_STATE}, dt, mu", _STATE),
-    _in("states.transition", "propagate_with_stm", f"{_STATE}, dt, mu", f"{_STATE}, stm[6][6]"),
-    _in("conics.newton", "_newton_from_guess", "M, e, tol, max_iter", "F, iterations"),
-    _in("conics.newton", "_newton_from_start", "M, e, start, tol, max_iter", "F, iterations"),
+    _named("conics.placement.position", "t, q, e, mu", _POLAR, "Conic, conic_of, position"),
+    _named("conics.placement.radius_from_true", "nu, q, e", "r"),
+    _named("conics.arrival.time_from_true", "nu, q, e, mu", "t"),
+    _named("conics.arrival.time_from_radius", "r, q, e, mu", "t"),
+    _named(
+        "states.motion.state_from_elements",
+        f"{_ELEMENTS}, mu",
+        _STATE,
+        "Oriented, oriented_of, state_from_elements",
+    ),
+    _named("states.elements.elements_from_state", f"{_STATE}, mu", _ELEMENTS),
+    _named(
+        "states.propagation.propagate",
+        f"{_STATE}, dt, mu",
+        _STATE,
+        "Anchor, anchor_of, propagate_from",
+    ),
+    _named("states.transition.propagate_with_stm", f"{_STATE}, dt, mu", f"{_STATE}, stm[6][6]"),
+    _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
+    _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
+    # For Orbit.
+    _private(
+        "orbits.building.from_elements",
+        "first, second, mu, inc, node, argp, place, epoch, size_kind, place_kind",
+        _FIELDS,
+    ),
+    _private("orbits.building.from_state", f"{_STATE}, mu, t", f"{_FIELDS}, {_STATE}"),
+    _private("orbits.quantities.quantity", f"{_SIZE}, which", "x"),
+    _private("orbits.quantities.b_plane", f"{_SIZE}, inc, node, argp", "b_dot_t, b_dot_r"),
+    _private("orbits.crossings.since", "t, epoch, elapsed", "dt"),
+    _private(
+        "orbits.crossings.crossing",
+        "x, q, e, mu, gap, c3, epoch, elapsed, inbound, after, by_radius, bounded",
+        "t",
+    ),
+    _private(
+        "conics.placement.position", "t, q, e, mu, gap", _POLAR, "Conic, conic_with_gap, position"
+    ),
+    _private(
+        "states.motion.state_from_elements",
+        f"{_ELEMENTS}, mu, gap",
+        _STATE,
+        "Oriented, oriented_with_gap, state_from_elements",
+    ),
 ]

@@ -17,8 +17,9 @@ PUBLIC = [kernel for kernel in KERNELS if kernel.public]
 MARKED = re.compile(r"(?<=write_faces\.py, from here).*?\n((?s:.*?))[#/* ]*to here")
 
 
-def wrapped(line: str, indent: int, end: str = "") -> str:
-    """Broken after commas, to 100 columns."""
+def wrapped(line: str, indent: int = 0, end: str = "") -> str:
+    """Broken after commas, to 100 columns. By default the rest aligns with the first bracket."""
+    indent = indent or line.find("(") + 1
     glued = re.sub(r"(?<=[^, ]) ", "\0", line)
     lines = textwrap.wrap(
         glued, 100 - len(end), subsequent_indent=" " * indent, break_long_words=False
@@ -50,16 +51,48 @@ def cdef(result: str, name: str, parameters: str) -> str:
     return f"cdef {result} {name}(\n{wrapped(f'    {parameters}', 4)}\n) noexcept nogil"
 
 
+def entry(name: str, *body: str) -> str:
+    lines = (wrapped(f"    {line}") for line in body)
+    return "\n".join([f"{cdef('void', name, 'double** p, Py_ssize_t n')}:", *lines])
+
+
+def call(function: str, *arguments: str) -> str:
+    return f"{function}({', '.join(arguments)}, n)"
+
+
+def entries_of(kernel: Any) -> tuple[list[str], str]:
+    """A kernel's functions, and its value in ENTRIES."""
+    _, module, function = kernel.source.split(".")
+    name, count = kernel.name, kernel.n_inputs
+    operands = [f"p[{j}]" for j in range(len(kernel.ranks))]
+    outputs = [f"p + {count}"] if kernel.outputs.startswith("*") else operands[count:]
+    whole = entry(name, call(f"{module}.{function}", *operands[:count], *outputs))
+    if not kernel.stages:
+        return [whole], f"<size_t>{name},"
+    struct, fill, read = (f"{module}.{x}" for x in kernel.stages.split(", "))
+    orbit = [x for j, x in enumerate(operands[:count]) if j != kernel.clock]
+    rest = [x for x, label in zip(operands, names(kernel), strict=True) if label != "gap"]
+    if read == f"{module}.{function}":
+        whole = entry(
+            name, f"cdef {struct} table", call(fill, *orbit, "&table"), call(read, "&table", *rest)
+        )
+    table = f"<{struct}*>p[{len(operands)}]"
+    stages = [
+        entry(f"{name}_per_orbit", call(fill, *orbit, table)),
+        entry(f"{name}_per_time", call(read, table, *rest)),
+    ]
+    addresses = f"<size_t>{name}, <size_t>{name}_per_orbit, <size_t>{name}_per_time"
+    return [whole, *stages], f"{addresses}, sizeof({struct}) // sizeof(Column)"
+
+
 def entries() -> str:
     modules = sorted({tuple(kernel.source.split(".")[:2]) for kernel in KERNELS})
     parts = ["\n".join(f"from .{package} cimport {module}" for package, module in modules)]
     listed = []
     for kernel in KERNELS:
-        function = kernel.source.partition(".")[2]
-        operands = ", ".join(f"p[{j}]" for j in range(len(kernel.ranks)))
-        head = cdef("void", kernel.name, "double** p, Py_ssize_t n")
-        parts.append(f"{head}:\n{wrapped(f'    {function}({operands}, n)', 8)}")
-        listed.append(f'    "{kernel.name}": <size_t>{kernel.name},')
+        functions, value = entries_of(kernel)
+        parts += functions
+        listed.append(wrapped(f'    "{kernel.name}": ({value}),'))
     return "\n\n\n".join([*parts, "\n".join(["ENTRIES = {", *listed, "}"])])
 
 
@@ -72,7 +105,9 @@ def definitions() -> str:
         for result, name, parameters in signatures(kernel):
             addresses = ", ".join(x if f"* {x}," in f"{parameters}," else f"&{x}" for x in every)
             rows = "1" if name == kernel.name else "n"
-            body = [wrapped(f"    run_contiguous({kernel.name.upper()}, [{addresses}], {rows})", 8)]
+            body = [f"    run_contiguous({kernel.name.upper()}, [{addresses}], {rows})"]
+            if len(body[0]) > 100:
+                body = [body[0].replace(", [", f",\n{' ' * 19}[")]
             if result == "double":
                 body = [f"    cdef double {every[-1]}", *body, f"    return {every[-1]}"]
             parts.append("\n".join([f"{cdef(result, name, parameters)}:", *body]))
@@ -94,7 +129,7 @@ def header() -> str:
 
 
 def stub() -> str:
-    return "\n".join(f"{kernel.name}: np.ufunc" for kernel in KERNELS)
+    return "\n".join(f"{kernel.name}: np.ufunc" for kernel in PUBLIC)
 
 
 def faces() -> Iterator[tuple[Path, str]]:

@@ -32,8 +32,8 @@ class _Point(NamedTuple):
     far: Any
 
 
-def _point(t: Array, q: Array, e: Array, mu: Array) -> _Point:
-    sign, k = np.sign(e - 1), np.where(e == 1, 0.5, np.abs(e - 1))
+def _point(t: Array, q: Array, e: Array, mu: Array, gap: Array) -> _Point:
+    sign, k = np.sign(gap), np.where(gap == 0, 0.5, np.abs(gap))
     shift = np.where(e > 1, -np.frexp(e)[1], 0)  # divides a hyperbola's equation by about e
     mean = _product((t, 1), (k, 1.5), (q, -1.5), (mu, 0.5), shift=shift)
     sine, versine = sine_and_versine(
@@ -49,16 +49,20 @@ def _point(t: Array, q: Array, e: Array, mu: Array) -> _Point:
         1 + e / k * versine,
         1 + sign * versine,
         near=np.abs(mean) < 1 / _FAR,
-        far=(np.abs(mean) > _FAR) & (e >= 1),
+        far=(np.abs(mean) > _FAR) & (gap >= 0),
     )
 
 
-def position(t: Array, q: Array, e: Array, mu: Array) -> tuple[Array, Array]:
-    point = _point(t, q, e, mu)
+def position(
+    t: Array, q: Array, e: Array, mu: Array, gap: Array | None = None
+) -> tuple[Array, Array]:
+    """`gap` is e - 1, for a caller who knows it better than e does."""
+    gap = e - 1 if gap is None else gap
+    point = _point(t, q, e, mu, gap)
     far_radius = np.where(
-        e == 1,
+        gap == 0,
         np.cbrt(4.5) * np.cbrt(mu) * np.cbrt(t) ** 2,
-        _product((np.abs(t), 1), (mu, 0.5), (np.abs(e - 1), 0.5), (q, -0.5)),
+        _product((np.abs(t), 1), (mu, 0.5), (np.abs(gap), 0.5), (q, -0.5)),
     )
     near_angle = _product((t, 1), (mu, 0.5), (1 + e, 0.5), (q, -1.5))
     return (
@@ -68,10 +72,17 @@ def position(t: Array, q: Array, e: Array, mu: Array) -> tuple[Array, Array]:
 
 
 def state_from_elements(
-    t: Array, q: Array, e: Array, inc: Array, node: Array, argp: Array, mu: Array
+    t: Array,
+    q: Array,
+    e: Array,
+    inc: Array,
+    node: Array,
+    argp: Array,
+    mu: Array,
+    gap: Array | None = None,
 ) -> tuple[Array, Array]:
     """NaN where the mean anomaly is beyond 2**800."""
-    point = _point(t, q, e, mu)
+    point = _point(t, q, e, mu, e - 1 if gap is None else gap)
     speed = np.where(point.far, np.nan, _product((mu, 0.5), (1 + e, 0.5), (q, -0.5)))
 
     def turned(in_plane: Any) -> Array:

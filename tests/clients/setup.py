@@ -26,6 +26,7 @@ setup(
         *cythonize("cython_client.pyx", include_path=[os.path.dirname(kx.__path__[0])]),
         client("c_client", "c_client.c", kx.get_include()),
         client("cpp_client", "cpp_client.cpp", kx.get_include()),
+        client("released_client", "version_1/c_client.c", "version_1"),
         client("future_client", "future/c_client.c", "future"),
     ]
 )

@@ -7,10 +7,9 @@ import numpy as np
 from astropy import units
 from astropy.utils.masked import Masked
 
-from ..arguments import Options, require_real
-from ..operation import Operation
-from ..slots import LENGTH, SPEED, TIME, Dimension, Slot
-from . import evaluate
+from ..arguments import ZERO, require_real
+from ..slots import LENGTH, SPEED, TIME, Dimension, Signature, Slot
+from .kinds import Inner
 
 
 def _base_unit(given: Sequence[tuple[Slot, Any]], dimension: Dimension, fallback: Any) -> Any:
@@ -23,7 +22,7 @@ def _base_unit(given: Sequence[tuple[Slot, Any]], dimension: Dimension, fallback
 def _bare(slot: Slot, x: Any, unit: Any) -> Any:
     """x as numbers in `unit`, with its mask if it has one."""
     data = np.asarray(getattr(x, "unmasked", x))
-    require_real(slot.name, data.dtype)
+    require_real(slot, data.dtype)
     if slot.dimension == "angle" and x.unit.is_equivalent(units.one, equivalencies=None):
         unit = units.one
     try:
@@ -44,10 +43,12 @@ def _dressed(x: Any, unit: Any) -> Any:
 
 
 def apply(
-    operation: Operation, values: Sequence[Any], kinds: Sequence[str], options: Options
+    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    arguments = list(zip(operation.arguments, values, kinds, strict=True))
-    dimensional = [(s, x, kind) for s, x, kind in arguments if isinstance(s.dimension, tuple)]
+    arguments = list(zip(signature.arguments, values, kinds, strict=True))
+    dimensional = [
+        (s, x, kind) for s, x, kind in arguments if isinstance(s.dimension, tuple) and x is not ZERO
+    ]
     given = [(slot, x.unit) for slot, x, kind in dimensional if kind == "astropy"]
     if missing := [slot.name for slot, _, kind in dimensional if given and kind != "astropy"]:
         raise units.UnitConversionError(
@@ -75,4 +76,4 @@ def apply(
         _bare(slot, x, working_unit(slot.dimension)) if kind == "astropy" else x
         for slot, x, kind in arguments
     ]
-    return list(map(result, operation.results, evaluate(operation, bare, options)))
+    return list(map(result, signature.results, inner(bare)))

@@ -8,35 +8,37 @@ from typing import Any
 import dask.array as da
 import numpy as np
 
-from ..arguments import Options, as_array, broadcast_shape, require_real
-from ..operation import Operation
-from . import evaluate, kind_of
+from ..arguments import as_array, broadcast_shape, require_real
+from ..slots import Signature, Slot
+from .kinds import Inner, kind_of
 
 _AXES = {(): "", (3,): "i", (6, 6): "jk"}
 
 
-def _on_blocks(operation: Operation, options: Options, *blocks: Any) -> tuple[Any, ...]:
-    return tuple(map(np.asanyarray, evaluate(operation, blocks, options)))
+def _on_blocks(inner: Inner, *blocks: Any) -> tuple[Any, ...]:
+    return tuple(map(np.asanyarray, inner(blocks)))
 
 
 def _item(position: int, results: Sequence[Any]) -> Any:
     return results[position]
 
 
-def _lazy(name: str, x: Any, kind: str) -> Any:
+def _lazy(slot: Slot, x: Any, kind: str) -> Any:
     if kind != "dask":
-        return da.from_array(x if kind == "masked" else as_array(name, x), asarray=False)
-    if kind_of(name, x._meta) not in ("plain", "masked"):
-        raise TypeError(f"{name} has chunks of {type(x._meta).__name__}, whose units would be lost")
-    require_real(name, x.dtype)
+        return da.from_array(x if kind == "masked" else as_array(slot, x), asarray=False)
+    if kind_of(slot.label, x._meta) not in ("plain", "masked"):
+        raise TypeError(
+            f"{slot.label} has chunks of {type(x._meta).__name__}, whose units would be lost"
+        )
+    require_real(slot, x.dtype)
     return x
 
 
 def apply(
-    operation: Operation, values: Sequence[Any], kinds: Sequence[str], options: Options
+    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    slots = operation.arguments
-    arrays = [_lazy(s.name, x, kind) for s, x, kind in zip(slots, values, kinds, strict=True)]
+    slots = signature.arguments
+    arrays = [_lazy(s, x, kind) for s, x, kind in zip(slots, values, kinds, strict=True)]
     # An axis whose length is not yet known passes as 1.
     known = [tuple(1 if math.isnan(n) else n for n in x.shape) for x in arrays]
     rows = tuple(f"row{axis}" for axis in range(len(broadcast_shape(slots, known))))
@@ -47,12 +49,12 @@ def apply(
         operands += [whole_rows, (*rows[len(rows) + len(slot.core) - x.ndim :], *_AXES[slot.core])]
     # Each block of `bundles` is the tuple of all results, so the kernel runs once for them.
     bundles = da.blockwise(
-        functools.partial(_on_blocks, operation, options),
+        functools.partial(_on_blocks, inner),
         rows,
         *operands,
         concatenate=True,
         meta=np.empty((0,) * len(rows)),
-        token=operation.name,
+        token=signature.name,
     )
     masked = any(isinstance(x._meta, np.ma.MaskedArray) for x in arrays)
     return [
@@ -65,5 +67,5 @@ def apply(
             token=slot.name,
             meta=(np.ma if masked else np).empty((0,) * (len(rows) + len(slot.core)), slot.dtype),
         )
-        for i, slot in enumerate(operation.results)
+        for i, slot in enumerate(signature.results)
     ]

@@ -5,23 +5,24 @@ from typing import Any
 
 import numpy as np
 
-from ..arguments import Options, as_array, row_shape
-from ..operation import Operation
+from ..arguments import as_array, row_shape
+from ..slots import Signature
+from .kinds import Inner
 
 
 def apply(
-    operation: Operation, values: Sequence[Any], kinds: Sequence[str], options: Options
+    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
     plain, masks = list(values), []
-    for i, (slot, x) in enumerate(zip(operation.arguments, values, strict=True)):
+    for i, (slot, x) in enumerate(zip(signature.arguments, values, strict=True)):
         if kinds[i] == "masked":
-            data = as_array(slot.name, getattr(x, "unmasked", x))
+            data = as_array(slot, getattr(x, "unmasked", x))
             row_shape(slot, data.shape)
             mask = np.broadcast_to(x.mask, data.shape)
             plain[i] = np.where(mask, np.nan, data.astype(np.float64))  # a NaN row raises nothing
             masks.append(np.asarray(mask.any(axis=-1)) if slot.core else mask)
     results = []
-    for slot, x in zip(operation.results, operation.evaluate(plain, options), strict=True):
+    for slot, x in zip(signature.results, inner(plain), strict=True):
         hidden = np.zeros(np.shape(x), bool)
         for mask in masks:
             hidden |= np.reshape(mask, np.shape(mask) + (1,) * len(slot.core))

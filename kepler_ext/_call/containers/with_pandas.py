@@ -6,20 +6,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arguments import Options, as_array, broadcast_shape, require_real, require_same_order
-from ..operation import Operation
-from ..slots import Slot
+from ..arguments import as_array, broadcast_shape, require_real, require_same_order
+from ..slots import Signature, Slot
+from .kinds import Inner
 
 _COMPONENTS = {"r": ["x", "y", "z"], "v": ["vx", "vy", "vz"]}
 
 
-def _numbers(name: str, x: Any) -> Any:
+def _numbers(slot: Slot, x: Any) -> Any:
     for dtype in x.dtypes if x.ndim == 2 else [x.dtype]:
         if hasattr(dtype, "units"):
-            raise TypeError(f"{name} is {dtype}, whose units would be lost")
+            raise TypeError(f"{slot.label} is {dtype}, whose units would be lost")
         if dtype.kind == "O":
-            return as_array(name, x.to_numpy())
-        require_real(name, dtype)
+            return as_array(slot, x.to_numpy())
+        require_real(slot, dtype)
     return x.to_numpy(np.float64, na_value=np.nan)
 
 
@@ -37,10 +37,10 @@ def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any]) -
 
 
 def apply(
-    operation: Operation, values: Sequence[Any], kinds: Sequence[str], options: Options
+    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    arguments = list(zip(operation.arguments, values, kinds, strict=True))
-    arrays = [(_numbers if kind == "pandas" else as_array)(s.name, x) for s, x, kind in arguments]
+    arguments = list(zip(signature.arguments, values, kinds, strict=True))
+    arrays = [(_numbers if kind == "pandas" else as_array)(s, x) for s, x, kind in arguments]
     labels: dict[int, tuple[str, Any]] = {}  # by axis of the rows, counted from the last
     components = {}
     for slot, x, kind in arguments:
@@ -55,12 +55,12 @@ def apply(
                     "where they meet: align them first"
                 )
     require_same_order(list(components.values()))
-    shape = broadcast_shape(operation.arguments, [x.shape for x in arrays])
+    shape = broadcast_shape(signature.arguments, [x.shape for x in arrays])
     for axis, (owner, index) in labels.items():
         if len(index) != shape[axis]:
             raise ValueError(f"{owner} has {len(index)} label for {shape[axis]} rows")
-    if len(shape) + any(slot.core for slot in operation.results) > 2:
+    if len(shape) + any(slot.core for slot in signature.results) > 2:
         raise ValueError("the result has more axes than a DataFrame: use xarray or plain arrays")
     axes = [labels[axis][1] if axis in labels else None for axis in range(-len(shape), 0)]
-    results = zip(operation.results, operation.evaluate(arrays, options), strict=True)
+    results = zip(signature.results, inner(arrays), strict=True)
     return [_labelled(slot, x, axes, components) for slot, x in results]

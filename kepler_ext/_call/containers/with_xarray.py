@@ -5,20 +5,20 @@ from typing import Any
 
 import xarray as xr
 
-from ..arguments import Options, as_array, require_same_order, row_shape
-from ..operation import Operation
-from . import evaluate, kind_of
+from ..arguments import as_array, require_same_order, row_shape
+from ..slots import Signature
+from .kinds import Inner, kind_of
 
 _AXES = {(): [], (3,): ["xyz"], (6, 6): ["final", "initial"]}
 
 
 def apply(
-    operation: Operation, values: Sequence[Any], kinds: Sequence[str], options: Options
+    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    operands, inner, components = [], [], {}
+    operands, cores, components = [], [], {}
     named, unnamed, labels = set(), [], []
-    for slot, value, kind in zip(operation.arguments, values, kinds, strict=True):
-        x: Any = as_array(slot.name, value) if kind == "plain" else value
+    for slot, value, kind in zip(signature.arguments, values, kinds, strict=True):
+        x: Any = as_array(slot, value) if kind == "plain" else value
         rows = row_shape(slot, x.shape)
         if kind == "xarray":
             if kind_of(slot.name, x.data) == "astropy":
@@ -30,7 +30,7 @@ def apply(
         elif rows:
             unnamed.append((slot.name, len(rows)))
         operands.append(x)
-        inner.append(components.get(slot.name, []))
+        cores.append(components.get(slot.name, []))
     require_same_order(labels)
     for name, rank in unnamed:
         if (rank, len(named)) != (1, 1):
@@ -39,21 +39,21 @@ def apply(
     axes = _AXES | {(3,): next(iter(components.values()), _AXES[3,])}
     outer = [
         components.get(slot.name, axes[slot.core]) if slot.core else []
-        for slot in operation.results
+        for slot in signature.results
     ]
 
     def bare(*arrays: Any) -> Any:
-        results = evaluate(operation, arrays, options)
+        results = inner(arrays)
         return tuple(results) if len(results) > 1 else results[0]
 
     found = xr.apply_ufunc(
         bare,
         *operands,
-        input_core_dims=inner,
+        input_core_dims=cores,
         output_core_dims=outer,
         join="exact",
         dask="allowed",
         keep_attrs=False,
     )
     found = found if isinstance(found, tuple) else (found,)
-    return [x.rename(slot.name) for slot, x in zip(operation.results, found, strict=True)]
+    return [x.rename(slot.name) for slot, x in zip(signature.results, found, strict=True)]

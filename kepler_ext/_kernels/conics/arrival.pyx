@@ -6,133 +6,150 @@ Method: each conic's mean anomaly, over the mean motion.
 
 from libc.math cimport NAN, fabs, ldexp, sqrt
 
-from ..maths.arithmetic cimport EPSILON, at_most, finite, only_if, positive, two_to
+from ..maths.arithmetic cimport EPSILON, at_most, finite, only_if, select, two_to
 from ..maths.exponential cimport known_hyperbolic_ratios, log_one_plus
-from ..maths.trigonometry cimport angle
-from ..runtime.blocks cimport Column, In, Out, Table, any_nan
+from ..maths.trigonometry cimport PI, angle, circular_ratios
+from ..runtime.blocks cimport Column, In, Out, Table, next_nan
 from . cimport elliptic, hyperbolic, parabolic
-from .geometry cimport is_conic, mean_motion, periapsis_ratio
-from .scaling cimport ORDINARY, ScaledOrbit, Split, ordinary_orbit, scale_orbit, split
+from .geometry cimport gaps_of, mean_motion, periapsis_ratio, valid_orbit
+from .scaling cimport ORDINARY, ScaledOrbit, Split, is_needle, ordinary_orbit, scale_orbit, split
 from .solving cimport mean_anomaly
-from .sorting cimport by_conic
+from .sorting cimport Phase, by_conic
 
-cdef struct Target:
-    Column at  # nu, or the height (r - q) / q
-    Column e
-
-
-cdef void true_on_ellipse(Table target, Table mean, Py_ssize_t n) noexcept nogil:
-    elliptic.mean_from_true((<Target*>target).at, (<Target*>target).e, <Out>mean, n)
+cdef enum:
+    # A radius this many parts in 2**52 outside an apsis is on it. The length of a computed
+    # position, and the q of a state, can be that far off.
+    APSIS_ROUNDING = 6
 
 
-cdef void true_on_parabola(Table target, Table mean, Py_ssize_t n) noexcept nogil:
-    parabolic.mean_from_true((<Target*>target).at, <Out>mean, n)
+cdef void true_on_ellipse(Table given, Table mean, Py_ssize_t n) noexcept nogil:
+    cdef Phase* phase = <Phase*>given
+    elliptic.mean_at_true(phase.at, phase.k, phase.e, <Out>mean, n)
 
 
-cdef void true_on_hyperbola(Table target, Table mean, Py_ssize_t n) noexcept nogil:
-    hyperbolic.mean_from_true((<Target*>target).at, (<Target*>target).e, <Out>mean, n)
+cdef void true_on_parabola(Table given, Table mean, Py_ssize_t n) noexcept nogil:
+    parabolic.mean_from_true((<Phase*>given).at, <Out>mean, n)
+
+
+cdef void true_on_hyperbola(Table given, Table mean, Py_ssize_t n) noexcept nogil:
+    cdef Phase* phase = <Phase*>given
+    hyperbolic.mean_at_true(phase.at, phase.k, phase.e, <Out>mean, n)
 
 
 cdef void height_on_ellipse(Table given, Table mean, Py_ssize_t n) noexcept nogil:
-    cdef Target* target = <Target*>given
+    cdef Phase* phase = <Phase*>given
     cdef Column E
-    cdef double e, climbed, left
+    cdef double k, e, climbed, left, slack
     cdef Py_ssize_t i
     for i in range(n):
-        # tan(E/2)**2 = (r - q) / (Q - r). A radius that is Q but for rounding counts as Q.
-        e = target.e[i]
-        climbed = (1 - e) * target.at[i]
+        # tan(E/2)**2 = (r - q) / (Q - r). Where e is all that is known of k, the rounding of
+        # (Q - q) / (Q + q) moves Q too.
+        k, e = phase.k[i], phase.e[i]
+        climbed = k * phase.at[i]
         left = 2 * e - climbed
-        E[i] = only_if(left >= -4 * EPSILON * (1 + e),
-                       2 * angle(sqrt(climbed), sqrt(fabs(at_most(-left, 0)))))
-    elliptic.mean_from_anomaly(E, target.e, <Out>mean, n)
+        slack = EPSILON * (APSIS_ROUNDING * (1 + e) + select(k == 1 - e, 2.5, 0.0) * e / k)
+        E[i] = only_if(left >= -slack, 2 * angle(sqrt(climbed), sqrt(fabs(at_most(-left, 0)))))
+    for i in range(n):
+        (<Out>mean)[i] = mean_anomaly(E[i], circular_ratios(E[i]).excess, phase.k[i], phase.e[i])
 
 
-cdef void height_on_parabola(Table target, Table mean, Py_ssize_t n) noexcept nogil:
+cdef void height_on_parabola(Table given, Table mean, Py_ssize_t n) noexcept nogil:
     cdef Column D
     cdef Py_ssize_t i
     for i in range(n):
-        D[i] = sqrt((<Target*>target).at[i])
+        D[i] = sqrt((<Phase*>given).at[i])
     parabolic.mean_from_anomaly(D, <Out>mean, n)
 
 
 cdef void height_on_hyperbola(Table given, Table mean, Py_ssize_t n) noexcept nogil:
-    cdef Target* target = <Target*>given
-    cdef double k, versine, sinh, excess
+    cdef Phase* phase = <Phase*>given
+    cdef double versine, sinh, excess
     cdef Py_ssize_t i
     for i in range(n):
-        k = target.e[i] - 1
-        versine = target.at[i] * k / target.e[i]
+        versine = phase.at[i] * phase.k[i] / phase.e[i]
         sinh = sqrt(versine * (versine + 2))
         excess = known_hyperbolic_ratios(log_one_plus(sinh + versine), sinh, versine).excess
-        (<Out>mean)[i] = mean_anomaly(sinh, excess, k, 1)  # k sinh F + (sinh F - F)
+        (<Out>mean)[i] = mean_anomaly(sinh, excess, phase.k[i], 1)  # k sinh F + (sinh F - F)
 
 
-cdef void mean_at(bint by_radius, In x, In q, In e, In mu, Out mean, Py_ssize_t n) noexcept nogil:
-    # NaN where the row is invalid or not of ordinary magnitude.
-    cdef Target target
+cdef void mean_at(bint by_radius, In x, In q, In e, In mu, In gap, Out mean,
+                  Py_ssize_t n) noexcept nogil:
+    # NaN where the row is invalid or not of ordinary magnitude. `mean` is a whole Column.
+    cdef Phase phase
     cdef double height
     cdef Py_ssize_t i
     for i in range(n):
-        target.e[i] = e[i]
+        phase.k[i], phase.e[i] = periapsis_ratio(gap[i]), e[i]
     if by_radius:
         for i in range(n):
             height = (x[i] - q[i]) / q[i]
-            target.at[i] = only_if(
-                ordinary_orbit(q[i], e[i], mu[i]) & (height >= 0) & (height < two_to(ORDINARY)),
-                height)
-        by_conic(e, height_on_ellipse, height_on_parabola, height_on_hyperbola,
-                 &target, 2, mean, 1, n)
+            phase.at[i] = only_if(
+                ordinary_orbit(q[i], e[i], mu[i], phase.k[i])
+                & (height >= -APSIS_ROUNDING * EPSILON) & (height < two_to(ORDINARY + 10)),
+                fabs(at_most(-height, 0)))
+        by_conic(gap, height_on_ellipse, height_on_parabola, height_on_hyperbola,
+                 &phase, mean, 1, n)
     else:
         for i in range(n):
-            target.at[i] = only_if(
-                ordinary_orbit(q[i], e[i], mu[i])
+            phase.at[i] = only_if(
+                ordinary_orbit(q[i], e[i], mu[i], phase.k[i])
                 & ((fabs(x[i]) > two_to(-ORDINARY)) | (x[i] == 0)), x[i])
-        by_conic(e, true_on_ellipse, true_on_parabola, true_on_hyperbola, &target, 2, mean, 1, n)
+        by_conic(gap, true_on_ellipse, true_on_parabola, true_on_hyperbola, &phase, mean, 1, n)
 
 
-cdef inline double time_at(double mean, double q, double e, double mu) noexcept nogil:
-    return mean / mean_motion(periapsis_ratio(e) / q, mu)
+cdef inline double time_at(double mean, double q, double mu, double gap) noexcept nogil:
+    return mean / mean_motion(periapsis_ratio(gap) / q, mu)
 
 
-cdef double extreme_time(bint by_radius, double x, double q, double e, double mu) noexcept nogil:
-    if not (finite(x) and positive(q) and is_conic(e) and positive(mu)):
+cdef double extreme_time(bint by_radius, double x, double q, double e, double mu,
+                         double gap) noexcept nogil:
+    if not (finite(x) and valid_orbit(q, e, mu, gap)):
         return NAN
-    cdef ScaledOrbit orbit = scale_orbit(q, e, mu)
+    cdef ScaledOrbit orbit = scale_orbit(q, e, mu, gap)
     cdef Split value = split(x)
     cdef int halves, power = orbit.time, limit = ORDINARY - 10
-    cdef double mean
+    cdef Column mean
     if by_radius:
         value.exponent -= orbit.length
+        if is_needle(gap) and value.exponent > 140:
+            return NAN
         if value.exponent > limit:  # far out, t grows as r or as r**(3/2)
             halves = (value.exponent - limit) // 2
             value.exponent -= 2 * halves
-            power += (3 if e == 1 else 2) * halves
+            power += (3 if gap == 0 else 2) * halves
     elif value.exponent < -limit:  # near periapsis, t grows as nu
         power += value.exponent + limit
         value.exponent = -limit
-    x = ldexp(value.mantissa, value.exponent)
-    mean_at(by_radius, &x, &orbit.q, &orbit.e, &orbit.mu, &mean, 1)
-    if mean != mean:
+    elif gap < 0 and orbit.gap == 0 and fabs(x) > PI:  # a turn of what was taken for a parabola
         return NAN
-    value = split(mean)
-    return ldexp(time_at(value.mantissa, orbit.q, orbit.e, orbit.mu), power + value.exponent)
+    x = ldexp(value.mantissa, value.exponent)
+    mean_at(by_radius, &x, &orbit.q, &orbit.e, &orbit.mu, &orbit.gap, mean, 1)
+    if mean[0] != mean[0]:
+        return NAN
+    value = split(mean[0])
+    return ldexp(time_at(value.mantissa, orbit.q, orbit.mu, orbit.gap), power + value.exponent)
 
 
-cdef void time_to(bint by_radius, In x, In q, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
+cdef void time_to(bint by_radius, In x, In q, In e, In mu, In gap, Out t,
+                  Py_ssize_t n) noexcept nogil:
+    cdef Column mean
     cdef Py_ssize_t i
-    mean_at(by_radius, x, q, e, mu, t, n)
+    mean_at(by_radius, x, q, e, mu, gap, mean, n)
     for i in range(n):
-        t[i] = time_at(t[i], q[i], e[i], mu[i])
-    if any_nan(t, n):
-        for i in range(n):
-            if t[i] != t[i]:
-                t[i] = extreme_time(by_radius, x[i], q[i], e[i], mu[i])
+        t[i] = time_at(mean[i], q[i], mu[i], gap[i])
+    i = next_nan(t, 0, n)
+    while i < n:
+        t[i] = extreme_time(by_radius, x[i], q[i], e[i], mu[i], gap[i])
+        i = next_nan(t, i + 1, n)
 
 
 cdef void time_from_true(In nu, In q, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
-    time_to(False, nu, q, e, mu, t, n)
+    cdef Column gap
+    gaps_of(e, gap, n)
+    time_to(False, nu, q, e, mu, gap, t, n)
 
 
 cdef void time_from_radius(In r, In q, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
-    time_to(True, r, q, e, mu, t, n)
+    cdef Column gap
+    gaps_of(e, gap, n)
+    time_to(True, r, q, e, mu, gap, t, n)

@@ -1,6 +1,7 @@
 from ..runtime.blocks cimport In, Out
 
 cdef void solve(In M, In k, In e, Out E, Out sine, Out versine, Py_ssize_t n) noexcept nogil
+cdef void mean_at_true(In nu, In k, In e, Out M, Py_ssize_t n) noexcept nogil
 
 cdef void anomaly_from_mean(In M, In e, Out E, Py_ssize_t n) noexcept nogil
 cdef void mean_from_anomaly(In E, In e, Out M, Py_ssize_t n) noexcept nogil

@@ -7,40 +7,32 @@ Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 0.132, e = 1
 
 from libc.math cimport copysign, fabs, sqrt
 
-from ..maths.arithmetic cimport leading_half, mul_add, only_if, positive, select, two_to
+from ..maths.arithmetic cimport mul_add32, only_if, positive, select, two_to
 from ..maths.polynomials cimport elliptic_starter_excess
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, circular_ratios, direction
 from ..runtime.blocks cimport Column, In, Out, any_nan
 from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport is_ellipse, radius_ratio
-from .solving cimport (
-    Cubic, cardano_cube, kepler_step, mean_anomaly, mikkola_cubic, rough_cubic_root,
-)
+from .solving cimport Cubics, guess_small, kepler_step, mean_anomaly, solve_cubics
 from .turns cimport restore_turns, wrap
 
-# A conversion between two anomalies within half a turn of periapsis. NaN in e gives NaN.
-ctypedef void (*HalfTurn)(In x, In e, Out y, Py_ssize_t n) noexcept nogil
+# A conversion between two anomalies within half a turn of periapsis. NaN in k gives NaN.
+ctypedef void (*HalfTurn)(In x, In k, In e, Out y, Py_ssize_t n) noexcept nogil
 
 
 cdef inline void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     # |E| to 4e-4, for a wrapped M.
-    cdef Column alpha, beta
-    cdef Cubic cubic
-    cdef double s
+    cdef Cubics c
+    cdef float s
     cdef Py_ssize_t i
+    cdef bint any_small = solve_cubics(M, k, e, &c, n)
     for i in range(n):
-        cubic = mikkola_cubic(fabs(M[i]), k[i], e[i])
-        alpha[i], beta[i] = cubic.alpha, cubic.beta
-        guess[i] = cardano_cube(cubic.alpha, cubic.beta)
-    for i in range(n):
-        guess[i] = rough_cubic_root(alpha[i], beta[i], guess[i])
-    for i in range(n):
-        s = guess[i]
-        s = mul_add(-s, elliptic_starter_excess(s * s, e[i]), s)
-        s = mul_add(e[i] * s, mul_add(-4 * s, s, 3), fabs(M[i]))  # M + e sin E
-        # So small that the residual could underflow, E is M / k.
-        guess[i] = only_if(s > two_to(-400), leading_half(s))
+        s = c.root[i]
+        s = mul_add32(-s, elliptic_starter_excess(s * s, c.e[i]), s)
+        guess[i] = mul_add32(c.e[i] * s, mul_add32(<float>-4 * s, s, 3), c.mean[i])  # M + e sin E
+    if any_small:
+        guess_small(M, k, e, guess, n)
 
 
 cdef inline void solve_wrapped(In M, In k, In e, Out E, Out sine, Out versine, bint with_ratios,
@@ -77,29 +69,26 @@ cdef void solve(In M, In k, In e, Out E, Out sine, Out versine, Py_ssize_t n) no
         E[i] = restore_turns(E[i], wrapped[i], M[i])
 
 
-cdef void wrapped_anomaly_from_mean(In M, In e, Out E, Py_ssize_t n) noexcept nogil:
-    cdef Column k, sine, versine
-    cdef Py_ssize_t i
-    for i in range(n):
-        k[i] = 1 - e[i]
+cdef void wrapped_anomaly_from_mean(In M, In k, In e, Out E, Py_ssize_t n) noexcept nogil:
+    cdef Column sine, versine
     solve_wrapped(M, k, e, E, sine, versine, False, n)
 
 
-cdef void wrapped_mean_from_anomaly(In E, In e, Out M, Py_ssize_t n) noexcept nogil:
+cdef void wrapped_mean_from_anomaly(In E, In k, In e, Out M, Py_ssize_t n) noexcept nogil:
     cdef double x
     cdef Py_ssize_t i
     for i in range(n):
         x = fabs(E[i])
-        M[i] = copysign(mean_anomaly(x, circular_ratios(x).excess, 1 - e[i], e[i]), E[i])
+        M[i] = copysign(mean_anomaly(x, circular_ratios(x).excess, k[i], e[i]), E[i])
 
 
-cdef inline void stretch(In x, In e, double sign, Out y, Py_ssize_t n) noexcept nogil:
-    # tan(y/2) = sqrt((1 + sign e) / (1 - sign e)) tan(x/2)
+cdef inline void stretch(In x, In k, In e, bint to_true, Out y, Py_ssize_t n) noexcept nogil:
+    # tan(y/2) = sqrt((1 + e) / (1 - e)) tan(x/2), or the other way
     cdef Column factor, rise, run
     cdef Direction half
     cdef Py_ssize_t i
     for i in range(n):
-        factor[i] = sqrt((1 + sign * e[i]) / (1 - sign * e[i]))
+        factor[i] = sqrt((1 + e[i]) / k[i] if to_true else k[i] / (1 + e[i]))
         half = direction(0.5 * x[i])
         rise[i], run[i] = factor[i] * half.sin, half.cos
     for i in range(n):
@@ -107,33 +96,39 @@ cdef inline void stretch(In x, In e, double sign, Out y, Py_ssize_t n) noexcept 
         y[i] = select(fabs(x[i]) < two_to(-500), factor[i] * x[i], 2 * angle(rise[i], run[i]))
 
 
-cdef void wrapped_true_from_anomaly(In E, In e, Out nu, Py_ssize_t n) noexcept nogil:
-    stretch(E, e, 1, nu, n)
+cdef void wrapped_true_from_anomaly(In E, In k, In e, Out nu, Py_ssize_t n) noexcept nogil:
+    stretch(E, k, e, True, nu, n)
 
 
-cdef void wrapped_anomaly_from_true(In nu, In e, Out E, Py_ssize_t n) noexcept nogil:
-    stretch(nu, e, -1, E, n)
+cdef void wrapped_anomaly_from_true(In nu, In k, In e, Out E, Py_ssize_t n) noexcept nogil:
+    stretch(nu, k, e, False, E, n)
 
 
-cdef inline void keep_ellipses(In e, Out valid_e, Py_ssize_t n) noexcept nogil:
+cdef inline void by_half_turns(HalfTurn first, HalfTurn second, In x, In k, In e, Out y,
+                               Py_ssize_t n) noexcept nogil:
+    # The turns come off once and go back once, so that they cost the angle between no digits.
+    cdef Column wrapped, between
     cdef Py_ssize_t i
+    wrap(x, wrapped, n)
+    if second == NULL:
+        first(wrapped, k, e, y, n)
+    else:
+        first(wrapped, k, e, between, n)
+        second(between, k, e, y, n)
     for i in range(n):
-        valid_e[i] = only_if(is_ellipse(e[i]), e[i])
+        y[i] = restore_turns(y[i], wrapped[i], x[i])
 
 
 cdef void convert(HalfTurn first, HalfTurn second, In x, In e, Out y, Py_ssize_t n) noexcept nogil:
-    # The turns come off once and go back once, so that they cost the angle between no digits.
-    cdef Column wrapped, valid_e, between
+    cdef Column k
     cdef Py_ssize_t i
-    wrap(x, wrapped, n)
-    keep_ellipses(e, valid_e, n)
-    if second == NULL:
-        first(wrapped, valid_e, y, n)
-    else:
-        first(wrapped, valid_e, between, n)
-        second(between, valid_e, y, n)
     for i in range(n):
-        y[i] = only_if(is_ellipse(e[i]), restore_turns(y[i], wrapped[i], x[i]))
+        k[i] = only_if(is_ellipse(e[i]), 1 - e[i])
+    by_half_turns(first, second, x, k, e, y, n)
+
+
+cdef void mean_at_true(In nu, In k, In e, Out M, Py_ssize_t n) noexcept nogil:
+    by_half_turns(wrapped_anomaly_from_true, wrapped_mean_from_anomaly, nu, k, e, M, n)
 
 
 cdef void anomaly_from_mean(In M, In e, Out E, Py_ssize_t n) noexcept nogil:
@@ -163,7 +158,9 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
 cdef inline void clock(Conversion way, In x, In h, In e, In mu, Out result,
                        Py_ssize_t n) noexcept nogil:
     cdef Column valid_e
-    keep_ellipses(e, valid_e, n)
+    cdef Py_ssize_t i
+    for i in range(n):
+        valid_e[i] = only_if(is_ellipse(e[i]), e[i])
     convert_clock(way, x, h, valid_e, mu, result, n)
 
 

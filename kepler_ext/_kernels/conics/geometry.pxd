@@ -1,9 +1,12 @@
 # Formulas and domains that hold on more than one conic.
+#
+# `gap` is e - 1. An orbit that knows its energy knows that more exactly than e can hold it.
 
 from libc.math cimport fabs, sqrt
 
-from ..maths.arithmetic cimport EPSILON, LARGEST, mul_add, select
-from ..maths.trigonometry cimport Direction
+from ..maths.arithmetic cimport EPSILON, LARGEST, bits, finite, from_bits, mul_add, positive, select
+from ..maths.trigonometry cimport PI, Direction
+from ..runtime.blocks cimport In, Out
 
 
 cdef inline bint is_ellipse(double e) noexcept nogil:
@@ -18,13 +21,29 @@ cdef inline bint is_conic(double e) noexcept nogil:
     return (e >= 0) & (e <= LARGEST)
 
 
-cdef inline double periapsis_ratio(double e) noexcept nogil:
+cdef inline bint valid_orbit(double q, double e, double mu, double gap) noexcept nogil:
+    return positive(q) & is_conic(e) & positive(mu) & finite(gap)
+
+
+cdef inline void gaps_of(In e, Out gap, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        gap[i] = e[i] - 1
+
+
+cdef inline double periapsis_ratio(double gap) noexcept nogil:
     # k = q / a. On the parabola, a = 2 q makes the mean motion that of Barker's equation.
-    return select(e == 1, 0.5, fabs(e - 1))
+    # Written so, the compiler does not give the parabola a branch of its own.
+    return from_bits(bits(fabs(gap)) | bits(select(gap == 0, 0.5, 0.0)))
 
 
 cdef inline double mean_motion(double inverse_a, double mu) noexcept nogil:
     return inverse_a * sqrt(mu * inverse_a)
+
+
+cdef inline double period_of(double c3, double mu) noexcept nogil:
+    # NaN on an open orbit.
+    return 2 * PI * (mu / -c3) / sqrt(-c3)
 
 
 cdef inline double radius_ratio(double versine, double k, double e) noexcept nogil:
@@ -32,13 +51,14 @@ cdef inline double radius_ratio(double versine, double k, double e) noexcept nog
     return mul_add(e, versine, k)
 
 
-cdef inline double conic_denominator(Direction half, double e) noexcept nogil:
+cdef inline double conic_denominator(Direction half, double e, double gap) noexcept nogil:
     # (1 + e cos nu) / 2, from the half angle so that it keeps its digits near e = 1.
-    return mul_add(0.5 * (1 + e), half.cos * half.cos, 0.5 * (1 - e) * (half.sin * half.sin))
+    return mul_add(0.5 * (1 + e), half.cos * half.cos, -0.5 * gap * (half.sin * half.sin))
 
 
-cdef inline bint reachable(Direction half, double e) noexcept nogil:
+cdef inline bint reachable(Direction half, double e, double gap) noexcept nogil:
     # Whether the orbit has a point at this true anomaly. The margin is the rounding of the
     # denominator and of nu itself, so the double nearest an asymptote counts as on it.
     cdef double c = fabs(half.cos)
-    return (e < 1) | (conic_denominator(half, e) > 0.5 * EPSILON * c * (1 + 4 * c) * (1 + e))
+    cdef double margin = 0.5 * EPSILON * c * (1 + 4 * c) * (1 + e)
+    return (gap < 0) | (conic_denominator(half, e, gap) > margin)

@@ -7,50 +7,44 @@ Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 0.156, e = 1
 
 from libc.math cimport NAN, copysign, fabs, floor, ldexp, log, sqrt
 
-from ..maths.arithmetic cimport (
-    at_most, finite, leading_half, mul_add32, only_if, positive, select, two_to,
-)
+from ..maths.arithmetic cimport at_most, finite, mul_add32, only_if, positive, two_to
 from ..maths.exponential cimport (
     LN2, SINH_LIMIT, hyperbolic_ratios, log_one_plus, rough_asinh, subtract_ln2,
 )
 from ..maths.polynomials cimport hyperbolic_starter_deficit
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, direction
-from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan
+from ..runtime.blocks cimport Column, In, Out, any_nan, next_nan
 from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport is_hyperbola, radius_ratio, reachable
 from .scaling cimport Split, split
-from .solving cimport (
-    Cubic, cardano_cube, kepler_step, mean_anomaly, mikkola_cubic, rough_cubic_root,
-)
+from .solving cimport Cubics, guess_small, kepler_step, mean_anomaly, solve_cubics
 from .turns cimport wrap
+
+cdef extern from *:
+    const double HUGE_E "0x1p50"  # from here on, a float could not hold M
 
 
 cdef inline void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
-    # |F| to 2e-4; NaN where M / e is so small or large that closed_form applies.
-    # Each pass is short, so that the processor can overlap its iterations.
-    cdef Column alpha, beta, weight
-    cdef float[BLOCK] deficit
-    cdef Cubic cubic
-    cdef float z
-    cdef double s
+    # |F| to 2e-4. NaN where M / e is tiny or huge, or e is huge.
+    cdef Cubics c
+    cdef float s, z, nan = NAN
+    cdef bint in_range
     cdef Py_ssize_t i
+    cdef bint any_small = solve_cubics(M, k, e, &c, n)
     for i in range(n):
-        cubic = mikkola_cubic(fabs(M[i]), k[i], e[i])
-        alpha[i], weight[i] = cubic.alpha, cubic.weight
-        beta[i] = only_if((cubic.beta > two_to(-400)) & (cubic.beta < two_to(80)), cubic.beta)
-        guess[i] = cardano_cube(cubic.alpha, cubic.beta)
-    for i in range(n):
-        guess[i] = rough_cubic_root(alpha[i], beta[i], guess[i])
-    # Single precision is enough from here, and has twice the lanes.
-    for i in range(n):
-        z = <float>at_most(guess[i], 1000)
+        s = c.root[i]
+        z = <float>1000 if s > <float>1000 else s
         z = mul_add32(z, z, 1e-12)  # keeps the powers of z clear of underflow
-        deficit[i] = hyperbolic_starter_deficit(z, <float>alpha[i], <float>weight[i])
+        z = mul_add32(s, hyperbolic_starter_deficit(z, c.alpha[i], c.weight[i]), s)
+        in_range = (c.mean[i] < <float>1e18 * c.e[i]) & (c.e[i] < <float>HUGE_E)
+        c.root[i] = z if in_range else nan
     for i in range(n):
-        s = guess[i]
-        z = rough_asinh(mul_add32(<float>s, deficit[i], <float>s))
-        guess[i] = leading_half(3 * select(s > 0.01, z, s))  # below 0.01, asinh s = s to 2e-5
+        s = c.root[i]
+        z = rough_asinh(s)
+        guess[i] = <float>3 * (z if s > <float>0.01 else s)  # below 0.01, asinh s = s to 2e-5
+    if any_small:
+        guess_small(M, k, e, guess, n)
 
 
 cdef inline void refine(In M, In k, In e, Out F, Out sine, Out versine, bint with_ratios,
@@ -72,55 +66,52 @@ cdef inline void refine(In M, In k, In e, Out F, Out sine, Out versine, bint wit
             sine[i], versine[i] = copysign(at.sine, M[i]), at.versine
 
 
-cdef double closed_form(double mean, double k, double e) noexcept nogil:
-    # Outside the starter's range, one term of the equation is all of it.
-    if not finite(mean):
-        return NAN
-    if fabs(mean) < e:
-        return mean / k
-    return copysign(log(fabs(mean) / e) + LN2, mean) if k == k else NAN
+cdef Ratios rare_root(double mean, double k, double e, double* F) noexcept nogil:
+    cdef Ratios at = Ratios(NAN, NAN, NAN)
+    cdef int shift
+    F[0] = NAN
+    if not (finite(mean) and finite(k) and finite(e)):
+        return at
+    if fabs(mean) > two_to(58) * e:  # one term of the equation is all of it
+        F[0] = copysign(log(fabs(mean) / e) + LN2, mean)
+        return Ratios(mean / e, fabs(mean / e), NAN)
+    if fabs(mean) < two_to(-390) * e:
+        F[0] = mean / k
+        return Ratios(F[0], 0.5 * F[0] * F[0], NAN)
+    if e > 0.5 * HUGE_E:  # the equation holds in any unit
+        shift = 40 - split(e).exponent
+        mean, k, e = ldexp(mean, shift), ldexp(k, shift), ldexp(e, shift)
+        solve(&mean, &k, &e, F, &at.sine, &at.versine, 1)
+    return at
 
 
 cdef void solve(In M, In k, In e, Out F, Out sine, Out versine, Py_ssize_t n) noexcept nogil:
-    """F, sinh F and cosh F - 1, given k = e - 1 >= 0 more exactly than e holds it; e < 2**600."""
-    cdef Py_ssize_t i
+    """F, sinh F and cosh F - 1, given k = e - 1 >= 0 more exactly than e holds it."""
+    cdef Ratios at
     start(M, k, e, F, n)
     refine(M, k, e, F, sine, versine, True, n)
-    if any_nan(F, n):
-        for i in range(n):
-            if F[i] != F[i]:
-                F[i] = closed_form(M[i], k[i], e[i])
-                sine[i] = (M[i] + F[i]) / e[i] if fabs(F[i]) > 1 else F[i]
-                versine[i] = fabs(sine[i]) if fabs(F[i]) > 1 else 0.5 * F[i] * F[i]
-
-
-cdef double rare_anomaly(double mean, double e) noexcept nogil:
-    cdef double F
-    if not is_hyperbola(e):
-        return NAN
-    if e < two_to(600):
-        return closed_form(mean, e - 1, e)
-    mean *= two_to(-500)  # only M / e matters now
-    e *= two_to(-500)
-    anomaly_from_mean(&mean, &e, &F, 1)
-    return F
+    cdef Py_ssize_t i = next_nan(F, 0, n)
+    while i < n:
+        at = rare_root(M[i], k[i], e[i], &F[i])
+        sine[i], versine[i] = at.sine, at.versine
+        i = next_nan(F, i + 1, n)
 
 
 cdef inline void find_anomaly(In M, In e, Out F, bint refined, Py_ssize_t n) noexcept nogil:
     cdef Column k, versine
     cdef Py_ssize_t i
     for i in range(n):
-        k[i] = only_if((e[i] > 1) & (e[i] < two_to(600)), e[i] - 1)  # so e sinh F stays finite
+        k[i] = only_if(e[i] > 1, e[i] - 1)
     start(M, k, e, F, n)
     if refined:
         refine(M, k, e, F, NULL, versine, False, n)
     else:
         for i in range(n):
             F[i] = copysign(F[i], M[i])
-    if any_nan(F, n):
-        for i in range(n):
-            if F[i] != F[i]:
-                F[i] = rare_anomaly(M[i], e[i])
+    i = next_nan(F, 0, n)
+    while i < n:
+        rare_root(M[i], k[i], e[i], &F[i])
+        i = next_nan(F, i + 1, n)
 
 
 cdef void guess_anomaly(In M, In e, Out F, Py_ssize_t n) noexcept nogil:
@@ -131,13 +122,25 @@ cdef void anomaly_from_mean(In M, In e, Out F, Py_ssize_t n) noexcept nogil:
     find_anomaly(M, e, F, True, n)
 
 
-cdef void mean_from_anomaly(In F, In e, Out M, Py_ssize_t n) noexcept nogil:
+cdef inline void keep_hyperbolas(In e, Out k, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        k[i] = only_if(is_hyperbola(e[i]), e[i] - 1)
+
+
+cdef void mean_at_anomaly(In F, In k, In e, Out M, Py_ssize_t n) noexcept nogil:
     cdef double x, mean
     cdef Py_ssize_t i
     for i in range(n):
         x = at_most(fabs(F[i]), SINH_LIMIT)
-        mean = mean_anomaly(x, hyperbolic_ratios(x).excess, e[i] - 1, e[i])
-        M[i] = only_if(finite(F[i]) & is_hyperbola(e[i]), copysign(mean, F[i]))
+        mean = mean_anomaly(x, hyperbolic_ratios(x).excess, k[i], e[i])
+        M[i] = only_if(finite(F[i]), copysign(mean, F[i]))
+
+
+cdef void mean_from_anomaly(In F, In e, Out M, Py_ssize_t n) noexcept nogil:
+    cdef Column k
+    keep_hyperbolas(e, k, n)
+    mean_at_anomaly(F, k, e, M, n)
 
 
 cdef void true_from_anomaly(In F, In e, Out nu, Py_ssize_t n) noexcept nogil:
@@ -154,7 +157,7 @@ cdef void true_from_anomaly(In F, In e, Out nu, Py_ssize_t n) noexcept nogil:
         nu[i] = only_if(finite(F[i]) & is_hyperbola(e[i]), angle(nu[i], x[i]))
 
 
-cdef void anomaly_from_true(In nu, In e, Out F, Py_ssize_t n) noexcept nogil:
+cdef void anomaly_at_true(In nu, In k, In e, Out F, Py_ssize_t n) noexcept nogil:
     cdef Direction half
     cdef double rise
     cdef Py_ssize_t i
@@ -162,11 +165,16 @@ cdef void anomaly_from_true(In nu, In e, Out F, Py_ssize_t n) noexcept nogil:
     for i in range(n):
         # tanh(F/2) = rise / cos(nu/2), so exp(F) - 1 = 2 rise / (cos(nu/2) - rise).
         half = direction(0.5 * F[i])
-        rise = sqrt((e[i] - 1) / (e[i] + 1)) * half.sin
-        F[i] = only_if(is_hyperbola(e[i]) & reachable(half, e[i]),
-                       2 * rise / (half.cos - fabs(rise)))
+        rise = sqrt(k[i] / (e[i] + 1)) * half.sin
+        F[i] = only_if(reachable(half, e[i], k[i]), 2 * rise / (half.cos - fabs(rise)))
     for i in range(n):
         F[i] = copysign(log_one_plus(fabs(F[i])), F[i])
+
+
+cdef void anomaly_from_true(In nu, In e, Out F, Py_ssize_t n) noexcept nogil:
+    cdef Column k
+    keep_hyperbolas(e, k, n)
+    anomaly_at_true(nu, k, e, F, n)
 
 
 cdef void true_from_mean(In M, In e, Out nu, Py_ssize_t n) noexcept nogil:
@@ -175,10 +183,16 @@ cdef void true_from_mean(In M, In e, Out nu, Py_ssize_t n) noexcept nogil:
     true_from_anomaly(F, e, nu, n)
 
 
-cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
+cdef void mean_at_true(In nu, In k, In e, Out M, Py_ssize_t n) noexcept nogil:
     cdef Column F
-    anomaly_from_true(nu, e, F, n)
-    mean_from_anomaly(F, e, M, n)
+    anomaly_at_true(nu, k, e, F, n)
+    mean_at_anomaly(F, k, e, M, n)
+
+
+cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
+    cdef Column k
+    keep_hyperbolas(e, k, n)
+    mean_at_true(nu, k, e, M, n)
 
 
 cdef inline void clock(Conversion way, In x, In h, In e, In mu, Out result,

@@ -1,6 +1,7 @@
 """The plain Newton iteration for the hyperbola, with its steps counted.
 
-Domain: finite M and start; e > 1. A row that does not converge has F = NaN and keeps its count.
+Domain: finite M and start; e > 1. A row that does not converge keeps its count. Its F is the last
+finite iterate where `keep` is 1, and otherwise NaN.
 """
 
 from libc.math cimport copysign, fabs
@@ -31,15 +32,16 @@ cdef inline double newton_step(double mean, double F, double e, double scale) no
                    shortfall(scale * mean, F, copysign(at.excess, F), k, scale * e) / slope)
 
 
-cdef void newton_from_start(In M, In e, In start, In tol, In max_iter,
-                            Out F, Out iterations, Py_ssize_t n) noexcept nogil:
+cdef void newton_from_start(In M, In e, In start, In tol, In max_iter, In keep,
+                            Out F, Out iterations, Out fell_back, Py_ssize_t n) noexcept nogil:
     cdef Column moving  # the iterate of a row that is still going, else NaN
-    cdef Column scale, before, step, arrived, stopped
+    cdef Column scale, last, before, step, arrived, stopped
     cdef double after, enough
     cdef Py_ssize_t i
     for i in range(n):
         moving[i] = only_if(finite(M[i]) & is_hyperbola(e[i]) & finite(start[i]), start[i])
-        F[i] = iterations[i] = arrived[i] = 0
+        last[i] = moving[i]
+        F[i] = iterations[i] = fell_back[i] = arrived[i] = 0
         scale[i] = safe_scale(M[i], e[i])
     for _ in range(MOST_STEPS):
         for i in range(n):
@@ -57,15 +59,19 @@ cdef void newton_from_start(In M, In e, In start, In tol, In max_iter,
             F[i] += select(fabs(step[i]) <= enough, after, 0.0)
             moving[i] = only_if(fabs(step[i]) > enough, after)
         for i in range(n):
+            before[i] = last[i]
+        for i in range(n):
+            last[i] = select(moving[i] == moving[i], moving[i], before[i])
+        for i in range(n):
             stopped[i] = only_if(moving[i] != moving[i], 0)
         if not any_nan(stopped, n):
             break
     for i in range(n):
-        F[i] = only_if(arrived[i] == 1, copysign(F[i], M[i]))
+        F[i] = select(arrived[i] == 1, copysign(F[i], M[i]), only_if(keep[i] == 1, last[i]))
 
 
-cdef void newton_from_guess(In M, In e, In tol, In max_iter,
-                            Out F, Out iterations, Py_ssize_t n) noexcept nogil:
+cdef void newton_from_guess(In M, In e, In tol, In max_iter, In keep,
+                            Out F, Out iterations, Out fell_back, Py_ssize_t n) noexcept nogil:
     cdef Column start
     hyperbolic.guess_anomaly(M, e, start, n)
-    newton_from_start(M, e, start, tol, max_iter, F, iterations, n)
+    newton_from_start(M, e, start, tol, max_iter, keep, F, iterations, fell_back, n)

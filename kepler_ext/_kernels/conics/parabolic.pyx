@@ -10,7 +10,7 @@ from libc.math cimport NAN, cbrt, copysign, fabs, fabsf, sqrtf
 from ..maths.arithmetic cimport finite, leading_half, mul_add, mul_add32, only_if, positive, two_to
 from ..maths.cube_root cimport rough_inverse_cbrt32
 from ..maths.trigonometry cimport Direction, angle, direction
-from ..runtime.blocks cimport Column, In, Out, any_nan
+from ..runtime.blocks cimport Column, In, Out, next_nan
 from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport reachable
 from .solving cimport extend_newton_step
@@ -48,10 +48,10 @@ cdef void anomaly_from_mean(In M, Out D, Py_ssize_t n) noexcept nogil:
         D[i] = first_guess(fabsf(<float>M[i]))
     for i in range(n):
         D[i] = copysign(polish(fabs(M[i]), D[i]), M[i])
-    if any_nan(D, n):
-        for i in range(n):
-            if D[i] != D[i]:
-                D[i] = copysign(huge_anomaly(fabs(M[i])), M[i])
+    i = next_nan(D, 0, n)
+    while i < n:
+        D[i] = copysign(huge_anomaly(fabs(M[i])), M[i])
+        i = next_nan(D, i + 1, n)
 
 
 cdef void mean_from_anomaly(In D, Out M, Py_ssize_t n) noexcept nogil:
@@ -72,7 +72,7 @@ cdef void anomaly_from_true(In nu, Out D, Py_ssize_t n) noexcept nogil:
     wrap(nu, D, n)
     for i in range(n):
         half = direction(0.5 * D[i])
-        D[i] = only_if(reachable(half, 1), half.sin / half.cos)
+        D[i] = only_if(reachable(half, 1, 0), half.sin / half.cos)
 
 
 cdef void true_from_mean(In M, Out nu, Py_ssize_t n) noexcept nogil:

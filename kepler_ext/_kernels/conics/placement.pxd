@@ -1,10 +1,18 @@
 from ..runtime.blocks cimport Column, In, Out
 from .scaling cimport ScaledOrbit
 
+# What placing a body needs of its orbit.
+cdef struct Conic:
+    Column gap
+    Column motion  # NaN unless the orbit is valid and of ordinary magnitude
+    Column inverse_k
+    Column breadth  # b / q
+
 # A point in the orbit's plane, in units of q: x = 1 - back toward periapsis, r = 1 + e back.
 cdef struct Plane:
     Column back
     Column y
+    Column anomaly
 
 # An extreme row as an ordinary one, with the powers of two that restore its results.
 cdef struct ScaledPoint:
@@ -14,8 +22,13 @@ cdef struct ScaledPoint:
     int speed
     int angle
 
-cdef void place(In t, In q, In e, In mu, Plane* plane, Py_ssize_t n) noexcept nogil
-cdef ScaledPoint scale_point(double t, double q, double e, double mu) noexcept nogil
+cdef void conic_with_gap(In q, In e, In mu, In gap, Conic* conic, Py_ssize_t n) noexcept nogil
+cdef void conic_of(In q, In e, In mu, Conic* conic, Py_ssize_t n) noexcept nogil
+cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
+                Py_ssize_t n) noexcept nogil
+cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap) noexcept nogil
 
-cdef void position(In t, In q, In e, In mu, Out r, Out nu, Py_ssize_t n) noexcept nogil
+cdef void position(Conic* conic, In t, In q, In e, In mu, Out r, Out nu,
+                   Py_ssize_t n) noexcept nogil
+cdef void radius_with_gap(In nu, In q, In e, In gap, Out r, Py_ssize_t n) noexcept nogil
 cdef void radius_from_true(In nu, In q, In e, Out r, Py_ssize_t n) noexcept nogil

@@ -8,68 +8,82 @@ from libc.math cimport NAN, fabs, ldexp, sqrt
 
 from ..maths.arithmetic cimport finite, mul_add, only_if, positive, within
 from ..maths.trigonometry cimport Direction, angle, direction
-from ..runtime.blocks cimport Column, In, Out, Table, any_nan
+from ..runtime.blocks cimport Column, In, Out, Table, next_nan
 from . cimport elliptic, hyperbolic, parabolic
-from .geometry cimport conic_denominator, is_conic, mean_motion, periapsis_ratio, reachable
-from .scaling cimport ORDINARY, ScaledOrbit, Split, ordinary_orbit, scale_orbit, split
-from .sorting cimport by_conic
+from .geometry cimport (
+    conic_denominator, gaps_of, is_conic, mean_motion, periapsis_ratio, reachable, valid_orbit,
+)
+from .scaling cimport ORDINARY, ScaledOrbit, Split, is_needle, ordinary_orbit, scale_orbit, split
+from .sorting cimport Phase, by_conic
 from .turns cimport wrap
 
-cdef struct Phase:
-    Column mean
-    Column e
-
-ctypedef void (*Solver)(In M, In k, In e, Out x, Out sine, Out versine,
-                        Py_ssize_t n) noexcept nogil
+cdef struct Root:
+    Column versine
+    Column sine
+    Column anomaly
 
 
-cdef inline void place_with(Solver solve, Phase* at, Plane* plane, Py_ssize_t n) noexcept nogil:
-    cdef Column k, anomaly, sine, versine
-    cdef double inverse_k
+cdef void on_ellipse(Table given, Table found, Py_ssize_t n) noexcept nogil:
+    cdef Phase* phase = <Phase*>given
+    cdef Root* root = <Root*>found
+    elliptic.solve(phase.at, phase.k, phase.e, root.anomaly, root.sine, root.versine, n)
+
+
+cdef void on_hyperbola(Table given, Table found, Py_ssize_t n) noexcept nogil:
+    cdef Phase* phase = <Phase*>given
+    cdef Root* root = <Root*>found
+    hyperbolic.solve(phase.at, phase.k, phase.e, root.anomaly, root.sine, root.versine, n)
+
+
+cdef void on_parabola(Table given, Table found, Py_ssize_t n) noexcept nogil:
+    cdef Root* root = <Root*>found
+    cdef Py_ssize_t i
+    parabolic.anomaly_from_mean((<Phase*>given).at, root.anomaly, n)
+    for i in range(n):
+        root.sine[i], root.versine[i] = root.anomaly[i], 0.5 * root.anomaly[i] * root.anomaly[i]
+
+
+cdef inline void describe(Conic* conic, Py_ssize_t i, double q, double e, double mu,
+                          double gap) noexcept nogil:
+    cdef double k = periapsis_ratio(gap), inverse_k = 1 / k
+    conic.gap[i], conic.inverse_k[i], conic.breadth[i] = gap, inverse_k, sqrt((1 + e) * inverse_k)
+    conic.motion[i] = only_if(ordinary_orbit(q, e, mu, k), mean_motion(k / q, mu))
+
+
+cdef void conic_with_gap(In q, In e, In mu, In gap, Conic* conic, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(n):
-        k[i] = fabs(at.e[i] - 1)
-    solve(at.mean, k, at.e, anomaly, sine, versine, n)
-    for i in range(n):
-        inverse_k = 1 / k[i]
-        plane.back[i] = versine[i] * inverse_k
-        plane.y[i] = sine[i] * sqrt((1 + at.e[i]) * inverse_k)
+        describe(conic, i, q[i], e[i], mu[i], gap[i])
 
 
-cdef void on_ellipse(Table at, Table plane, Py_ssize_t n) noexcept nogil:
-    place_with(elliptic.solve, <Phase*>at, <Plane*>plane, n)
-
-
-cdef void on_hyperbola(Table at, Table plane, Py_ssize_t n) noexcept nogil:
-    place_with(hyperbolic.solve, <Phase*>at, <Plane*>plane, n)
-
-
-cdef void on_parabola(Table at, Table found, Py_ssize_t n) noexcept nogil:
-    cdef Plane* plane = <Plane*>found
-    cdef Column D
+cdef void conic_of(In q, In e, In mu, Conic* conic, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
-    parabolic.anomaly_from_mean((<Phase*>at).mean, D, n)
     for i in range(n):
-        plane.back[i], plane.y[i] = D[i] * D[i], 2 * D[i]
+        describe(conic, i, q[i], e[i], mu[i], e[i] - 1)
 
 
-cdef void place(In t, In q, In e, In mu, Plane* plane, Py_ssize_t n) noexcept nogil:
+cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
+                Py_ssize_t n) noexcept nogil:
     """The point at time t, or NaN where the row is invalid or not of ordinary magnitude."""
-    cdef Phase at
+    cdef Phase phase
     cdef Py_ssize_t i
     for i in range(n):
-        at.e[i] = e[i]
-        at.mean[i] = only_if(
-            ordinary_orbit(q[i], e[i], mu[i]) & (within(fabs(t[i]), ORDINARY) | (t[i] == 0)),
-            t[i] * mean_motion(periapsis_ratio(e[i]) / q[i], mu[i]))
-    by_conic(e, on_ellipse, on_parabola, on_hyperbola, &at, 2, plane, 2, n)
+        phase.k[i], phase.e[i] = fabs(conic.gap[i]), e[i]
+        phase.at[i] = only_if(within(fabs(t[i]), ORDINARY) | (t[i] == 0), t[i] * conic.motion[i])
+    if with_anomaly:
+        by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane, 3, n)
+    else:
+        by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane, 2, n)
+    for i in range(n):  # from a Root
+        plane.back[i] *= conic.inverse_k[i]
+        plane.y[i] *= conic.breadth[i]
 
 
-cdef ScaledPoint scale_point(double t, double q, double e, double mu) noexcept nogil:
+cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap) noexcept nogil:
     """The result's t is NaN for an invalid row."""
-    if not (finite(t) and positive(q) and is_conic(e) and positive(mu)):
-        return ScaledPoint(ScaledOrbit(1, 1, 1, 0, 0), NAN, 0, 0, 0)
-    cdef ScaledOrbit orbit = scale_orbit(q, e, mu)
+    if not (finite(t) and valid_orbit(q, e, mu, gap)):
+        return ScaledPoint(ScaledOrbit(1, 1, 1, 0, 0, 0), NAN, 0, 0, 0)
+    cdef ScaledOrbit orbit = scale_orbit(q, e, mu, gap)
     cdef ScaledPoint point = ScaledPoint(orbit, 0, orbit.length, orbit.length - orbit.time, 0)
     cdef Split time = split(t)
     cdef int thirds, limit = ORDINARY - 10
@@ -79,40 +93,45 @@ cdef ScaledPoint scale_point(double t, double q, double e, double mu) noexcept n
     elif power > limit:  # r grows as t or t**(2/3); on an ellipse, t no longer holds a phase
         thirds = (power - limit) // 3
         power -= 3 * thirds
-        if e > 1:
+        if is_needle(gap):
+            time.mantissa = NAN
+        elif gap > 0:
             point.length += 3 * thirds
-        elif e == 1:
+        elif gap == 0:
             point.length += 2 * thirds
             point.speed -= thirds
     point.t = ldexp(time.mantissa, power)
     return point
 
 
-cdef void ordinary_position(In t, In q, In e, In mu, Out r, Out nu, Py_ssize_t n) noexcept nogil:
+cdef void ordinary_position(Conic* conic, In t, In q, In e, Out r, Out nu,
+                            Py_ssize_t n) noexcept nogil:
     cdef Plane plane
     cdef Py_ssize_t i
-    place(t, q, e, mu, &plane, n)
+    place(conic, t, e, &plane, False, n)
     for i in range(n):
         r[i] = q[i] * mul_add(e[i], plane.back[i], 1)
         nu[i] = angle(plane.y[i], 1 - plane.back[i])
 
 
-cdef void position(In t, In q, In e, In mu, Out r, Out nu, Py_ssize_t n) noexcept nogil:
+cdef void position(Conic* conic, In t, In q, In e, In mu, Out r, Out nu,
+                   Py_ssize_t n) noexcept nogil:
     cdef ScaledPoint point
-    cdef Py_ssize_t i
-    ordinary_position(t, q, e, mu, r, nu, n)
-    if any_nan(r, n):
-        for i in range(n):
-            if r[i] != r[i]:
-                point = scale_point(t[i], q[i], e[i], mu[i])
-                r[i] = nu[i] = NAN
-                if point.t == point.t:
-                    ordinary_position(&point.t, &point.orbit.q, &point.orbit.e, &point.orbit.mu,
-                                      &r[i], &nu[i], 1)
-                    r[i], nu[i] = ldexp(r[i], point.length), ldexp(nu[i], point.angle)
+    cdef Conic scaled
+    ordinary_position(conic, t, q, e, r, nu, n)
+    cdef Py_ssize_t i = next_nan(r, 0, n)
+    while i < n:
+        point = scale_point(t[i], q[i], e[i], mu[i], conic.gap[i])
+        r[i] = nu[i] = NAN
+        if point.t == point.t:
+            conic_with_gap(&point.orbit.q, &point.orbit.e, &point.orbit.mu, &point.orbit.gap,
+                           &scaled, 1)
+            ordinary_position(&scaled, &point.t, &point.orbit.q, &point.orbit.e, &r[i], &nu[i], 1)
+            r[i], nu[i] = ldexp(r[i], point.length), ldexp(nu[i], point.angle)
+        i = next_nan(r, i + 1, n)
 
 
-cdef void radius_from_true(In nu, In q, In e, Out r, Py_ssize_t n) noexcept nogil:
+cdef void radius_with_gap(In nu, In q, In e, In gap, Out r, Py_ssize_t n) noexcept nogil:
     cdef Direction half
     cdef double beyond
     cdef Py_ssize_t i
@@ -120,6 +139,12 @@ cdef void radius_from_true(In nu, In q, In e, Out r, Py_ssize_t n) noexcept nogi
     for i in range(n):
         # As q plus the rest, r is exact at periapsis and on a circle, and never below q.
         half = direction(0.5 * r[i])
-        beyond = e[i] * (half.sin * half.sin) / conic_denominator(half, e[i])
-        r[i] = only_if(positive(q[i]) & is_conic(e[i]) & reachable(half, e[i]),
+        beyond = e[i] * (half.sin * half.sin) / conic_denominator(half, e[i], gap[i])
+        r[i] = only_if(positive(q[i]) & is_conic(e[i]) & reachable(half, e[i], gap[i]),
                        q[i] * (1 + beyond))
+
+
+cdef void radius_from_true(In nu, In q, In e, Out r, Py_ssize_t n) noexcept nogil:
+    cdef Column gap
+    gaps_of(e, gap, n)
+    radius_with_gap(nu, q, e, gap, r, n)

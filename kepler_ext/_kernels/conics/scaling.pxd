@@ -1,7 +1,7 @@
 # Changes of units by powers of two, which are exact. They bring a row of extreme magnitude into
 # the range where the vectorised formulas can neither overflow nor underflow.
 
-from libc.math cimport frexp, ldexp
+from libc.math cimport fabs, frexp, ldexp
 
 from ..maths.arithmetic cimport two_to, within
 
@@ -19,6 +19,7 @@ cdef struct ScaledOrbit:
     double q
     double e
     double mu
+    double gap
     int length  # the units, as powers of two
     int time
 
@@ -31,15 +32,23 @@ cdef inline Split split(double x) noexcept nogil:
     return Split(mantissa, exponent)
 
 
-cdef inline bint ordinary_orbit(double q, double e, double mu) noexcept nogil:
-    return within(q, ORDINARY) & within(mu, ORDINARY) & (e >= 0) & (e < two_to(STRAIGHT))
+cdef inline bint ordinary_orbit(double q, double e, double mu, double k) noexcept nogil:
+    return (within(q, ORDINARY) & within(mu, ORDINARY) & (e >= 0) & (e < two_to(STRAIGHT))
+            & within(k, ORDINARY))
 
 
-cdef inline ScaledOrbit scale_orbit(double q, double e, double mu) noexcept nogil:
+cdef inline bint is_needle(double gap) noexcept nogil:
+    # So near a parabola that, very far out, it follows neither that conic's law nor its own.
+    return 0 < fabs(gap) < two_to(-80)
+
+
+cdef inline ScaledOrbit scale_orbit(double q, double e, double mu, double gap) noexcept nogil:
     cdef Split length = split(q), gravity = split(mu), shape = split(e)
     if shape.exponent > STRAIGHT:
         # The path is straight to the last digit, and only its speed, sqrt(mu e / q), matters.
-        e = ldexp(shape.mantissa, STRAIGHT)
+        e = gap = ldexp(shape.mantissa, STRAIGHT)
         gravity.exponent += shape.exponent - STRAIGHT
-    return ScaledOrbit(length.mantissa, e, gravity.mantissa, length.exponent,
+    if fabs(gap) <= two_to(-ORDINARY):  # a parabola to the last digit, out to 2**140 q
+        gap = 0
+    return ScaledOrbit(length.mantissa, e, gravity.mantissa, gap, length.exponent,
                        (3 * length.exponent - gravity.exponent) // 2)

@@ -1,6 +1,6 @@
 # Operations on one double that compile to a few instructions and never to a branch or a call.
 
-from libc.math cimport NAN, fabs, fma, fmaf
+from libc.math cimport NAN, fabs, fma, fmaf, sqrt
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy
 
@@ -19,6 +19,10 @@ cdef extern from *:
     const double EPSILON "0x1p-52"
     # Adding this rounds to a whole number and leaves that number in the low bits.
     const double ROUNDER "0x1.8p52"
+
+ctypedef fused real:
+    float
+    double
 
 # A result, and what rounding it dropped.
 cdef struct Exact:
@@ -81,6 +85,10 @@ cdef inline bint positive(double x) noexcept nogil:
     return (x > 0) & (x <= LARGEST)
 
 
+cdef inline bint is_flag(double x) noexcept nogil:
+    return (x == 0) | (x == 1)
+
+
 cdef inline bint within(double x, int octaves) noexcept nogil:
     return (x > two_to(-octaves)) & (x < two_to(octaves))
 
@@ -93,6 +101,13 @@ cdef inline double mul_add(double a, double b, double c) noexcept nogil:
 
 cdef inline float mul_add32(float a, float b, float c) noexcept nogil:
     return fmaf(a, b, c) if HAS_FMA else a * b + c
+
+
+cdef inline real mul_add_real(real a, real b, real c) noexcept nogil:
+    if real is float:
+        return mul_add32(a, b, c)
+    else:
+        return mul_add(a, b, c)
 
 
 cdef inline double leading_half(double x) noexcept nogil:
@@ -113,3 +128,12 @@ cdef inline Exact exact_product(double a, double b) noexcept nogil:
     cdef double a1 = leading_half(a), a2 = a - a1
     cdef double b1 = leading_half(b), b2 = b - b1
     return Exact(rounded, (((a1 * b1 - rounded) + a1 * b2) + a2 * b1) + a2 * b2)
+
+
+cdef inline double hypotenuse(double a, double b) noexcept nogil:
+    # For any magnitudes: the squares are taken in a unit that is a power of two.
+    cdef double size = fabs(a) + fabs(b)
+    cdef double down = select(size > two_to(400), two_to(-600), 1.0)
+    cdef double up = select(size < two_to(-400), two_to(600), 1.0)
+    a, b = a * down * up, b * down * up
+    return sqrt(mul_add(a, a, b * b)) / (down * up)

@@ -85,7 +85,7 @@ def minimax(error: Callable[[Array], Array], start: list[float]) -> tuple[Array,
     """Least squares on rising powers of the error, which tends to the least worst error."""
 
     def powered(c: Array, scale: float, power: int) -> Array:
-        return np.sign(error(c)) * np.abs(error(c) / scale) ** power
+        return np.asarray(np.sign(error(c)) * np.abs(error(c) / scale) ** power)
 
     c = np.array(start)
     for power in (1, 2, 4, 8):
@@ -113,11 +113,11 @@ def elliptic_starter() -> str:
 
     c, worst = minimax(error, [0, 0, 0, 0, 0, 0.07])
     return f"""\
-cdef inline double elliptic_starter_excess(double z, double e) noexcept nogil:
+cdef inline float elliptic_starter_excess(float z, float e) noexcept nogil:
     # The part by which the cubic's root s, z = s**2, overshoots sin(E/3). Leaves {worst:.1e} in E.
-    cdef double low = mul_add(mul_add({c[0]:f}, e, {c[1]:f}), e, {c[2]:f})
-    cdef double high = mul_add(mul_add({c[3]:f}, e, {c[4]:f}), e, {c[5]:f})
-    return z * mul_add(high, z, low)"""
+    cdef float low = mul_add32(mul_add32({c[0]:f}, e, {c[1]:f}), e, {c[2]:f})
+    cdef float high = mul_add32(mul_add32({c[3]:f}, e, {c[4]:f}), e, {c[5]:f})
+    return z * mul_add32(high, z, low)"""
 
 
 def hyperbolic_starter() -> str:

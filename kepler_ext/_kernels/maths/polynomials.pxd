@@ -135,11 +135,11 @@ cdef inline double atanh_tail(double z) noexcept nogil:
     return mul_add(rest, z, 0.6666666666666666)
 
 
-cdef inline double elliptic_starter_excess(double z, double e) noexcept nogil:
+cdef inline float elliptic_starter_excess(float z, float e) noexcept nogil:
     # The part by which the cubic's root s, z = s**2, overshoots sin(E/3). Leaves 3.1e-04 in E.
-    cdef double low = mul_add(mul_add(-0.000334, e, 0.007353), e, 0.002964)
-    cdef double high = mul_add(mul_add(0.018046, e, -0.063987), e, 0.071348)
-    return z * mul_add(high, z, low)
+    cdef float low = mul_add32(mul_add32(-0.000334, e, 0.007353), e, 0.002964)
+    cdef float high = mul_add32(mul_add32(0.018046, e, -0.063987), e, 0.071348)
+    return z * mul_add32(high, z, low)
 
 
 cdef inline float hyperbolic_starter_deficit(float z, float alpha, float weight) noexcept nogil:

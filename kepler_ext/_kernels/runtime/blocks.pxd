@@ -4,27 +4,41 @@
 
 from libc.stdint cimport uint64_t
 
-from ..maths.arithmetic cimport bits, select
+from ..maths.arithmetic cimport bits, from_bits, select
 
-cdef extern from *:
+cdef enum:
+    BLOCK = 112  # as KX_BLOCK
+
+cdef extern from "lanes.h" nogil:
     ctypedef double* In "double *__restrict"
     ctypedef double* Out "double *__restrict"
     ctypedef void* Table "void *__restrict"  # a struct made of Columns
+    ctypedef double[BLOCK] Column "kx_column"
+    const Py_ssize_t LANES "KX_LANES"  # doubles in a vector
 
-cdef enum:
-    # Small enough for a kernel's columns to stay in L1; no power of two, or they would
-    # compete for the same cache sets.
-    BLOCK = 208
-    LANES = 8  # doubles in the widest vector
-    MOST_COLUMNS = 8  # in a Table that passes through on_group
+    # The rows of a block that take the same path, such as its hyperbolas.
+    ctypedef struct Group "kx_group":
+        Py_ssize_t size
 
-ctypedef double[BLOCK] Column
+    # The index of the first NaN from `first` on, or n.
+    Py_ssize_t next_nan "kx_next_nan"(const double* x, Py_ssize_t first, Py_ssize_t n)
+    void prefetch "kx_prefetch"(const void* address)
+    # These three take whole Columns. Packing fills the last vector by repeating a row, which is
+    # cheaper than a scalar tail.
+    void choose "kx_choose"(Group* group, const double* path, double wanted, Py_ssize_t n)
+    void pack_group "kx_pack"(const Group* group, const double* x, double* packed, int columns,
+                              Py_ssize_t n)
+    void spread_group "kx_spread"(const Group* group, const double* packed, double* x, int columns,
+                                  Py_ssize_t n)
+    void matrices_by_row "kx_matrices_by_row"(const double* entries, Py_ssize_t apart,
+                                              double* rows, Py_ssize_t n)
+
 ctypedef void (*Stage)(Table given, Table found, Py_ssize_t n) noexcept nogil
 
-# The rows of a block that take the same path, such as its hyperbolas.
-cdef struct Group:
-    Py_ssize_t size
-    int[BLOCK] rows
+
+cdef inline double unfinished() noexcept nogil:
+    # The NaN by which a kernel that judges its own domain says that a row is valid all the same.
+    return from_bits(0x7FF8000000004B58ULL)
 
 
 cdef inline bint any_nan(const double* x, Py_ssize_t n) noexcept nogil:
@@ -35,31 +49,33 @@ cdef inline bint any_nan(const double* x, Py_ssize_t n) noexcept nogil:
     return seen != 0
 
 
-cdef inline Py_ssize_t enlist(Group* group, Py_ssize_t size, Py_ssize_t row,
-                              bint belongs) noexcept nogil:
-    # Returns the new size. Writing always avoids a branch that shuffled rows would mispredict.
-    group.rows[size] = <int>row
-    return size + belongs
-
-
-cdef inline void on_group(Stage stage, Group* group, void* given, int n_given,
-                          void* found, int n_found, Py_ssize_t n) noexcept nogil:
-    # Run a stage on one group's rows, packed together so that it stays vectorised.
-    cdef Column[MOST_COLUMNS] packed, results
-    cdef Py_ssize_t i, row, size = group.size
-    cdef int j
-    if size == n:
+cdef inline Py_ssize_t run_group(Stage stage, const double* path, double wanted, void* given,
+                                 int n_given, void* found, int n_found, Column* packed,
+                                 Py_ssize_t n) noexcept nogil:
+    cdef Group group
+    if n == 1:
+        if path[0] == wanted:
+            stage(given, found, 1)
+        return path[0] == wanted
+    choose(&group, path, wanted, n)
+    if group.size == n:
         stage(given, found, n)
-    elif size > 0:
-        while size % LANES:  # repeating a row is cheaper than a scalar tail
-            group.rows[size] = group.rows[size - 1]
-            size += 1
-        for i in range(size):
-            row = group.rows[i]
-            for j in range(n_given):
-                packed[j][i] = (<Column*>given)[j][row]
-        stage(packed, results, size)
-        for i in range(group.size):
-            row = group.rows[i]
-            for j in range(n_found):
-                (<Column*>found)[j][row] = results[j][i]
+    elif group.size > 0:
+        pack_group(&group, <double*>given, packed[0], n_given, n)
+        stage(packed, packed + n_given, (group.size + LANES - 1) // LANES * LANES)
+        spread_group(&group, packed[n_given], <double*>found, n_found, n)
+    return group.size
+
+
+cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, void* given,
+                                int n_given, void* found, int n_found, Py_ssize_t n) noexcept nogil:
+    # Run a stage on the rows whose path is the one wanted, packed together so that it stays
+    # vectorised. Returns how many they are.
+    cdef Column[9] packed  # the columns given, and all that the stage writes
+    return run_group(stage, path, wanted, given, n_given, found, n_found, packed, n)
+
+
+cdef inline void on_wide_group(Stage stage, const double* path, double wanted, void* given,
+                               int n_given, void* found, int n_found, Py_ssize_t n) noexcept nogil:
+    cdef Column[15] packed
+    run_group(stage, path, wanted, given, n_given, found, n_found, packed, n)

@@ -1,20 +1,39 @@
+from .layout cimport MOST_OPERANDS, Layout
+
 cdef enum:
-    MOST_OPERANDS = 9
+    WIDEST_ROW = 56  # numbers in all the operands of one row
+    TABLE_COLUMNS = 13
+    BUFFER_COLUMNS = 27  # a full block of the widest rows but the matrices'
 
 ctypedef void (*Entry)(double** operands, Py_ssize_t n) noexcept nogil  # inputs first
 
 cdef struct Kernel:
-    Entry entry
+    Entry entry  # NULL leaves every row unfinished, for the watch
     int inputs
     int operands
-    int[MOST_OPERANDS] rank  # 0 for a number, 1 for a vector of 3, 2 for a matrix of 6 by 6
+    int[MOST_OPERANDS] rank
+    int[MOST_OPERANDS + 1] offset  # of each operand among the numbers of one row
+    # A kernel may come in two stages as well. The first fills a table from every input but the
+    # clock. The second takes that table after the kernel's own operands, and may scribble in
+    # a column that it does not read.
+    Entry per_orbit
+    Entry per_time
+    int clock
+    int table_columns
 
-# Strides are in bytes, and may be zero or negative.
-cdef struct Operand:
-    char* data
-    Py_ssize_t row_stride
-    Py_ssize_t[2] core_stride
+# What every component of an input must satisfy. NaN breaks nothing.
+cdef struct Bounds:
+    double low
+    double high
+    bint nonzero  # in some component
 
-cdef Operand contiguous(const double* data, int rank) noexcept nogil
-cdef bint run(const Kernel* kernel, const Operand* operand, Py_ssize_t n) noexcept nogil
+# Is shown the numbers of each row whose first result is NaN, with its index in C order.
+cdef struct Watch:
+    void (*see)(Watch* watch, const double* row, Py_ssize_t index) noexcept nogil
+    bint every_row
+    # If set, the kernel is not run, and the rows shown are those of blocks that may break these.
+    const Bounds* screen
+
+cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil
 cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n) noexcept nogil
+cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogil

@@ -1,8 +1,18 @@
-"""Feeds a kernel from memory of any layout, one block at a time."""
+"""Feeds a kernel from memory of any layout, one block at a time.
 
-from libc.stdint cimport uintptr_t
+An output may be the same memory as an input, row for row.
+"""
 
-from .blocks cimport BLOCK, LANES, any_nan
+from libc.stdint cimport uint64_t, uintptr_t
+from libc.string cimport memcpy
+
+from ..maths.arithmetic cimport bits, select
+from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch, unfinished
+from .layout cimport (
+    MOST_AXES, MOST_OPERANDS, MOST_SLOTS, Layout, copy_rows, core_is_packed, set_contiguous,
+    width_of,
+)
+from .sweep cimport lengthen, next_place, simplify, step_along
 
 cdef extern from "float_state.h" nogil:
     ctypedef struct FloatState "kx_float_state":
@@ -11,129 +21,376 @@ cdef extern from "float_state.h" nogil:
     void leave_kernel "kx_leave_kernel"(FloatState* saved)
 
 cdef enum:
-    BUFFER = 14 * BLOCK  # a full block of the widest rows but the matrix's
+    WORTH_STAGING = 24  # rows
 
-ctypedef double* P
 ctypedef Py_ssize_t N
 
+cdef struct Feeder:
+    const Kernel* kernel
+    Watch* watch
+    Entry entry
+    Layout at
+    int operands  # those in use: a screen has no outputs
+    int slots
+    N block
+    double* table  # NULL unless the kernel runs in stages
+    double* spare[MOST_SLOTS]
+    bint[MOST_SLOTS] buffered  # an output that shares memory with an input
+    char* held[MOST_SLOTS]  # where the rows in `spare` came from
+    N held_length
+    N held_lines
 
-cdef inline N width(int rank) noexcept nogil:
-    return 1 if rank == 0 else 3 if rank == 1 else 36
-
-
-cdef inline N offset(const Operand* x, int rank, N item) noexcept nogil:
-    if rank == 2:
-        return item // 6 * x.core_stride[0] + item % 6 * x.core_stride[1]
-    return item * x.core_stride[0] if rank else 0
-
-
-cdef Operand contiguous(const double* data, int rank) noexcept nogil:
-    cdef Operand x
-    x.data, x.row_stride = <char*>data, 8 * width(rank)
-    x.core_stride[0], x.core_stride[1] = 48 if rank == 2 else 8, 8
-    return x
-
-
-cdef inline bint is_contiguous(const Operand* x, int rank, N n) noexcept nogil:
-    return ((n == 1 or x.row_stride == 8 * width(rank))
-            and (rank == 0 or offset(x, rank, 1) == 8)
-            and (rank < 2 or x.core_stride[0] == 48))
-
-
-cdef inline bint overlap(P a, N a_size, P b, N b_size) noexcept nogil:
-    return <uintptr_t>a < <uintptr_t>(b + b_size) and <uintptr_t>b < <uintptr_t>(a + a_size)
+# Some lines along axis 1, each a run of rows along axis 0.
+cdef struct Block:
+    N length
+    N lines
+    N rows
+    char* start[MOST_SLOTS]
+    double* p[MOST_SLOTS]
 
 
-cdef inline void copy(const Operand* x, int rank, N first, P rows, N n, bint out) noexcept nogil:
-    cdef N i, item, size = width(rank), stride = x.row_stride
-    cdef char* source
-    for item in range(size):
-        source = x.data + first * stride + offset(x, rank, item)
+cdef inline void call(const Kernel* kernel, Entry entry, double** p, N n) noexcept nogil:
+    cdef N i
+    cdef int j
+    if entry != NULL:
+        entry(p, n)
+        return
+    for j in range(kernel.inputs, kernel.operands):
+        for i in range(n * width_of(kernel.rank[j])):
+            p[j][i] = unfinished()
+
+
+cdef inline bint is_packed(const Feeder* f, const Block* b, int j, int rank) noexcept nogil:
+    cdef N size = 8 * width_of(rank)
+    return ((f.at.stride[0][j] == size or b.length == 1)
+            and (b.lines == 1 or f.at.stride[1][j] == size * b.length)
+            and core_is_packed(f.at.core[j], rank))
+
+
+cdef inline void copy_block(const Feeder* f, const Block* b, int j, int rank, double* packed,
+                            char* start, bint outward) noexcept nogil:
+    cdef N line
+    for line in range(b.lines):
+        copy_rows(packed + line * b.length * width_of(rank), start + line * f.at.stride[1][j],
+                  f.at.stride[0][j], f.at.core[j], rank, b.length, outward)
+
+
+cdef void gather(const Feeder* f, const Block* b, int j, int rank, double* packed, char* start,
+                 N padded) noexcept nogil:
+    cdef N k, width = width_of(rank)
+    copy_block(f, b, j, rank, packed, start, False)
+    for k in range(b.rows * width, padded * width):
+        packed[k] = packed[k - width]
+
+
+cdef inline void take_inputs(Feeder* f, Block* b, N padded) noexcept nogil:
+    cdef bint same_shape = b.length == f.held_length and b.lines == f.held_lines
+    cdef int j, column, rank
+    f.held_length, f.held_lines = b.length, b.lines
+    for j in range(f.kernel.inputs):
+        rank = f.kernel.rank[j]
+        if padded == b.rows and is_packed(f, b, j, rank):
+            b.p[j], f.held[j] = <double*>b.start[j], NULL
+            continue
+        if not (same_shape and f.held[j] == b.start[j]):  # a broadcast input is copied once
+            gather(f, b, j, rank, f.spare[j], b.start[j], padded)
+        b.p[j], f.held[j] = f.spare[j], b.start[j]
+    if f.table == NULL:
+        return
+    j = f.operands + 1
+    if padded == b.rows and is_packed(f, b, j, 0) and b.start[j] == <char*>f.table:
+        b.p[f.operands], f.held[j] = f.table, NULL
+        return
+    if not (same_shape and f.held[j] == b.start[j]):
+        for column in range(f.kernel.table_columns):
+            gather(f, b, j, 0, f.spare[j] + column * BLOCK, b.start[j] + column * BLOCK * 8, padded)
+    b.p[f.operands], f.held[j] = f.spare[j], b.start[j]
+
+
+cdef void show(const Feeder* f, const Block* b, N i) noexcept nogil:
+    cdef double[WIDEST_ROW] row
+    cdef int j, k, width, slot = f.kernel.operands
+    for j in range(f.operands):
+        width = width_of(f.kernel.rank[j])
+        for k in range(width):
+            row[f.kernel.offset[j] + k] = b.p[j][i * width + k]
+    cdef int line = <int>i // <int>b.length
+    f.watch.see(f.watch, row, <N>b.start[slot] + line * f.at.stride[1][slot]
+                + (i - line * b.length) * f.at.stride[0][slot])
+
+
+cdef inline bint may_break(const Bounds* bounds, const double* x, int rank, N n) noexcept nogil:
+    cdef double low = bounds.low, high = bounds.high
+    cdef uint64_t seen = 0
+    cdef N i
+    for i in range(n * width_of(rank)):
+        seen |= bits(select((x[i] < low) | (x[i] > high), 1.0, 0.0))
+    if bounds.nonzero and rank == 0:
         for i in range(n):
-            if out:
-                (<P>(source + i * stride))[0] = rows[i * size + item]
-            else:
-                rows[i * size + item] = (<P>(source + i * stride))[0]
+            seen |= bits(select(x[i] == 0, 1.0, 0.0))
+    elif bounds.nonzero:  # three zeros in a row, which may also belong to two vectors
+        for i in range(3 * n - 2):
+            seen |= bits(select((x[i] == 0) & (x[i + 1] == 0) & (x[i + 2] == 0), 1.0, 0.0))
+    return seen != 0
 
 
-cdef inline bint feeds_back(const Kernel* kernel, const Operand* x) noexcept nogil:
-    # ufunc.reduce and ufunc.accumulate hand each result to the next row.
-    return (kernel.inputs == 2 and kernel.operands == 3
-            and <uintptr_t>x[2].data == <uintptr_t>x[0].data + <uintptr_t>x[2].row_stride)
+cdef inline void screen_block(const Feeder* f, const Block* b) noexcept nogil:
+    cdef N i
+    cdef int j
+    for j in range(f.operands):
+        if may_break(&f.watch.screen[j], b.p[j], f.kernel.rank[j], b.rows):
+            for i in range(b.rows):
+                show(f, b, i)
+            return
 
 
-cdef inline bint run_numbers(const Kernel* kernel, const Operand* operand) noexcept nogil:
-    # One row with no vector in it, for which setting up blocks would take as long as the kernel.
-    cdef double[MOST_OPERANDS] row
-    cdef P[MOST_OPERANDS] p
+cdef inline void show_failures(const Feeder* f, const Block* b) noexcept nogil:
+    cdef const double* first = b.p[f.kernel.inputs]
+    cdef N i, width = width_of(f.kernel.rank[f.kernel.inputs]), numbers = b.rows * width
+    if f.watch.every_row:
+        for i in range(b.rows):
+            show(f, b, i)
+        return
+    i = next_nan(first, 0, numbers)
+    while i < numbers:
+        i = i if width == 1 else i // width
+        show(f, b, i)
+        i = next_nan(first, (i + 1) * width, numbers)
+
+
+cdef inline void run_block(Feeder* f, Block* b) noexcept nogil:
+    # A few rows go faster as one full vector than one by one.
+    cdef N padded = LANES if 1 < b.rows < LANES else b.rows
+    cdef N line
+    cdef int j
+    take_inputs(f, b, padded)
+    if f.operands == f.kernel.inputs:
+        screen_block(f, b)
+        return
+    for j in range(f.kernel.inputs, f.operands):
+        if padded == b.rows and not f.buffered[j] and is_packed(f, b, j, f.kernel.rank[j]):
+            b.p[j] = <double*>b.start[j]
+            for line in range(b.rows * width_of(f.kernel.rank[j]) // 8 if f.kernel.rank[j] else 0):
+                prefetch(b.p[j] + 8 * line)  # stores would wait for their lines one by one
+        else:
+            b.p[j] = f.spare[j]
+    call(f.kernel, f.entry, b.p, padded)
+    if f.watch != NULL:
+        show_failures(f, b)
+    for j in range(f.kernel.inputs, f.operands):
+        if b.p[j] == f.spare[j]:
+            copy_block(f, b, j, f.kernel.rank[j], b.p[j], b.start[j], True)
+
+
+cdef void run_panel(Feeder* f) noexcept nogil:
+    # All of the two inner axes.
+    cdef Block b
+    cdef N line = 0, row, length = f.at.length[0], lines = f.at.length[1]
+    cdef N together = 1 if lines == 1 else max(f.block // length, 1)
+    cdef int j
+    while line < lines:
+        b.lines, row = min(together, lines - line), 0
+        while row < length:
+            b.length = min(f.block, length - row)
+            b.rows = b.length * b.lines
+            for j in range(f.slots):
+                b.start[j] = <char*>(<uintptr_t>f.at.data[j] + <uintptr_t>(
+                    line * f.at.stride[1][j] + row * f.at.stride[0][j]))
+            run_block(f, &b)
+            row += b.length
+        line += b.lines
+
+
+cdef void run_panels(Feeder* f) noexcept nogil:
+    cdef N[MOST_AXES] length, place
+    cdef int axis
+    for axis in range(f.at.axes):
+        length[axis], place[axis] = f.at.length[axis] if axis > 1 else 1, 0
+    run_panel(f)
+    while next_place(&f.at, length, place, f.slots):
+        run_panel(f)
+
+
+cdef inline bint orbits_vary(const Feeder* f, int axis) noexcept nogil:
+    cdef int j
+    for j in range(f.kernel.inputs):
+        if j != f.kernel.clock and f.at.stride[axis][j] != 0:
+            return True
+    return False
+
+
+cdef void prepare_orbits(Feeder* f, int axis, N n) noexcept nogil:
+    cdef double* p[MOST_SLOTS]
+    cdef int j
+    for j in range(f.kernel.inputs):
+        p[j], f.held[j] = f.spare[j], NULL
+        if j != f.kernel.clock:
+            copy_rows(p[j], f.at.data[j], f.at.stride[axis][j], f.at.core[j], f.kernel.rank[j], n,
+                      False)
+    p[f.operands], f.held[f.operands + 1] = f.table, NULL
+    f.kernel.per_orbit(p, n)
+
+
+cdef void run_staged(Feeder* f) noexcept nogil:
+    # For a block of orbits at a time, the first stage once, and the second for all their times.
+    cdef Column[TABLE_COLUMNS] table
+    cdef N[MOST_AXES] length, place
+    cdef N orbits = 1, done
+    cdef int axis, along = -1, slot = f.operands + 1
+    for axis in range(f.at.axes):
+        length[axis], place[axis] = f.at.length[axis] if orbits_vary(f, axis) else 1, 0
+        if length[axis] > orbits:
+            along, orbits = axis, length[axis]
+    for axis in range(f.at.axes):
+        if length[axis] > 1:
+            f.at.length[axis] = 1
+    f.entry, f.table, f.slots = f.kernel.per_time, <double*>table, slot + 1
+    f.at.data[slot] = <char*>f.table
+    if along < 0:
+        prepare_orbits(f, 0, 1)
+        run_panels(f)
+        return
+    length[along], f.at.stride[along][slot] = 1, 8
+    while True:
+        done = 0
+        while done < orbits:
+            f.at.length[along] = min(f.block, orbits - done)
+            prepare_orbits(f, along, f.at.length[along])
+            run_panels(f)
+            step_along(&f.at, along, f.at.length[along], slot)
+            done += f.at.length[along]
+        step_along(&f.at, along, -orbits, slot)
+        if not next_place(&f.at, length, place, slot):
+            return
+
+
+cdef inline bint repeats_orbits(const Feeder* f) noexcept nogil:
+    # Whether the rows that would share a first stage are enough to pay for it.
+    cdef N times = 1, orbits = 1
+    cdef int axis
+    for axis in range(f.at.axes):
+        if orbits_vary(f, axis):
+            orbits = max(orbits, f.at.length[axis])
+        else:
+            times *= f.at.length[axis]
+    return times > 1 and times * orbits >= WORTH_STAGING
+
+
+cdef inline void find_shared_memory(Feeder* f) noexcept nogil:
+    cdef uintptr_t[MOST_OPERANDS] low, high
+    cdef N span
+    cdef int axis, j, k
+    for j in range(f.operands):
+        low[j] = <uintptr_t>f.at.data[j]
+        high[j] = low[j] + 8 * width_of(f.kernel.rank[j])
+        for axis in range(f.at.axes):
+            span = (f.at.length[axis] - 1) * f.at.stride[axis][j]
+            low[j], high[j] = low[j] + min(span, 0), high[j] + max(span, 0)
+    for j in range(f.kernel.inputs, f.operands):
+        f.buffered[j] = False
+        for k in range(j):
+            f.buffered[j] |= (low[j] < high[k]) & (low[k] < high[j])
+
+
+cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
+    cdef Column[BUFFER_COLUMNS] buffer
+    cdef Feeder f
+    cdef int j, width = kernel.offset[kernel.operands]
+    cdef bint screening = watch != NULL and watch.screen != NULL
+    f.kernel, f.watch, f.entry, f.table = kernel, watch, kernel.entry, NULL
+    f.operands, f.slots = kernel.inputs if screening else kernel.operands, kernel.operands + 1
+    simplify(layout, kernel.operands, &f.at)
+    if f.at.length[1] > 1:
+        lengthen(&f.at, kernel.operands + 2)
+    f.block = BLOCK if width <= BUFFER_COLUMNS else BUFFER_COLUMNS * BLOCK // width // 16 * 16
+    f.held_length = f.held_lines = 0
+    for j in range(kernel.operands):
+        f.spare[j] = <double*>buffer + kernel.offset[j] * f.block
+    f.spare[kernel.operands + 1] = <double*>buffer + width * f.block
+    find_shared_memory(&f)
+    if kernel.per_orbit != NULL and not screening and repeats_orbits(&f):
+        run_staged(&f)
+    elif f.at.axes > 2:
+        run_panels(&f)
+    else:
+        run_panel(&f)
+
+
+cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogil:
+    """One row, whose numbers stand together."""
+    cdef double* p[MOST_OPERANDS]
+    cdef FloatState saved
     cdef int j
     for j in range(kernel.operands):
-        p[j] = &row[j] if j >= kernel.inputs else <P>operand[j].data
-    kernel.entry(p, 1)
-    for j in range(kernel.inputs, kernel.operands):
-        (<P>operand[j].data)[0] = row[j]
-    return row[kernel.inputs] != row[kernel.inputs]
-
-
-cdef bint run_blocks(const Kernel* kernel, const Operand* operand, N n) noexcept nogil:
-    cdef double[BUFFER] buffer
-    cdef P[MOST_OPERANDS] spare, p
-    cdef bint[MOST_OPERANDS] direct
-    cdef N[MOST_OPERANDS] size
-    cdef N first = 0, rows, total = 0, block = BLOCK
-    cdef bint failed = False
-    cdef int j, k, inputs = kernel.inputs, operands = kernel.operands
-    for j in range(operands):
-        size[j] = width(kernel.rank[j])
-        direct[j] = is_contiguous(&operand[j], kernel.rank[j], n)
-        total += size[j]
-    if feeds_back(kernel, operand):
-        block = 1
-    elif total * BLOCK > BUFFER:
-        block = BUFFER // total // LANES * LANES
-    total = 0
-    for j in range(operands):
-        spare[j] = &buffer[total * block]
-        total += size[j]
-
-    while first < n:
-        rows = min(block, n - first)
-        for j in range(operands):
-            p[j] = <P>(operand[j].data + first * operand[j].row_stride) if direct[j] else spare[j]
-        for j in range(inputs):
-            # A broadcast input needs copying only once.
-            if not direct[j] and (first == 0 or operand[j].row_stride != 0 or block == 1):
-                copy(&operand[j], kernel.rank[j], first, spare[j], rows, False)
-        for j in range(inputs, operands):
-            for k in range(j):
-                if overlap(p[j], rows * size[j], p[k], rows * size[k]):
-                    p[j] = spare[j]
-        kernel.entry(p, rows)
-        failed |= any_nan(p[inputs], rows * size[inputs])
-        for j in range(inputs, operands):
-            if p[j] == spare[j]:
-                copy(&operand[j], kernel.rank[j], first, spare[j], rows, True)
-        first += rows
-    return failed
-
-
-cdef bint run(const Kernel* kernel, const Operand* operand, Py_ssize_t n) noexcept nogil:
-    """Returns whether any row came out NaN. An output may be one of the inputs."""
-    cdef FloatState saved
-    cdef bint failed
+        p[j] = row + kernel.offset[j]
     enter_kernel(&saved)
-    # A kernel with vectors has one as its first input or its first output.
-    if n == 1 and kernel.rank[0] == 0 and kernel.rank[kernel.inputs] == 0:
-        failed = run_numbers(kernel, operand)
-    else:
-        failed = run_blocks(kernel, operand, n)
+    call(kernel, kernel.entry, p, 1)
+    if watch != NULL and (watch.every_row or p[kernel.inputs][0] != p[kernel.inputs][0]):
+        watch.see(watch, row, 0)
     leave_kernel(&saved)
-    return failed
+
+
+cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
+    """No axis may be empty. `watch` may be NULL."""
+    cdef double[WIDEST_ROW] row
+    cdef FloatState saved
+    cdef int j
+    if layout.axes or (watch != NULL and watch.screen != NULL):
+        enter_kernel(&saved)
+        run_blocks(kernel, layout, watch)
+        leave_kernel(&saved)
+        return
+    for j in range(kernel.inputs):
+        copy_rows(row + kernel.offset[j], layout.data[j], 0, layout.core[j], kernel.rank[j], 1,
+                  False)
+    run_row(kernel, row, watch)
+    for j in range(kernel.inputs, kernel.operands):
+        copy_rows(row + kernel.offset[j], layout.data[j], 0, layout.core[j], kernel.rank[j], 1,
+                  True)
+
+
+cdef inline void copy_row(const double* source, double* target, int rank) noexcept nogil:
+    # Number by number: a wider load would have to wait for the stores before it.
+    cdef volatile double* first = <volatile double*>source
+    if rank == 2:
+        memcpy(target, source, 8 * 36)
+    elif rank == 1:
+        target[0], target[1], target[2] = first[0], first[1], first[2]
+    else:
+        target[0] = first[0]
+
+
+cdef inline void run_few(const Kernel* kernel, const double** data, N n) noexcept nogil:
+    # One row, or whole vectors of them. Results wait in a buffer, as they may replace the inputs.
+    cdef Column[4] buffer  # 8 of the widest rows
+    cdef double* p[MOST_OPERANDS]
+    cdef FloatState saved
+    cdef N k
+    cdef int j
+    for j in range(kernel.inputs):
+        p[j] = <double*>data[j]
+    for j in range(kernel.inputs, kernel.operands):
+        p[j] = <double*>buffer + kernel.offset[j] * n
+    enter_kernel(&saved)
+    kernel.entry(p, n)
+    leave_kernel(&saved)
+    for j in range(kernel.inputs, kernel.operands):
+        if n == 1:
+            copy_row(p[j], <double*>data[j], kernel.rank[j])
+        else:
+            for k in range(width_of(kernel.rank[j]) * n // LANES):
+                memcpy(<double*>data[j] + k * LANES, p[j] + k * LANES, 8 * LANES)
 
 
 cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n) noexcept nogil:
-    cdef Operand[MOST_OPERANDS] operand
+    cdef Layout layout
     cdef int j
-    for j in range(kernel.operands):
-        operand[j] = contiguous(data[j], kernel.rank[j])
-    run(kernel, operand, n)
+    if n == 1:
+        run_few(kernel, data, 1)
+    elif 0 < n <= 8 and n % LANES == 0:
+        run_few(kernel, data, n)
+    elif n > 0:
+        layout.axes, layout.length[0] = 1, n
+        for j in range(kernel.operands):
+            set_contiguous(&layout, j, data[j], kernel.rank[j])
+        run(kernel, &layout, NULL)

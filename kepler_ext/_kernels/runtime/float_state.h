@@ -11,23 +11,23 @@
 #define KX_FLAGS 0x3Fu
 typedef unsigned int kx_float_state;
 
-static inline void kx_enter_kernel(kx_float_state *saved) {
+static CYTHON_INLINE void kx_enter_kernel(kx_float_state *saved) {
     *saved = _mm_getcsr();
     if ((*saved & ~KX_FLAGS) != KX_DEFAULT_MODES) _mm_setcsr(KX_DEFAULT_MODES);
 }
 
-static inline void kx_leave_kernel(kx_float_state *saved) { _mm_setcsr(*saved); }
+static CYTHON_INLINE void kx_leave_kernel(kx_float_state *saved) { _mm_setcsr(*saved); }
 
 #else
 #include <fenv.h>
 typedef fenv_t kx_float_state;
 
-static inline void kx_enter_kernel(kx_float_state *saved) {
+static CYTHON_INLINE void kx_enter_kernel(kx_float_state *saved) {
     fegetenv(saved);
     fesetenv(FE_DFL_ENV);
 }
 
-static inline void kx_leave_kernel(kx_float_state *saved) { fesetenv(saved); }
+static CYTHON_INLINE void kx_leave_kernel(kx_float_state *saved) { fesetenv(saved); }
 #endif
 
 #endif

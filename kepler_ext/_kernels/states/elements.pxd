@@ -1,6 +1,31 @@
+from libc.math cimport fabs, sqrt
+
+from ..maths.arithmetic cimport mul_add, select, two_to
+from ..maths.trigonometry cimport PI, angle
+from ..maths.vectors cimport Vector
 from ..runtime.blocks cimport In, Out
 
-cdef void state_from_elements(In t, In q, In e, In inc, In node, In argp, In mu,
-                              Out r, Out v, Py_ssize_t n) noexcept nogil
+cdef struct Angles:
+    double inc
+    double node
+    double latitude  # from the node to the given direction
+
+cdef void elements_with_gap(In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp,
+                            Out gap, Py_ssize_t n) noexcept nogil
 cdef void elements_from_state(In r, In v, In mu, Out t, Out q, Out e,
                               Out inc, Out node, Out argp, Py_ssize_t n) noexcept nogil
+
+
+cdef inline double within_a_turn(double x) noexcept nogil:
+    # From [-2 pi, 2 pi] to [0, 2 pi).
+    x = select(x < 0, x + 2 * PI, fabs(x))
+    return select(x >= 2 * PI, 0, x)
+
+
+cdef inline Angles angles_of(Vector pole, Vector outward) noexcept nogil:
+    # For two unit vectors. The node lies along (-pole.y, pole.x).
+    cdef double across = sqrt(mul_add(pole.x, pole.x, pole.y * pole.y))
+    cdef bint flat = across < two_to(-400)  # where its square would soon underflow
+    return Angles(angle(across, pole.z), select(flat, 0, within_a_turn(angle(pole.x, -pole.y))),
+                  angle(select(flat, pole.z * outward.y, outward.z),
+                        select(flat, outward.x, outward.y * pole.x - outward.x * pole.y)))

@@ -10,6 +10,10 @@ from ..maths.vectors cimport Vector, all_finite, dot, exact_square, largest, shi
 from ..runtime.blocks cimport Column, In, Out, any_nan
 from ..runtime.columns cimport Vectors, get
 
+cdef enum:
+    # A step below 2**-300 is linear in time to the last digit.
+    LINEAR = 300
+
 cdef struct Natural:
     double sigma  # radial speed
     double alpha  # |r| / a: positive if bound; NaN unless the state is of ordinary magnitude
@@ -20,8 +24,8 @@ cdef struct Natural:
 cdef struct Start:
     Column sigma
     Column alpha
-    Column tau  # the time step
     Column p  # the transverse speed squared
+    Column tau  # the time step
 
 # How to get from the start: r' = f r + g v and v' = f_dot r + g_dot v.
 cdef struct Lagrange:
@@ -41,15 +45,22 @@ cdef struct ScaledState:
     int boost  # mu was raised by this power of two, because gravity was far below rounding
 
 
-cdef inline Natural natural(Vector r, Vector v, double mu) noexcept nogil:
-    cdef double r2 = dot(r, r), radius = sqrt(r2)
+cdef inline bint ordinary_state(double r2, double mu) noexcept nogil:
+    return within(r2, 300) & within(mu, ORDINARY)
+
+
+cdef inline Natural natural_at(double radius, Vector r, Vector v, double mu) noexcept nogil:
     cdef double slowness2 = radius / mu, slowness = sqrt(slowness2)  # 1 / the circular speed
     cdef double time = radius * slowness, rate = 1 / time
     cdef double alpha = mul_add(-dot(v, v), slowness2, 2)
     # Within these limits the largest product, |r x v|**2, stays below 2**850.
-    cdef bint ordinary = within(r2, 300) & within(mu, ORDINARY) & (alpha > -two_to(2 * STRAIGHT))
+    cdef bint ordinary = ordinary_state(radius * radius, mu) & (alpha > -two_to(2 * STRAIGHT))
     return Natural(dot(r, v) * slowness2 * rate, only_if(ordinary, alpha), rate * slowness,
                    time, rate)
+
+
+cdef inline Natural natural(Vector r, Vector v, double mu) noexcept nogil:
+    return natural_at(sqrt(dot(r, r)), r, v, mu)
 
 
 cdef inline double exact_alpha(Vector r, Vector v, double mu) noexcept nogil:
@@ -79,8 +90,7 @@ cdef inline bint valid_state(Vector r, Vector v, double mu) noexcept nogil:
     return all_finite(r) and all_finite(v) and positive(mu) and largest(r) > 0
 
 
-cdef inline ScaledState scale_state(Vector r, Vector v, double mu) noexcept nogil:
-    cdef Split gravity = split(mu)
+cdef inline ScaledState scale_state(Vector r, Vector v, Split gravity) noexcept nogil:
     cdef int length = split(largest(r)).exponent
     cdef int time = (3 * length - gravity.exponent) // 2
     cdef int too_fast = split(largest(v)).exponent + time - length - (STRAIGHT - 4)

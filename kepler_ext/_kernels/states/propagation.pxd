@@ -1,5 +1,16 @@
-from ..runtime.blocks cimport In, Out
+from ..runtime.blocks cimport Column, In, Out
+from .periapsis cimport Place
 
+# What a step of any length needs of its start.
+cdef struct Anchor:
+    Place place
+    Column path
+    Column time
+    Column rate
+
+cdef void anchor_of(In r, In v, In mu, Anchor* anchor, Py_ssize_t n) noexcept nogil
+cdef void propagate_from(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_out,
+                         Py_ssize_t n) noexcept nogil
 cdef void propagate_with_anomaly(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
                                  Py_ssize_t n) noexcept nogil
 cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil

@@ -4,121 +4,179 @@ Domain: finite r, v and dt; r not zero; mu positive.
 Method: each row takes a short step if it can, and otherwise goes by way of periapsis.
 """
 
-from libc.math cimport NAN, fabs, ldexp
+from libc.math cimport NAN, copysign, fabs, ldexp, sqrt
+from libc.string cimport memcpy
 
 from ..conics.scaling cimport ORDINARY, Split, split
 from ..maths.arithmetic cimport finite, only_if, select, two_to
 from ..maths.vectors cimport Vector, blend, cross, dot, plus, select_vector, shifted, times
-from ..runtime.blocks cimport Column, Group, In, Out, any_nan, enlist, on_group
-from ..runtime.columns cimport Vectors, get, load, pack, put, store, unpack
+from ..runtime.blocks cimport LANES, Column, In, Out, Table, any_nan, on_group, on_wide_group
+from ..runtime.columns cimport Vectors, get, load, put, store, unpack
 from .natural cimport (
-    Lagrange, Natural, ScaledState, Start, natural, scale_state, sharpen, valid_state,
+    LINEAR, Lagrange, Natural, ScaledState, Start, natural, natural_at, scale_state, sharpen,
+    valid_state,
 )
-from .periapsis cimport step_bound, step_unbound
-from .short_step cimport increments, looks_short
-
-cdef enum:
-    # In the state's own units, a step below 2**-300 is linear in time to the last digit.
-    LINEAR = 300
+from .periapsis cimport (
+    BOUND, SHORT, UNBOUND, arrive_bound, arrive_unbound, locate_bound, locate_unbound, step_bound,
+    step_unbound,
+)
+from .short_step cimport Arc, Arcs, arc_of, increments, looks_short
 
 cdef struct Block:
     Vectors r
     Vectors v
-    Column inverse_r
-    Column time
-    Column rate
-    Start start
+    Column radius
+    Column inverse_r2
+    Column path
     Lagrange lagrange
 
 
-cdef inline void take_short_steps(Block* b, Py_ssize_t n) noexcept nogil:
-    # Leaves f = NaN in the other rows.
-    cdef Group rows
-    cdef Py_ssize_t i, size = 0
+cdef inline void short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    increments(<Arcs*>arcs, <Lagrange*>lagrange, n)
+
+
+cdef inline void measure(Block* b, Arcs* arcs, In r, In v, In dt, In mu,
+                         Py_ssize_t n) noexcept nogil:
+    # The path is SHORT or NaN.
+    cdef Arc arc
+    cdef Py_ssize_t i
     for i in range(n):
-        b.lagrange.f[i] = only_if(
-            looks_short(b.start.sigma[i], b.start.alpha[i], b.start.tau[i]), 0)
+        put(&b.r, i, load(r, i))
+        put(&b.v, i, load(v, i))
+        arc = arc_of(get(&b.r, i), get(&b.v, i), dt[i], mu[i])
+        arcs.A[i], arcs.W[i], arcs.pull[i], arcs.dt[i] = arc.A, arc.W, arc.pull, dt[i]
+        b.radius[i], b.inverse_r2[i] = arc.radius, arc.inverse_r2
+        b.path[i] = only_if(looks_short(arc.A, arc.W, arc.pull * dt[i]), SHORT)
+
+
+cdef inline void add_increments(Block* b, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
+    cdef Vector r, v
+    cdef Py_ssize_t i
+    for i in range(n):
+        r, v = get(&b.r, i), get(&b.v, i)
+        store(r_out, i, plus(r, blend(b.lagrange.f[i], r, b.lagrange.g[i], v)))
+        store(v_out, i, plus(v, blend(b.lagrange.g_dot[i], v, b.lagrange.f_dot[i], r)))
+
+
+cdef inline bint all_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
+                           Py_ssize_t n) noexcept nogil:
+    # For a constant n. Returns whether every row took a short step, and if not writes nothing.
+    cdef Block b
+    cdef Arcs arcs
+    measure(&b, &arcs, r, v, dt, mu, n)
+    if any_nan(b.path, n):
+        return False
+    increments(&arcs, &b.lagrange, n)
     if any_nan(b.lagrange.f, n):
+        return False
+    add_increments(&b, r_out, v_out, n)
+    return True
+
+
+cdef void take_short_steps(Block* b, In r, In v, In dt, In mu, Out chi,
+                           Py_ssize_t n) noexcept nogil:
+    # Leaves f = NaN in the other rows.
+    cdef Arcs arcs
+    cdef Py_ssize_t i
+    measure(b, &arcs, r, v, dt, mu, n)
+    for i in range(n):
+        b.lagrange.f[i] = NAN
+    on_group(short_steps, b.path, SHORT, &arcs, 4, &b.lagrange, 5, n)
+    if chi != NULL:
         for i in range(n):
-            size = enlist(&rows, size, i, b.lagrange.f[i] == b.lagrange.f[i])
-        rows.size = size
-    else:
-        rows.size = n
-    on_group(increments, &rows, &b.start, 3, &b.lagrange, 5, n)
+            b.lagrange.chi[i] *= copysign(sqrt(arcs.pull[i] * dt[i]), dt[i])
 
 
-cdef inline void take_long_steps(Block* b, Out kept, Vectors* across, Py_ssize_t n) noexcept nogil:
-    # `kept` is 1 where the coefficients are increments. `across` is what g multiplies.
-    cdef Group bound, unbound
+cdef inline Vector spin_of(Block* b, Py_ssize_t i) noexcept nogil:
+    return times(b.inverse_r2[i], cross(get(&b.r, i), get(&b.v, i)))
+
+
+cdef void find_starts(Block* b, In mu, Start* start, Out time, Out rate, Out path,
+                      Py_ssize_t n) noexcept nogil:
+    # Everything but tau, and the path of a long step.
+    cdef Natural state
     cdef Vector spin
-    cdef Py_ssize_t i, n_bound = 0, n_unbound = 0
-    cdef bint is_long, is_bound
+    cdef Py_ssize_t i
     for i in range(n):
-        kept[i] = select(b.lagrange.f[i] == b.lagrange.f[i], 1.0, 0.0)
-        spin = times(b.inverse_r[i] * b.inverse_r[i], cross(get(&b.r, i), get(&b.v, i)))
-        put(across, i, select_vector(kept[i] == 1, get(&b.v, i), cross(spin, get(&b.r, i))))
-        spin = times(b.time[i], spin)
-        b.start.p[i] = dot(spin, spin)
+        state = natural_at(b.radius[i], get(&b.r, i), get(&b.v, i), mu[i])
+        start.sigma[i], start.alpha[i] = state.sigma, state.alpha
+        time[i], rate[i] = state.time, state.rate
+        spin = times(state.time, spin_of(b, i))
+        start.p[i] = dot(spin, spin)
+    sharpen(&b.r, &b.v, mu, start.alpha, n)
     for i in range(n):
-        is_long, is_bound = kept[i] < 1, b.start.alpha[i] > 0
-        n_bound = enlist(&bound, n_bound, i, is_long & is_bound)
-        n_unbound = enlist(&unbound, n_unbound, i, is_long & (1 - is_bound))
-    bound.size, unbound.size = n_bound, n_unbound
-    on_group(step_bound, &bound, &b.start, 4, &b.lagrange, 5, n)
-    on_group(step_unbound, &unbound, &b.start, 4, &b.lagrange, 5, n)
+        path[i] = select(start.alpha[i] > 0, BOUND, UNBOUND)
 
 
-cdef inline void move(Block* b, Py_ssize_t i, double kept, Vector across) noexcept nogil:
-    cdef Vector r = get(&b.r, i), v = get(&b.v, i)
-    put(&b.r, i, plus(times(kept, r),
-                      blend(b.lagrange.f[i], r, b.lagrange.g[i] * b.time[i], across)))
-    put(&b.v, i, plus(times(kept, v),
-                      blend(b.lagrange.f_dot[i] * b.rate[i], r, b.lagrange.g_dot[i], across)))
+cdef inline void skip_short(Block* b, In path, In dt, In rate, Out tau,
+                            Py_ssize_t n) noexcept nogil:
+    cdef double step
+    cdef Py_ssize_t i
+    for i in range(n):
+        step = dt[i] * rate[i]
+        tau[i] = only_if((fabs(step) > two_to(-LINEAR)) & (fabs(step) < two_to(ORDINARY)), step)
+        b.path[i] = select(b.lagrange.f[i] == b.lagrange.f[i], SHORT, path[i])
 
 
-cdef bint ordinary_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
+cdef void move(Block* b, In time, In rate, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
+    # A long step's coefficients are whole, in the start's own units, and for the transverse v.
+    cdef Vector r, v, across
+    cdef double kept
+    cdef bint is_short
+    cdef Py_ssize_t i
+    for i in range(n):
+        r, v, is_short = get(&b.r, i), get(&b.v, i), b.path[i] == SHORT
+        kept = select(is_short, 1.0, 0.0)
+        across = select_vector(is_short, v, cross(spin_of(b, i), r))
+        store(r_out, i, plus(times(kept, r), blend(
+            b.lagrange.f[i], r, b.lagrange.g[i] * select(is_short, 1.0, time[i]), across)))
+        store(v_out, i, plus(times(kept, v), blend(
+            b.lagrange.g_dot[i], across, b.lagrange.f_dot[i] * select(is_short, 1.0, rate[i]), r)))
+
+
+cdef void take_long_steps(Block* b, In dt, In mu, Out r_out, Out v_out,
+                          Py_ssize_t n) noexcept nogil:
+    cdef Start start
+    cdef Column time, rate, path
+    find_starts(b, mu, &start, time, rate, path, n)
+    skip_short(b, path, dt, rate, start.tau, n)
+    on_group(step_bound, b.path, BOUND, &start, 4, &b.lagrange, 5, n)
+    on_group(step_unbound, b.path, UNBOUND, &start, 4, &b.lagrange, 5, n)
+    move(b, time, rate, r_out, v_out, n)
+
+
+cdef void take_anchored_steps(Block* b, Anchor* anchor, In dt, Out r_out, Out v_out,
+                              Py_ssize_t n) noexcept nogil:
+    skip_short(b, anchor.path, dt, anchor.rate, anchor.place.extra, n)
+    on_wide_group(arrive_bound, b.path, BOUND, &anchor.place, 10, &b.lagrange, 4, n)
+    on_wide_group(arrive_unbound, b.path, UNBOUND, &anchor.place, 10, &b.lagrange, 4, n)
+    move(b, anchor.time, anchor.rate, r_out, v_out, n)
+
+
+cdef bint ordinary_steps(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
                          Py_ssize_t n) noexcept nogil:
     # Returns whether a row was left NaN, being invalid or not of ordinary magnitude.
     cdef Block b
-    cdef Vectors across
-    cdef Column kept
-    cdef Natural state
-    cdef double tau
-    cdef Py_ssize_t i
-    unpack(r, &b.r, n)
-    unpack(v, &b.v, n)
-    for i in range(n):
-        state = natural(get(&b.r, i), get(&b.v, i), mu[i])
-        b.start.sigma[i], b.start.alpha[i] = state.sigma, state.alpha
-        b.inverse_r[i], b.time[i], b.rate[i] = state.inverse_r, state.time, state.rate
-        tau = dt[i] * state.rate
-        b.start.tau[i] = only_if(
-            (fabs(tau) > two_to(-LINEAR)) & (fabs(tau) < two_to(ORDINARY)), tau)
-    take_short_steps(&b, n)
-    if any_nan(b.lagrange.f, n):
-        sharpen(&b.r, &b.v, mu, b.start.alpha, n)
-        take_long_steps(&b, kept, &across, n)
-        for i in range(n):
-            move(&b, i, kept[i], get(&across, i))
+    cdef bint any_left = False
+    take_short_steps(&b, r, v, dt, mu, chi, n)
+    if not any_nan(b.lagrange.f, n):
+        add_increments(&b, r_out, v_out, n)
     else:
-        for i in range(n):
-            move(&b, i, 1, get(&b.v, i))
-    pack(&b.r, r_out, n)
-    pack(&b.v, v_out, n)
+        if anchor == NULL:
+            take_long_steps(&b, dt, mu, r_out, v_out, n)
+        else:
+            take_anchored_steps(&b, anchor, dt, r_out, v_out, n)
+        any_left = any_nan(r_out, 3 * n)
     if chi != NULL:
-        for i in range(n):
-            chi[i] = b.lagrange.chi[i]
-    return any_nan(b.r.x, n)
+        memcpy(chi, b.lagrange.chi, 8 * n)
+    return any_left
 
 
-cdef double extreme_step(Vector* r, Vector* v, double dt, double mu) noexcept nogil:
+cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity) noexcept nogil:
     # In place. Returns chi, which is NaN if the row had to be bent as well as rescaled.
-    if not (valid_state(r[0], v[0], mu) and finite(dt)):
-        r[0] = v[0] = Vector(NAN, NAN, NAN)
-        return NAN
     if dt == 0:
         return 0
-    cdef ScaledState s = scale_state(r[0], v[0], mu)
+    cdef ScaledState s = scale_state(r[0], v[0], gravity)
     cdef Natural state = natural(s.r, s.v, s.mu)
     cdef Split time = split(dt)
     cdef int thirds = 0, power = time.exponent - s.time, speed = s.length - s.time
@@ -139,27 +197,61 @@ cdef double extreme_step(Vector* r, Vector* v, double dt, double mu) noexcept no
     dt = ldexp(time.mantissa, power - 3 * thirds)
     store(r_in, 0, s.r)
     store(v_in, 0, s.v)
-    ordinary_steps(r_in, v_in, &dt, &s.mu, r_out, v_out, &chi, 1)
+    ordinary_steps(NULL, r_in, v_in, &dt, &s.mu, r_out, v_out, &chi, 1)
     r[0], v[0] = shifted(load(r_out, 0), s.length), shifted(load(v_out, 0), speed)
     return only_if(s.boost == 0 and thirds == 0, chi)
 
 
-cdef void propagate_with_anomaly(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
-                                 Py_ssize_t n) noexcept nogil:
-    """Also gives the universal anomaly covered, in the start's own units, unless chi is NULL."""
+cdef void all_steps(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
+                    Py_ssize_t n) noexcept nogil:
     cdef Vector position, velocity
     cdef double covered
     cdef Py_ssize_t i
-    if ordinary_steps(r, v, dt, mu, r_out, v_out, chi, n):
-        for i in range(n):
-            if r_out[3 * i] != r_out[3 * i]:
-                position, velocity = load(r, i), load(v, i)
-                covered = extreme_step(&position, &velocity, dt[i], mu[i])
-                store(r_out, i, position)
-                store(v_out, i, velocity)
-                if chi != NULL:
-                    chi[i] = covered
+    if not ordinary_steps(anchor, r, v, dt, mu, r_out, v_out, chi, n):
+        return
+    for i in range(n):
+        if r_out[3 * i] != r_out[3 * i]:
+            position, velocity = load(r, i), load(v, i)
+            if valid_state(position, velocity, mu[i]) and finite(dt[i]):
+                covered = extreme_step(&position, &velocity, dt[i], split(mu[i]))
+            else:
+                position = velocity = Vector(NAN, NAN, NAN)
+                covered = NAN
+            store(r_out, i, position)
+            store(v_out, i, velocity)
+            if chi != NULL:
+                chi[i] = covered
+
+
+cdef void anchor_of(In r, In v, In mu, Anchor* anchor, Py_ssize_t n) noexcept nogil:
+    cdef Block b
+    cdef Start start
+    cdef Arc arc
+    cdef Py_ssize_t i
+    unpack(r, &b.r, n)
+    unpack(v, &b.v, n)
+    for i in range(n):
+        arc = arc_of(get(&b.r, i), get(&b.v, i), 0, mu[i])
+        b.radius[i], b.inverse_r2[i] = arc.radius, arc.inverse_r2
+    find_starts(&b, mu, &start, anchor.time, anchor.rate, anchor.path, n)
+    on_wide_group(locate_bound, anchor.path, BOUND, &start, 3, &anchor.place, 9, n)
+    on_wide_group(locate_unbound, anchor.path, UNBOUND, &start, 3, &anchor.place, 9, n)
+
+
+cdef void propagate_from(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_out,
+                         Py_ssize_t n) noexcept nogil:
+    all_steps(anchor, r, v, dt, mu, r_out, v_out, NULL, n)
+
+
+cdef void propagate_with_anomaly(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
+                                 Py_ssize_t n) noexcept nogil:
+    """Also gives the universal anomaly covered, in the start's own units."""
+    all_steps(NULL, r, v, dt, mu, r_out, v_out, chi, n)
 
 
 cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
-    propagate_with_anomaly(r, v, dt, mu, r_out, v_out, NULL, n)
+    if n == 1 and all_short(r, v, dt, mu, r_out, v_out, 1):
+        return
+    if n == LANES and all_short(r, v, dt, mu, r_out, v_out, LANES):
+        return
+    all_steps(NULL, r, v, dt, mu, r_out, v_out, NULL, n)

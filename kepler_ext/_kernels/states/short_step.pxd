@@ -1,12 +1,105 @@
-from libc.math cimport fabs
+# A short step, as increments to the state, so that rounding errors stay small and unbiased.
+#
+# Domain: rows that look short, with mu of either sign. One that turns out not to be gets NaN.
+# Method: the universal Kepler equation in x = chi / tau, which is close to 1,
+#
+#     x + A x**2 c2(z) + (W - T) x**3 c3(z) = 1,  z = Z x**2,  Z = 2 T - W.
+#
+# Two Halley steps in single precision, then one Newton step of fifth order. It is all inline, so
+# that a call on one row or one vector compiles to straight code.
 
-from ..runtime.blocks cimport Table
+from libc.math cimport fabs, sqrt
 
-cdef void increments(Table start, Table lagrange, Py_ssize_t n) noexcept nogil
+from ..conics.solving cimport extend_newton_step
+from ..maths.arithmetic cimport mul_add, mul_add32, only_if, two_to
+from ..maths.polynomials cimport stumpff_c2, stumpff_c3
+from ..maths.ratios cimport Ratios, advance
+from ..maths.vectors cimport Vector, dot
+from ..runtime.blocks cimport BLOCK, Column
+from .natural cimport LINEAR, Lagrange, ordinary_state
+
+cdef struct Arc:
+    double A  # dt r.v / r**2
+    double W  # (dt v / r)**2
+    double pull  # dt mu / r**3, so that T = dt pull
+    double radius
+    double inverse_r2
+
+cdef struct Arcs:
+    Column A
+    Column W
+    Column pull
+    Column dt
 
 
-cdef inline bint looks_short(double sigma, double alpha, double tau) noexcept nogil:
+cdef inline Arc arc_of(Vector r, Vector v, double dt, double mu) noexcept nogil:
+    # The square root and the division do not wait for each other.
+    cdef double r2 = dot(r, r), radius = sqrt(r2), inverse_r2 = 1 / r2
+    cdef double s = dt * inverse_r2
+    return Arc(dot(r, v) * s, (dot(v, v) * dt) * s,
+               only_if(ordinary_state(r2, mu), (mu * s) * (inverse_r2 * radius)),
+               radius, inverse_r2)
+
+
+cdef inline bint looks_short(double A, double W, double T) noexcept nogil:
     # Wide enough for an integrator at 20 steps an orbit, and for a body almost at rest until it
     # has gathered speed: from periapsis, its small velocity would be lost to rounding.
-    cdef double bend = (1 - alpha) * tau * tau
-    return (fabs(sigma * tau) < 0.8) & (bend > -0.5) & (bend < 3) & (fabs(alpha) * tau * tau < 2.4)
+    return ((fabs(A) < 0.8) & (W - T > -0.5) & (W - T < 3) & (fabs(2 * T - W) < 2.4)
+            & (fabs(T) > two_to(-2 * LINEAR)))
+
+
+cdef inline float halley(float x, float A, float B, float Z) noexcept nogil:
+    cdef float one = 1, x2 = x * x, z = Z * x2, z2 = z * z
+    cdef float g2 = x2 * mul_add32(mul_add32(-1 / 40320.0, z, 1 / 720.0), z2,
+                                   mul_add32(-1 / 24.0, z, 1 / 2.0))
+    cdef float g3 = x2 * x * mul_add32(mul_add32(-1 / 362880.0, z, 1 / 5040.0), z2,
+                                       mul_add32(-1 / 120.0, z, 1 / 6.0))
+    cdef float AZ = A * Z
+    cdef float miss = mul_add32(A, g2, mul_add32(B, g3, x - one))
+    cdef float slope = mul_add32(-AZ, g3, mul_add32(B, g2, mul_add32(A, x, one)))
+    cdef float bend = mul_add32(-AZ, g2, mul_add32(-B * Z, g3, mul_add32(B, x, A)))
+    return x - miss * slope / mul_add32(slope, slope, <float>-0.5 * miss * bend)
+
+
+cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nogil:
+    # f - 1, g, f_dot and g_dot - 1, in the caller's units; and x in place of chi.
+    cdef Column B, Z, x, g1, g2, g3, step, near
+    cdef float[BLOCK] A32, B32, Z32, x32
+    cdef Ratios at
+    cdef double A, T, z, x2, inverse_r, newton, cosine, miss
+    cdef Py_ssize_t i
+    for i in range(n):
+        T = arc.pull[i] * arc.dt[i]
+        B[i], Z[i] = arc.W[i] - T, mul_add(2, T, -arc.W[i])
+        A32[i], B32[i], Z32[i] = <float>arc.A[i], <float>B[i], <float>Z[i]
+    for i in range(n):
+        x32[i] = halley(1, A32[i], B32[i], Z32[i])
+    for i in range(n):
+        x32[i] = halley(x32[i], A32[i], B32[i], Z32[i])
+    for i in range(n):
+        x[i] = x32[i]
+        x2 = x[i] * x[i]
+        z = Z[i] * x2
+        g2[i] = only_if(fabs(z) < 2.5, x2) * stumpff_c2(z)
+        g3[i] = (x2 * x[i]) * stumpff_c3(z)
+    for i in range(n):
+        A, g1[i] = arc.A[i], mul_add(-Z[i], g3[i], x[i])
+        near[i] = inverse_r = 1 / mul_add(A, g1[i], mul_add(B[i], g2[i], 1))
+        newton = mul_add(-A, g2[i], mul_add(-B[i], g3[i], 1 - x[i])) * inverse_r
+        cosine = mul_add(-Z[i], g2[i], 1)
+        # Closer in than 0.4, or from a worse guess, the step would not be exact.
+        step[i] = only_if(
+            (fabs(newton) < 5e-5) & (inverse_r > 0) & (inverse_r < 2.5),
+            extend_newton_step(
+                newton, (0.5 * mul_add(A, cosine, B[i] * g1[i])) * inverse_r,
+                (mul_add(B[i], cosine, -Z[i] * A * g1[i]) * (1 / 6.0)) * inverse_r, -Z[i]))
+    for i in range(n):
+        A, at = arc.A[i], advance(Ratios(g1[i], g2[i], g3[i]), step[i], -Z[i])
+        # The step has moved 1 / r by under 5e-4, so a series spares a division.
+        miss = mul_add(-near[i], mul_add(A, at.sine, mul_add(B[i], at.versine, 1)), 1)
+        inverse_r = mul_add(mul_add(miss, miss, miss), mul_add(miss * near[i], miss, near[i]),
+                            near[i])
+        out.f[i] = -(arc.pull[i] * arc.dt[i]) * at.versine
+        out.g[i] = arc.dt[i] * mul_add(A, at.versine, at.sine)
+        out.f_dot[i], out.g_dot[i] = (-arc.pull[i] * at.sine) * inverse_r, out.f[i] * inverse_r
+        out.chi[i] = x[i] + step[i]

@@ -8,23 +8,24 @@ Method: Battin's closed form in the universal functions U1 to U5, which has no s
 
 from libc.math cimport NAN, copysign, fabs, ldexp, sqrt
 
+from ..conics.scaling cimport split
 from ..conics.turns cimport wrap
-from ..maths.arithmetic cimport at_most, finite, mul_add, select
+from ..maths.arithmetic cimport at_most, finite, select
 from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
-from ..maths.polynomials cimport secular_c, stumpff_c2, stumpff_c3
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, times
-from ..runtime.blocks cimport Column, In, Out, any_nan
+from ..runtime.blocks cimport Column, In, Out, any_nan, matrices_by_row
 from ..runtime.columns cimport Vectors, get, load, store, unpack
 from .natural cimport (
     Natural, ScaledState, Start, exact_alpha, natural, scale_state, sharpen, valid_state,
 )
 from .periapsis cimport Place, locate_unbound
 from .propagation cimport propagate_with_anomaly
+from .universal cimport Series, universal_series
 
 cdef enum:
-    TILE = 32  # rows whose 36 entries are held at once
+    TILE = 16  # rows whose 36 entries are held at once
     # The closed form loses a factor exp(F) over an arc F of a hyperbola. Longer arcs than this
     # are cut into pieces, each of which multiplies the time from periapsis by PIECE.
     LONGEST_ARC = 7
@@ -39,11 +40,12 @@ cdef struct Universal:
     Column secular  # 3 U5 - chi U4
 
 
-cdef inline void universal_functions(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept nogil:
-    cdef Column w, arc, wrapped
+cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept nogil:
+    # Fills the rows whose u1 is NaN.
+    cdef Column w, arc, wrapped, u1, u2
     cdef Ratios turning, growing
-    cdef double z, chi2, u1, u2, u3
-    cdef bint series, bound
+    cdef double u3
+    cdef bint bound, done
     cdef Py_ssize_t i
     for i in range(n):
         w[i] = sqrt(fabs(alpha[i]))
@@ -53,19 +55,24 @@ cdef inline void universal_functions(In chi, In alpha, Universal* u, Py_ssize_t 
         bound = alpha[i] > 0
         turning = circular_ratios(fabs(wrapped[i]))
         growing = hyperbolic_ratios(at_most(fabs(arc[i]), SINH_LIMIT))
-        u.u1[i] = select(bound, copysign(turning.sine, wrapped[i]),
-                         copysign(growing.sine, arc[i])) / w[i]
-        u.u2[i] = select(bound, turning.versine, growing.versine) / fabs(alpha[i])
+        u1[i] = select(bound, copysign(turning.sine, wrapped[i]),
+                       copysign(growing.sine, arc[i])) / w[i]
+        u2[i] = select(bound, turning.versine, growing.versine) / fabs(alpha[i])
     for i in range(n):
-        chi2 = chi[i] * chi[i]
-        z = alpha[i] * chi2
-        series = fabs(z) < 2.5
-        u3 = select(series, chi2 * chi[i] * stumpff_c3(z), (chi[i] - u.u1[i]) / alpha[i])
-        u2 = select(series, chi2 * stumpff_c2(z), u.u2[i])
-        u1 = select(series, mul_add(-alpha[i], u3, chi[i]), u.u1[i])
-        u.u1[i], u.u2[i], u.u3[i] = u1, u2, u3
-        u.secular[i] = select(series, chi2 * chi2 * chi[i] * secular_c(z),
-                              (chi[i] * u2 - 3 * u3) / alpha[i])
+        done, u3 = u.u1[i] == u.u1[i], (chi[i] - u1[i]) / alpha[i]
+        u.u1[i], u.u2[i] = select(done, u.u1[i], u1[i]), select(done, u.u2[i], u2[i])
+        u.u3[i] = select(done, u.u3[i], u3)
+        u.secular[i] = select(done, u.secular[i], (chi[i] * u2[i] - 3 * u3) / alpha[i])
+
+
+cdef inline void universal_functions(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept nogil:
+    cdef Series at
+    cdef Py_ssize_t i
+    for i in range(n):
+        at = universal_series(chi[i], alpha[i])
+        u.u1[i], u.u2[i], u.u3[i], u.secular[i] = at.u1, at.u2, at.u3, at.secular
+    if any_nan(u.u1, n):
+        beyond_series(chi, alpha, u, n)
 
 
 cdef inline void fill_row(Entry* entry, Py_ssize_t i, double unit, Vector diagonal,
@@ -104,17 +111,15 @@ cdef inline void fill_matrix(Entry* entry, Py_ssize_t i, Vector r0, Vector v0, V
                  times(u2, pull), r0, times(-c, pull), v0, dv, dv)
 
 
-cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out arc,
-                      Py_ssize_t n) noexcept nogil:
-    # `arc` is the hyperbolic anomaly covered, 0 if bound, and NaN where the matrix is.
+cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm, Out arc,
+                   Py_ssize_t n) noexcept nogil:
     cdef Vectors r0, v0, r1, v1
-    cdef Column chi, alpha, inverse_r, time, rate
+    cdef Column alpha, inverse_r, time, rate
     cdef Universal u
     cdef Entry[36] entry
     cdef Natural state
     cdef double per_length, per_speed
-    cdef Py_ssize_t tile, first, rows, i, j, k
-    propagate_with_anomaly(r, v, dt, mu, r_out, v_out, chi, n)
+    cdef Py_ssize_t tile, first, rows, i, j
     unpack(r, &r0, n)
     unpack(v, &v0, n)
     unpack(r_out, &r1, n)
@@ -136,9 +141,15 @@ cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, O
             fill_matrix(entry, j, times(per_length, get(&r0, i)), times(per_speed, get(&v0, i)),
                         times(per_length, get(&r1, i)), times(per_speed, get(&v1, i)),
                         dt[i] * rate[i], u.u1[i], u.u2[i], u.u3[i], u.secular[i], time[i], rate[i])
-        for i in range(rows):
-            for k in range(36):
-                stm[36 * (first + i) + k] = entry[k][i]
+        matrices_by_row(entry[0], TILE, stm + 36 * first, rows)
+
+
+cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out arc,
+                      Py_ssize_t n) noexcept nogil:
+    # `arc` is the hyperbolic anomaly covered, 0 if bound, and NaN where the matrix is.
+    cdef Column chi
+    propagate_with_anomaly(r, v, dt, mu, r_out, v_out, chi, n)
+    matrices(r, v, dt, mu, r_out, v_out, chi, stm, arc, n)
 
 
 cdef void append(double* state, double dt, double mu, double* stm) noexcept nogil:
@@ -157,21 +168,26 @@ cdef void append(double* state, double dt, double mu, double* stm) noexcept nogi
                 stm[6 * i + j] += piece[6 * i + k] * before[6 * k + j]
 
 
-cdef void chain_pieces(Vector r, Vector v, double dt, double mu, double* stm) noexcept nogil:
-    # The cuts fall at |M| = 4 e PIECE**j, so that none is near periapsis, where the matrix of
-    # an almost radial orbit is almost singular.
+cdef double time_since_periapsis(Vector r, Vector v, double mu, double* nearest) noexcept nogil:
+    # On a hyperbola. `nearest` gets the time at |M| = 4 e.
     cdef Natural state = natural(r, v, mu)
     cdef Vector spin = times(state.inverse_r * state.inverse_r * state.time, cross(r, v))
     cdef Start start
     cdef Place place
-    cdef double[6] moving
-    cdef int i
     start.sigma[0], start.alpha[0], start.p[0] = state.sigma, exact_alpha(r, v, mu), dot(spin, spin)
     locate_unbound(&start, &place, 1)
-    # Times run from periapsis, in the direction of dt.
-    cdef double way = copysign(1.0, dt), per_mean = state.time / place.w[0] ** 3
-    cdef double now = way * place.mean[0] * per_mean, end = now + fabs(dt)
-    cdef double nearest = 4 * place.e[0] * per_mean, cut = -nearest
+    nearest[0] = 4 * place.e[0] * (state.time / place.motion[0])
+    return place.mean[0] * (state.time / place.motion[0])
+
+
+cdef void chain_pieces(Vector r, Vector v, double dt, double mu, double* stm) noexcept nogil:
+    # The cuts fall at |M| = 4 e PIECE**j, so that none is near periapsis, where the matrix of
+    # an almost radial orbit is almost singular. Times run from there, in the direction of dt.
+    cdef double[6] moving
+    cdef double nearest, way = copysign(1.0, dt)
+    cdef double now = way * time_since_periapsis(r, v, mu, &nearest)
+    cdef double end = now + fabs(dt), cut = -nearest
+    cdef int i
     store(moving, 0, r)
     store(moving, 1, v)
     for i in range(36):
@@ -190,7 +206,7 @@ cdef bint rare_matrix(Vector r, Vector v, double dt, double mu, double* stm) noe
     # Extreme units, a long arc of a hyperbola, or both. Returns whether there is an answer.
     if not (valid_state(r, v, mu) and finite(dt)):
         return False
-    cdef ScaledState s = scale_state(r, v, mu)
+    cdef ScaledState s = scale_state(r, v, split(mu))
     cdef double[6] before, after
     cdef double arc, step = ldexp(dt, -s.time)
     cdef int i, j

@@ -1,20 +1,22 @@
-"""One orbit, or an array of them, as an object."""
+"""The class `Orbit`."""
 
 from __future__ import annotations
 
-from typing import Any, NoReturn, Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _orbit_formulas as formulas
-from ._conic import position, time_from_radius, time_from_true
-from ._states import elements_from_state, propagate, state_from_elements
-from ._types import BPlane, Position, State, Values
+from .._call.arguments import ZERO
+from .._states import propagate
+from .._types import BPlane, Position, State, Values
+from . import building, migration, operations
+from .fields import Fields, immutable, lock
 
-_FIELDS = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis", "c3")
+_SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 
 
+@immutable
 class Orbit:
     """An immutable two-body orbit, or an array of them.
 
@@ -53,7 +55,8 @@ class Orbit:
     argp: Values
     t_periapsis: Values
     c3: Values
-    _state: tuple[Values, Values, Values] | None  # r, v and t, if it was built from them
+    _fields: Fields
+    _state: tuple[Values, Values] | None  # r and v at the epoch, if it was built from them
 
     def __init__(
         self,
@@ -66,25 +69,18 @@ class Orbit:
         argp: ArrayLike = 0.0,
         t_periapsis: ArrayLike | None = None,
     ) -> None:
-        self._fill(q, e, formulas.c3_of_elements(q, e, mu), mu, inc, node, argp, t_periapsis)
+        self._build("q, e", q, e, mu, inc, node, argp, t_periapsis)
 
-    def _fill(
-        self,
-        q: Values,
-        e: Values,
-        c3: Values,
-        mu: Values,
-        inc: Values,
-        node: Values,
-        argp: Values,
-        t_periapsis: Values,
-        state: tuple[Values, Values, Values] | None = None,
-    ) -> Self:
-        if t_periapsis is None:
-            t_periapsis = formulas.zero_time(q, mu)
-        values = formulas.validated(q, e, mu, inc, node, argp, t_periapsis, c3)
-        self.__setstate__({**dict(zip(_FIELDS, values, strict=True)), "_state": state})
+    def _keep(self, fields: Fields, state: tuple[Values, Values] | None = None) -> Self:
+        if type(fields[0]) is not float:
+            lock(fields)
+        vars(self).update(_fields=fields, _state=state)
         return self
+
+    def _build(self, size: str, *values: Values) -> Self:
+        """From two values of that size, mu, the three angles and the time of periapsis."""
+        t = ZERO if values[-1] is None else values[-1]
+        return self._keep(building.FROM_ELEMENTS[size].run((*values[:-1], t, t)))
 
     @classmethod
     def from_state(
@@ -92,22 +88,16 @@ class Orbit:
     ) -> Self:
         """Return the orbit that has position `r` and velocity `v` at time `t`, 0 by default.
 
-        A radial state has no elements, and raises `DomainError`. For an almost radial one, the
-        properties and `state_at` stay exact. The other methods rest on q and e, and raise
-        `DomainError` if those hold the energy to fewer than eight digits.
+        A radial state has no elements, and raises `DomainError`. An almost radial one stays exact,
+        because the orbit keeps its energy beside e.
 
         Examples
         --------
         >>> kx.Orbit.from_state([1, 0, 0], [0, 2, 0], mu=1).e
         3.0
         """
-        elapsed, q, e, inc, node, argp = elements_from_state(r, v, mu)
-        r, v, c3 = formulas.state_and_c3(r, v, mu)
-        zero = formulas.zero_time(q, mu)
-        t = zero if t is None else formulas.after(zero, t)
-        return cls.__new__(cls)._fill(
-            q, e, c3, mu, inc, node, argp, formulas.since(t, elapsed), (r, v, t)
-        )
+        found = building.FROM_STATE.run((r, v, mu, ZERO if t is None else t))
+        return cls.__new__(cls)._keep(Fields._make(found[:-2]), found[-2:])
 
     @classmethod
     def from_periapsis_speed(
@@ -131,11 +121,8 @@ class Orbit:
         >>> kx.Orbit.from_periapsis_speed(10, mu=398600).q
         7972.0
         """
-        if q is None:
-            q, e, c3 = formulas.parabola_of_speed(speed, mu)
-        else:
-            q, e, c3 = formulas.conic_of_speed(speed, q, mu)
-        return cls.__new__(cls)._fill(q, e, c3, mu, inc, node, argp, t_periapsis)
+        size = ("speed", speed, speed) if q is None else ("speed, q", speed, q)
+        return cls.__new__(cls)._build(*size, mu, inc, node, argp, t_periapsis)
 
     @classmethod
     def from_excess_speed(
@@ -161,56 +148,53 @@ class Orbit:
         """
         if (q is None) == (impact_parameter is None):
             raise TypeError("give either q or impact_parameter, and not both")
-        if q is None:
-            q, e, c3 = formulas.flyby_of_aim(speed, impact_parameter, mu)
-        else:
-            q, e, c3 = formulas.flyby_of_periapsis(speed, q, mu)
-        return cls.__new__(cls)._fill(q, e, c3, mu, inc, node, argp, t_periapsis)
+        size = ("excess, aim", speed, impact_parameter) if q is None else ("excess, q", speed, q)
+        return cls.__new__(cls)._build(*size, mu, inc, node, argp, t_periapsis)
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape of the array of orbits; empty for one."""
-        return np.shape(self.q)
+        return np.shape(self._fields.q)
 
     @property
     def h(self) -> Values:
         """Specific angular momentum, ``sqrt(mu q (1 + e))``."""
-        return formulas.angular_momentum(self.q, self.e, self.mu)
+        return operations.H.run(self._fields[:5], "nan")
 
     @property
     def a(self) -> Values:
         """Semi-major axis, ``q / (1 - e)``: inf on a parabola, negative on a hyperbola."""
-        return formulas.semi_major_axis(self.c3, self.mu)
+        return operations.A.run(self._fields[:5], "nan")
 
     @property
     def energy(self) -> Values:
         """Specific energy, ``c3 / 2``."""
-        return self.c3 / 2
+        return self._fields.c3 / 2
 
     @property
     def period(self) -> Values:
         """``2 pi sqrt(a**3 / mu)``; inf on an open orbit."""
-        return formulas.period(self.c3, self.mu)
+        return operations.PERIOD.run(self._fields[:5], "nan")
 
     @property
     def excess_speed(self) -> Values:
         """Speed at infinity: 0 on a parabola, NaN on an ellipse."""
-        return formulas.excess_speed(self.c3, self.mu)
+        return operations.EXCESS_SPEED.run(self._fields[:5], "nan")
 
     @property
     def asymptote(self) -> Values:
         """True anomaly at infinity, ``acos(-1/e)``: pi on a parabola, NaN on an ellipse."""
-        return formulas.asymptote(self.q, self.e, self.mu, self.c3)
+        return operations.ASYMPTOTE_ANGLE.run(self._fields[:5], "nan")
 
     @property
     def turn_angle(self) -> Values:
         """Deflection of the velocity, ``2 asin(1/e)``: pi on a parabola, NaN on an ellipse."""
-        return formulas.turn_angle(self.q, self.e, self.mu, self.c3)
+        return operations.TURN_ANGLE.run(self._fields[:5], "nan")
 
     @property
     def impact_parameter(self) -> Values:
         """``h / excess_speed``: inf on a parabola, NaN on an ellipse."""
-        return formulas.impact_parameter(self.q, self.e, self.mu, self.c3)
+        return operations.IMPACT_PARAMETER.run(self._fields[:5], "nan")
 
     @property
     def b_plane(self) -> BPlane:
@@ -218,16 +202,11 @@ class Orbit:
 
         With S along the incoming velocity at infinity, T lies along ``S x z`` and ``R = S x T``.
         """
-        result: BPlane = formulas.b_plane(
-            self.q, self.e, self.mu, self.c3, self.inc, self.node, self.argp
-        )
+        result: BPlane = operations.B_PLANE.run(self._fields[:8], "nan")
         return result
 
-    def _conic(self) -> tuple[Values, Values, Values]:
-        if self._state is None:
-            return self.q, self.e, self.mu
-        e = formulas.faithful_e(self._state[0], self.q, self.e, self.mu, self.c3)
-        return self.q, e, self.mu
+    def _since_periapsis(self, t: ArrayLike) -> Values:
+        return operations.SINCE.run((t, self._fields.epoch, self._fields.elapsed))
 
     def position_at(self, t: ArrayLike) -> Position:
         """Return the radius and true anomaly at time `t`, as `position` does.
@@ -237,7 +216,11 @@ class Orbit:
         >>> kx.Orbit(q=1, e=2, mu=1, t_periapsis=5).position_at(5)
         Position(radius=1.0, true_anomaly=0.0)
         """
-        return position(formulas.since(t, self.t_periapsis), *self._conic())
+        f = self._fields
+        result: Position = operations.POSITION.run(
+            (self._since_periapsis(t), f.q, f.e, f.mu, f.gap)
+        )
+        return result
 
     def state_at(self, t: ArrayLike) -> State:
         """Return the position and velocity at time `t`.
@@ -247,18 +230,13 @@ class Orbit:
         >>> kx.Orbit.from_state([1, 2, 3], [0, 1, 0], mu=1, t=10).state_at(10).r
         array([1., 2., 3.])
         """
+        f = self._fields
         if self._state is not None:
-            r, v, epoch = self._state
-            return propagate(r, v, formulas.since(t, epoch), self.mu)
-        return state_from_elements(
-            formulas.since(t, self.t_periapsis),
-            self.q,
-            self.e,
-            self.inc,
-            self.node,
-            self.argp,
-            self.mu,
+            return propagate(*self._state, operations.SINCE.run((t, f.epoch, ZERO)), f.mu)
+        result: State = operations.STATE_OF_ELEMENTS.run(
+            (self._since_periapsis(t), f.q, f.e, f.inc, f.node, f.argp, f.mu, f.gap)
         )
+        return result
 
     def time_at_true(self, nu: ArrayLike) -> Values:
         """Return when the body reaches a true anomaly, as `time_from_true` does.
@@ -268,7 +246,8 @@ class Orbit:
         >>> round(kx.Orbit(q=1, e=0, mu=1, t_periapsis=10).time_at_true(2), 12)
         12.0
         """
-        return formulas.after(time_from_true(nu, *self._conic()), self.t_periapsis)
+        f = self._fields
+        return operations.TIME_AT_TRUE.run((nu, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed))
 
     def time_at_radius(self, r: ArrayLike) -> Values:
         """Return when the body reaches a distance on its way out, as `time_from_radius` does.
@@ -278,19 +257,16 @@ class Orbit:
         >>> round(kx.Orbit(q=7972, e=1, mu=398600).time_at_radius(86976.62))
         21600
         """
-        return formulas.after(time_from_radius(r, *self._conic()), self.t_periapsis)
+        f = self._fields
+        return operations.TIME_AT_RADIUS.run((r, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed))
 
-    def __setstate__(self, fields: dict[str, Any]) -> None:
-        for value in fields.values():
-            if isinstance(value, np.ndarray):
-                value.flags.writeable = False
-        vars(self).update(fields)
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_format": 2, "_fields": self._fields._asdict()}
 
-    def __setattr__(self, name: str, value: Any) -> NoReturn:
-        raise AttributeError("an Orbit is immutable: build a new one")
-
-    def __delattr__(self, name: str) -> NoReturn:
-        raise AttributeError("an Orbit is immutable: build a new one")
+    def __setstate__(self, stored: dict[str, Any]) -> None:
+        stored = migration.up_to_date(stored)
+        vars(self).update(stored)
+        self._keep(Fields(**stored["_fields"]), stored["_state"])
 
     def __repr__(self) -> str:
-        return f"Orbit({', '.join(f'{name}={getattr(self, name)!r}' for name in _FIELDS[:-1])})"
+        return f"Orbit({', '.join(f'{name}={getattr(self, name)!r}' for name in _SHOWN)})"

@@ -1,0 +1,149 @@
+"""Cuts a large call into chunks, which bound memory, feed threads and let Ctrl-C in."""
+
+cimport cython
+cimport numpy as cnp
+from cpython.exc cimport PyErr_CheckSignals
+
+from .._kernels.runtime.blocks cimport BLOCK
+from .._kernels.runtime.driver cimport Kernel
+from .operands cimport set_shape, shape_tuple, surely_apart
+from .solver cimport LOOK, WRITE, Mode
+
+import numpy as np
+
+from .outputs import may_overlap
+from .policy import conclude
+from .threads import usable_cores, work_through
+
+cnp.import_array()
+
+
+cdef list chunk_lengths(const Kernel* kernel, list arrays, tuple shape, Py_ssize_t rows):
+    """A chunk's length along each axis. It keeps an orbit's times together where that pays."""
+    cdef Py_ssize_t orbits = 1
+    lengths, axes = [1] * len(shape), list(range(len(shape) - 1, -1, -1))
+    if kernel.per_orbit != NULL:
+        varying = set()
+        for j in range(kernel.inputs):
+            own = arrays[j].ndim - kernel.rank[j]
+            if j != kernel.clock:
+                varying.update([len(shape) - own + i for i in range(own) if arrays[j].shape[i] > 1])
+        for axis in varying:
+            orbits *= shape[axis]
+        orbits = min(orbits, <Py_ssize_t>BLOCK)
+        rows //= orbits
+        for axis in [axis for axis in axes if axis not in varying]:
+            lengths[axis] = min(shape[axis], rows)
+            rows //= lengths[axis]
+        rows, axes = rows * orbits, [axis for axis in axes if axis in varying]
+    for axis in axes:
+        lengths[axis] = min(shape[axis], rows)
+        rows //= lengths[axis]
+    return lengths
+
+
+@cython.final
+cdef class Job:
+    cdef Solver solver
+    cdef list arrays
+    cdef tuple shape
+    cdef list lengths
+    cdef list counts  # of chunks along each axis
+    cdef Options options
+    cdef Mode mode
+
+    def do(self, chunk):
+        """Returns the chunk's Report, or None."""
+        cdef const Kernel* kernel = self.solver.kernel
+        cdef Operands operands
+        cdef Shape shape
+        cdef int j, axes = len(self.shape)
+        spans = [None] * axes
+        for axis in range(axes - 1, -1, -1):
+            chunk, place = divmod(chunk, self.counts[axis])
+            start = place * self.lengths[axis]
+            spans[axis] = slice(start, min(start + self.lengths[axis], self.shape[axis]))
+        lengths = tuple([span.stop - span.start for span in spans])
+        set_shape(&shape, lengths)
+        views = []
+        for j in range(kernel.operands):
+            x = self.arrays[j]
+            own = spans[axes - (x.ndim - kernel.rank[j]):]
+            own = [span if n > 1 else slice(None) for span, n in zip(own, x.shape)]
+            views.append(x[(*own, ...)])
+            operands.array[j] = <cnp.PyObject*>views[j]
+        report = self.solver.solve(&operands, &shape, self.options, self.mode)
+        if report is None or not report.outside:
+            return report
+        within = np.unravel_index(report.first, lengths)
+        index = [span.start + i for span, i in zip(spans, within)]
+        return report._replace(first=int(np.ravel_multi_index(index, self.shape)))
+
+    cdef int complete(self, Mode mode, Py_ssize_t threads) except -1:
+        self.mode, count = mode, 1
+        for n in self.counts:
+            count *= n
+        # Looking runs backward, which leaves the first rows in the cache.
+        chunks = range(count - 1, -1, -1) if mode == LOOK else range(count)
+        if threads > 1 and count > 1:
+            reports = work_through(chunks, self.do, threads)
+        else:
+            reports = []
+            for chunk in chunks:
+                PyErr_CheckSignals()
+                report = self.do(chunk)
+                if report is not None:
+                    reports.append(report)
+        if mode == LOOK:
+            reports = [report for report in reports if report.outside]
+        if reports:
+            conclude(self.solver.signature, self.shape, reports, self.options.raising)
+        return 0
+
+
+cdef bint row_for_row(cnp.ndarray x, cnp.ndarray y):
+    return (cnp.PyArray_DATA(x) == cnp.PyArray_DATA(y)
+            and cnp.PyArray_ITEMSIZE(x) == cnp.PyArray_ITEMSIZE(y)
+            and cnp.PyArray_SAMESHAPE(x, y)
+            and cnp.PyArray_CompareLists(cnp.PyArray_STRIDES(x), cnp.PyArray_STRIDES(y),
+                                         cnp.PyArray_NDIM(x)))
+
+
+cdef bint outlives_results(const Kernel* kernel, list arrays, int j) except -1:
+    """Whether writing some rows of the results leaves the other rows of an input as they were."""
+    cdef int k
+    for k in range(kernel.inputs, kernel.operands):
+        x, y = arrays[j], arrays[k]
+        if not (surely_apart(x, y) or (kernel.rank[j] == kernel.rank[k] and row_for_row(x, y))):
+            if may_overlap(x, y):
+                return False
+    return True
+
+
+cdef int solve_in_chunks(Solver solver, Operands* operands, Shape* shape, Options options,
+                         bint into_out) except -1:
+    cdef const Kernel* kernel = solver.kernel
+    cdef Job job = Job.__new__(Job)
+    cdef Py_ssize_t threads = options.workers, rows = solver.chunk_rows
+    cdef int j
+    job.solver, job.options, job.shape, job.arrays = solver, options, shape_tuple(shape), []
+    for j in range(kernel.operands):
+        if operands.array[j] == NULL:
+            row = [operands.row[k] for k in range(kernel.offset[j], kernel.offset[j + 1])]
+            job.arrays.append(np.array(row if kernel.rank[j] else row[0]))
+        else:  # a view, which no other thread can reshape
+            job.arrays.append((<object>operands.array[j]).view(cnp.ndarray))
+    for j in range(kernel.inputs if into_out else 0):
+        if not outlives_results(kernel, job.arrays, j):
+            job.arrays[j] = job.arrays[j].copy()
+    if threads < 0:
+        threads += usable_cores() + 1
+    if shape.rows <= rows:
+        threads = 1
+    elif threads > 1:  # so that they finish together
+        rows //= 2
+    job.lengths = chunk_lengths(kernel, job.arrays, job.shape, rows)
+    job.counts = [(n + length - 1) // length for n, length in zip(job.shape, job.lengths)]
+    if into_out and options.raising:  # nothing may be overwritten by a call that fails
+        job.complete(LOOK, threads)
+    return job.complete(WRITE, threads)

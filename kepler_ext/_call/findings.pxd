@@ -1,0 +1,22 @@
+from .._kernels.runtime.driver cimport WIDEST_ROW, Bounds, Kernel, Watch
+from .._kernels.runtime.layout cimport MOST_OPERANDS, Layout
+
+cdef struct Domain:
+    const Kernel* kernel
+    Bounds[MOST_OPERANDS] bounds
+    bint judged  # it has limits too, which only the kernel can tell
+    bint has_reference
+
+cdef struct Findings:
+    Watch watch
+    const Domain* domain
+    Py_ssize_t outside
+    Py_ssize_t first  # the index of the first row outside
+    double[WIDEST_ROW] culprit  # its numbers
+    Py_ssize_t kept
+    Py_ssize_t room
+    double* table  # the numbers and then the index of each row kept; to be freed
+    bint out_of_memory
+
+cdef void begin(Findings* found, const Domain* domain, bint every_row) noexcept nogil
+cdef void put_back(Findings* found, const Layout* layout) noexcept nogil

@@ -1,0 +1,191 @@
+"""Numbers, lists and arrays as the driver needs them. What is not plainly right is only reported
+here: arguments.py and outputs.py find the words.
+"""
+
+cimport numpy as cnp
+from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
+from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
+from cpython.pyport cimport PY_SSIZE_T_MAX
+
+import numpy as np
+
+from . import arguments
+
+cnp.import_array()
+
+cdef object float64 = np.float64
+cdef frozenset NUMPY_NUMBERS = arguments.NUMPY_NUMBERS
+
+
+cdef inline bint read_number(value, double* number) except -1:
+    cdef int overflow = 0
+    if PyFloat_CheckExact(value) or type(value) is float64:
+        number[0] = PyFloat_AS_DOUBLE(value)
+    elif PyLong_CheckExact(value):
+        number[0] = <double>PyLong_AsLongLongAndOverflow(value, &overflow)
+    elif type(value) in NUMPY_NUMBERS:
+        number[0] = value
+    else:
+        return False
+    return not overflow
+
+
+cdef bint read_operand(value, int rank, bint is_flag, PyObject** array, double* row) except -1:
+    """Takes an array of reals, a number, or a vector as a list or tuple of three numbers."""
+    if type(value) is cnp.ndarray:
+        array[0] = <PyObject*>value
+        return (cnp.PyArray_ISFLOAT(value) or cnp.PyArray_ISINTEGER(value)
+                or (is_flag and cnp.PyArray_ISBOOL(value)))
+    if is_flag and (value is True or value is False):
+        row[0] = value is True
+        return True
+    if rank == 0:
+        return read_number(value, row)
+    if (type(value) is list or type(value) is tuple) and len(value) == 3:
+        x, y, z = value
+        return read_number(x, row) and read_number(y, row + 1) and read_number(z, row + 2)
+    return False
+
+
+cdef bint fill(items, int axes, const cnp.npy_intp* length, double** end) except -1:
+    if axes == 0:
+        end[0] += 1
+        return read_number(items, end[0] - 1)
+    if (type(items) is not list and type(items) is not tuple) or len(items) != length[0]:
+        return False
+    cdef Py_ssize_t i
+    items = tuple(items)  # another thread may be changing a list
+    for i in range(length[0]):
+        if i >= len(<tuple>items) or not fill((<tuple>items)[i], axes - 1, length + 1, end):
+            return False
+    return True
+
+
+cdef object array_of_list(value):
+    """An array of nested lists or tuples of numbers, or None."""
+    cdef cnp.npy_intp[8] length
+    cdef int axes = 0
+    items = value
+    while (type(items) is list or type(items) is tuple) and axes < 8 and len(items):
+        length[axes], items = len(items), items[0]
+        axes += 1
+    array = cnp.PyArray_EMPTY(axes, length, cnp.NPY_DOUBLE, 0)
+    cdef double* end = <double*>cnp.PyArray_DATA(array)
+    return array if fill(value, axes, length, &end) else None
+
+
+cdef bint broadcast(const Kernel* kernel, const Operands* operands, Shape* shape) noexcept:
+    """Whether the inputs have the right last axes and broadcast together."""
+    cdef cnp.npy_intp* length
+    cdef int i, j, axes, more
+    shape.axes, shape.rows = 0, 1
+    for j in range(kernel.inputs):
+        if operands.array[j] == NULL:
+            continue
+        axes = cnp.PyArray_NDIM(<cnp.ndarray>operands.array[j]) - kernel.rank[j]
+        length = cnp.PyArray_DIMS(<cnp.ndarray>operands.array[j])
+        if axes < 0 or (kernel.rank[j] and length[axes] != 3):
+            return False
+        more = axes - shape.axes
+        if more > 0:
+            for i in range(axes - 1, -1, -1):
+                shape.length[i] = shape.length[i - more] if i >= more else 1
+            shape.axes, more = axes, 0
+        for i in range(axes):
+            if shape.length[i - more] == 1:
+                shape.length[i - more] = length[i]
+            elif length[i] != 1 and length[i] != shape.length[i - more]:
+                return False
+    for i in range(shape.axes):
+        if i and shape.length[i] and shape.rows > PY_SSIZE_T_MAX // shape.length[i]:
+            return False
+        shape.rows *= shape.length[i]
+    return True
+
+
+cdef int set_shape(Shape* shape, tuple lengths) except -1:
+    shape.axes, shape.rows = len(lengths), 1
+    for i in range(shape.axes):
+        shape.length[i] = lengths[i]
+        shape.rows *= shape.length[i]
+    return 0
+
+
+cdef tuple shape_tuple(const Shape* shape):
+    return tuple([shape.length[i] for i in range(shape.axes)])
+
+
+cdef object new_array(Shape* shape, int rank, int dtype):
+    shape.length[shape.axes] = shape.length[shape.axes + 1] = 3 * rank
+    return cnp.PyArray_SimpleNew(shape.axes + rank, shape.length, dtype)
+
+
+cdef object widened(cnp.ndarray array):
+    if cnp.PyArray_ITEMSIZE(array) <= 8:
+        return cnp.PyArray_Cast(array, cnp.NPY_DOUBLE)
+    with np.errstate(all="ignore"):  # a long double may overflow
+        return cnp.PyArray_Cast(array, cnp.NPY_DOUBLE)
+
+
+cdef void set_axes(Layout* layout, const Shape* shape) noexcept:
+    cdef int i
+    layout.axes = 0
+    for i in range(shape.axes):
+        if shape.length[i] != 1:
+            layout.length[layout.axes] = shape.length[i]
+            layout.axes += 1
+
+
+cdef void set_array(Layout* layout, int j, cnp.ndarray array, int rank,
+                    const Shape* shape) noexcept:
+    cdef cnp.npy_intp* length = cnp.PyArray_DIMS(array)
+    cdef cnp.npy_intp* stride = cnp.PyArray_STRIDES(array)
+    cdef int i, own, axis = 0, axes = cnp.PyArray_NDIM(array) - rank
+    layout.data[j] = cnp.PyArray_BYTES(array)
+    for i in range(rank):
+        layout.core[j][i] = stride[axes + i]
+    for i in range(shape.axes):
+        if shape.length[i] != 1:
+            own = i - (shape.axes - axes)
+            layout.stride[axis][j] = stride[own] if own >= 0 and length[own] != 1 else 0
+            axis += 1
+
+
+cdef bint fits(target, const Shape* shape, int rank) noexcept:
+    """Whether this is a writable float64 array of just the result's shape."""
+    cdef int i
+    if not (type(target) is cnp.ndarray and is_native(target) and cnp.PyArray_ISWRITEABLE(target)
+            and cnp.PyArray_NDIM(target) == shape.axes + rank):
+        return False
+    for i in range(shape.axes + rank):
+        if cnp.PyArray_DIM(target, i) != (shape.length[i] if i < shape.axes else 3 * rank):
+            return False
+    return True
+
+
+cdef struct Reach:
+    Py_ssize_t low
+    Py_ssize_t high
+
+
+cdef inline Reach reach(cnp.ndarray x, int first_axis) noexcept:
+    cdef Py_ssize_t span, start = <Py_ssize_t>cnp.PyArray_DATA(x)
+    cdef Reach found = Reach(start, start + cnp.PyArray_ITEMSIZE(x))
+    cdef int i
+    for i in range(first_axis, cnp.PyArray_NDIM(x)):
+        span = (cnp.PyArray_DIM(x, i) - 1) * cnp.PyArray_STRIDE(x, i)
+        found.low, found.high = found.low + min(span, 0), found.high + max(span, 0)
+    return found
+
+
+cdef bint surely_apart(cnp.ndarray a, cnp.ndarray b) noexcept:
+    """True for separate memory, and for different columns of one table."""
+    cdef Reach x = reach(a, 0), y = reach(b, 0)
+    if x.high <= y.low or y.high <= x.low:
+        return True
+    if not (cnp.PyArray_NDIM(a) and cnp.PyArray_NDIM(b)
+            and cnp.PyArray_STRIDE(a, 0) == cnp.PyArray_STRIDE(b, 0)):
+        return False
+    x, y = reach(a, 1), reach(b, 1)
+    return ((x.high <= y.low or y.high <= x.low)
+            and max(x.high, y.high) - min(x.low, y.low) <= abs(cnp.PyArray_STRIDE(a, 0)))

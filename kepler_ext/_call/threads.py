@@ -1,0 +1,62 @@
+"""Shares the chunks of a call among threads."""
+
+import _thread
+import os
+from collections.abc import Callable
+from typing import TypeVar
+
+Result = TypeVar("Result")
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def work_through(chunks: range, work: Callable[[int], Result | None], threads: int) -> list[Result]:
+    """The results other than None, in any order.
+
+    Threads last for one call, so a fork inherits no pool and no lock.
+    """
+    waiting, turn = iter(chunks), _thread.allocate_lock()
+    results: list[Result] = []
+    failures: list[BaseException] = []
+
+    def serve() -> None:
+        try:
+            while not failures:
+                with turn:
+                    chunk = next(waiting, None)
+                if chunk is None:
+                    return
+                if (result := work(chunk)) is not None:
+                    results.append(result)
+        except BaseException as failure:  # raised again below, once every thread has stopped
+            failures.append(failure)
+
+    def help_out(busy: _thread.LockType) -> None:
+        try:
+            serve()
+        finally:
+            busy.release()
+
+    helpers = []
+    try:
+        for _ in range(min(threads, len(chunks)) - 1):
+            busy = _thread.allocate_lock()
+            busy.acquire()
+            try:
+                # Thread.start() would idle until the new thread is scheduled: up to a millisecond.
+                _thread.start_new_thread(help_out, (busy,))
+            except RuntimeError:  # the system has no more threads; fewer give the same bits
+                break
+            helpers.append(busy)
+        serve()
+    finally:
+        waiting = iter(())
+        for busy in helpers:
+            busy.acquire()
+    if failures:
+        raise failures[0]
+    return results

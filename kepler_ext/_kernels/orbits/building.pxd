@@ -1,0 +1,20 @@
+from ..runtime.blocks cimport Column, In
+
+# What an Orbit keeps, in the order of its `Fields`.
+cdef struct Fields:
+    Column q
+    Column e
+    Column mu
+    Column c3  # twice the energy
+    Column gap
+    Column inc
+    Column node
+    Column argp
+    Column t_periapsis
+    # The time since periapsis is `elapsed` at `epoch`. Apart, they lose no digits to a Julian date.
+    Column epoch
+    Column elapsed
+
+cdef void from_elements(In first, In second, In mu, In inc, In node, In argp, In place, In epoch,
+                        In size_kind, In place_kind, double** out, Py_ssize_t n) noexcept nogil
+cdef void from_state(In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil

@@ -1,0 +1,6 @@
+Q_AND_E: int
+SPEED_ALONE: int
+SPEED_AND_Q: int
+EXCESS_AND_Q: int
+EXCESS_AND_AIM: int
+AT_PERIAPSIS: int

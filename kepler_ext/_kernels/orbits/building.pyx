@@ -1,0 +1,123 @@
+"""From the ways in which people give an orbit to the fields that an Orbit keeps.
+
+Domain: a row is valid if what it gives is, and every field is then finite.
+"""
+
+from libc.math cimport NAN
+from libc.string cimport memcpy
+
+from ..conics.geometry cimport valid_orbit
+from ..maths.arithmetic cimport finite, hypotenuse, only_if, select
+from ..maths.vectors cimport Vector
+from ..runtime.blocks cimport BLOCK, Column, In, next_nan
+from ..runtime.columns cimport store
+from ..states.elements cimport elements_with_gap
+
+cpdef enum:
+    # What `first` and `second` are.
+    Q_AND_E
+    SPEED_ALONE
+    SPEED_AND_Q
+    EXCESS_AND_Q
+    EXCESS_AND_AIM
+
+cpdef enum:
+    # What `place` is, at the epoch.
+    AT_PERIAPSIS
+
+cdef enum:
+    N_FIELDS = 11
+
+cdef struct Size:
+    double q
+    double e
+    double gap
+    double c3
+
+
+cdef inline Size of_periapsis(double q, double e, double mu) noexcept nogil:
+    return Size(q, e, e - 1, mu / q * (e - 1))
+
+
+cdef inline Size of_speed(double speed, double q, double mu) noexcept nogil:
+    cdef double e = q * (speed * speed) / mu - 1
+    return of_periapsis(only_if((speed > 0) & (e >= -1e-15), q), select(e < 0, 0, e), mu)
+
+
+cdef inline Size of_excess(double speed, double q, double mu) noexcept nogil:
+    cdef double gap = q * (speed * speed) / mu
+    return Size(only_if(speed >= 0, q), 1 + gap, gap, speed * speed)
+
+
+cdef inline Size of_aim(double speed, double b, double mu) noexcept nogil:
+    cdef double slope = b * (speed * speed) / mu
+    cdef double e = hypotenuse(1, slope), tangent = slope / (1 + e)
+    return Size(only_if((speed > 0) & (b > 0), b * tangent), e, slope * tangent, speed * speed)
+
+
+cdef inline void set_size(Fields* f, Py_ssize_t i, Size size) noexcept nogil:
+    f.q[i], f.e[i], f.gap[i], f.c3[i] = size.q, size.e, size.gap, size.c3
+
+
+cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    if kind == Q_AND_E:
+        for i in range(n):
+            set_size(f, i, of_periapsis(first[i], second[i], mu[i]))
+    elif kind == SPEED_ALONE:
+        for i in range(n):
+            set_size(f, i, Size(only_if(first[i] > 0, 2 * mu[i] / (first[i] * first[i])), 1, 0, 0))
+    elif kind == SPEED_AND_Q:
+        for i in range(n):
+            set_size(f, i, of_speed(first[i], second[i], mu[i]))
+    elif kind == EXCESS_AND_Q:
+        for i in range(n):
+            set_size(f, i, of_excess(first[i], second[i], mu[i]))
+    else:
+        for i in range(n):
+            set_size(f, i, of_aim(first[i], second[i], mu[i]))
+
+
+cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexcept nogil:
+    cdef Column q
+    cdef double* field
+    cdef double* result
+    cdef Py_ssize_t i
+    cdef int j
+    for i in range(n):
+        f.mu[i], f.epoch[i], f.t_periapsis[i] = mu[i], epoch[i], epoch[i] - f.elapsed[i]
+        q[i] = only_if(
+            valid_orbit(f.q[i], f.e[i], mu[i], f.gap[i]) & finite(f.c3[i]) & finite(f.inc[i])
+            & finite(f.node[i]) & finite(f.argp[i]) & finite(f.t_periapsis[i]), f.q[i])
+    for j in range(N_FIELDS):
+        field, result = <double*>f + j * BLOCK, out[j]
+        for i in range(n):
+            result[i] = only_if(q[i] == q[i], field[i])
+
+
+cdef void from_elements(In first, In second, In mu, In inc, In node, In argp, In place, In epoch,
+                        In size_kind, In place_kind, double** out, Py_ssize_t n) noexcept nogil:
+    cdef Fields f
+    cdef Py_ssize_t i
+    find_size(<int>size_kind[0], first, second, mu, &f, n)
+    for i in range(n):
+        f.inc[i], f.node[i], f.argp[i] = inc[i], node[i], argp[i]
+        f.elapsed[i] = -0.0  # which changes nothing that it is added to
+    publish(&f, mu, epoch, out, n)
+
+
+cdef void from_state(In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil:
+    """After the fields come copies of r and v."""
+    cdef Fields f
+    cdef Py_ssize_t i
+    elements_with_gap(r, v, mu, f.elapsed, f.q, f.e, f.inc, f.node, f.argp, f.gap, n)
+    for i in range(n):
+        f.c3[i] = f.gap[i] / f.q[i] * mu[i]
+    publish(&f, mu, t, out, n)
+    memcpy(out[N_FIELDS], r, 24 * n)
+    memcpy(out[N_FIELDS + 1], v, 24 * n)
+    i = next_nan(out[0], 0, n)
+    while i < n:
+        store(out[N_FIELDS], i, Vector(NAN, NAN, NAN))
+        store(out[N_FIELDS + 1], i, Vector(NAN, NAN, NAN))
+        i = next_nan(out[0], i + 1, n)

@@ -1,0 +1,75 @@
+"""The properties of an Orbit. NaN marks a quantity that the conic lacks."""
+
+from libc.math cimport INFINITY, sqrt
+
+from ..conics.geometry cimport period_of
+from ..maths.arithmetic cimport hypotenuse, only_if, select
+from ..maths.trigonometry cimport angle
+from ..runtime.blocks cimport In, Out
+from ..runtime.columns cimport Vectors
+from ..states.motion cimport Directions, directions, orient
+
+cpdef enum:
+    ANGULAR_MOMENTUM
+    SEMI_MAJOR_AXIS
+    PERIOD
+    EXCESS_SPEED
+    ASYMPTOTE
+    TURN_ANGLE
+    IMPACT_PARAMETER
+    GAP  # from e and c3 alone, as the first pickles have them
+
+
+cdef inline double slope_of(double e, double gap) noexcept nogil:
+    # Of the asymptote: sqrt(e**2 - 1). NaN on an ellipse.
+    return sqrt(gap) * sqrt(1 + e)
+
+
+cdef inline double impact_parameter(double q, double e, double gap) noexcept nogil:
+    return q * (1 + e) / slope_of(e, gap)
+
+
+cdef void quantity(In q, In e, In mu, In c3, In gap, In which, Out x, Py_ssize_t n) noexcept nogil:
+    cdef int kind = <int>which[0]
+    cdef Py_ssize_t i
+    if kind == ANGULAR_MOMENTUM:
+        for i in range(n):
+            x[i] = sqrt(mu[i]) * sqrt(q[i] * (1 + e[i]))
+    elif kind == SEMI_MAJOR_AXIS:
+        for i in range(n):
+            x[i] = select(c3[i] == 0, INFINITY, -mu[i] / c3[i])
+    elif kind == PERIOD:
+        for i in range(n):
+            x[i] = select(c3[i] >= 0, INFINITY, period_of(c3[i], mu[i]))
+    elif kind == EXCESS_SPEED:
+        for i in range(n):
+            x[i] = sqrt(c3[i])
+    elif kind == ASYMPTOTE:
+        for i in range(n):
+            x[i] = angle(slope_of(e[i], gap[i]), -1)
+    elif kind == TURN_ANGLE:
+        for i in range(n):
+            x[i] = 2 * angle(1, slope_of(e[i], gap[i]))
+    elif kind == GAP:
+        for i in range(n):
+            x[i] = select(mu[i] / q[i] * (e[i] - 1) == c3[i], e[i] - 1, c3[i] * q[i] / mu[i])
+    else:
+        for i in range(n):
+            x[i] = impact_parameter(q[i], e[i], gap[i])
+
+
+cdef void b_plane(In q, In e, In mu, In c3, In gap, In inc, In node, In argp,
+                  Out b_dot_t, Out b_dot_r, Py_ssize_t n) noexcept nogil:
+    cdef Vectors apse, ahead
+    cdef Directions tilt
+    cdef double aim, scale
+    cdef Py_ssize_t i
+    orient(inc, node, argp, &apse, &ahead, n)
+    directions(inc, &tilt, n)
+    for i in range(n):
+        # `aim` and the cosine are the z components of the impact vector's direction and of the
+        # orbit's pole. Those two are orthonormal with S, so |S x z| is their hypotenuse.
+        aim = (slope_of(e[i], gap[i]) * apse.z[i] - ahead.z[i]) / e[i]
+        scale = only_if(gap[i] > 0, impact_parameter(q[i], e[i], gap[i]))
+        scale /= hypotenuse(aim, tilt.cos[i])
+        b_dot_t[i], b_dot_r[i] = scale * tilt.cos[i], -scale * aim

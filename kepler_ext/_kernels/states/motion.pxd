@@ -1,0 +1,41 @@
+from ..conics.placement cimport Conic, Plane
+from ..maths.arithmetic cimport mul_add
+from ..runtime.blocks cimport Column, In, Out
+from ..runtime.columns cimport Vectors
+
+cdef struct Moving:
+    Conic conic
+    Column speed  # mu / h
+
+cdef struct Oriented:
+    Moving moving
+    Vectors apse  # toward periapsis
+    Vectors ahead  # along the velocity there
+
+cdef struct PlaneState:
+    double x
+    double y
+    double vx
+    double vy
+
+cdef struct Directions:
+    Column cos
+    Column sin
+
+cdef void directions(In x, Directions* out, Py_ssize_t n) noexcept nogil
+cdef void orient(In inc, In node, In argp, Vectors* apse, Vectors* ahead,
+                 Py_ssize_t n) noexcept nogil
+cdef void oriented_with_gap(In q, In e, In inc, In node, In argp, In mu, In gap, Oriented* orbit,
+                            Py_ssize_t n) noexcept nogil
+cdef void oriented_of(In q, In e, In inc, In node, In argp, In mu, Oriented* orbit,
+                      Py_ssize_t n) noexcept nogil
+cdef void states_at(Oriented* orbit, Plane* plane, In q, In e, Out r, Out v,
+                    Py_ssize_t n) noexcept nogil
+cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node, In argp, In mu,
+                              Out r, Out v, Py_ssize_t n) noexcept nogil
+
+
+cdef inline PlaneState plane_state(double back, double y, double q, double e, double gap,
+                                   double speed) noexcept nogil:
+    speed /= mul_add(e, back, 1)
+    return PlaneState(q * (1 - back), q * y, -speed * y, speed * (1 + e) * mul_add(gap, back, 1))

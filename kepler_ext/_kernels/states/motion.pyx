@@ -1,0 +1,104 @@
+"""Cometary elements to a state.
+
+Domain: finite values; q and mu positive; e >= 0.
+"""
+
+from libc.math cimport NAN, ldexp, sqrt
+
+from ..conics.geometry cimport gaps_of
+from ..conics.placement cimport Plane, ScaledPoint, conic_with_gap, place, scale_point
+from ..conics.scaling cimport ScaledOrbit
+from ..conics.turns cimport wrap
+from ..maths.trigonometry cimport Direction, direction
+from ..maths.vectors cimport Vector, blend, shifted
+from ..runtime.blocks cimport Column, In, Out, any_nan
+from ..runtime.columns cimport Vectors, get, put, store
+
+
+cdef void directions(In x, Directions* out, Py_ssize_t n) noexcept nogil:
+    cdef Column wrapped
+    cdef Direction along
+    cdef Py_ssize_t i
+    wrap(x, wrapped, n)
+    for i in range(n):
+        along = direction(wrapped[i])
+        out.cos[i], out.sin[i] = along.cos, along.sin
+
+
+cdef void orient(In inc, In node, In argp, Vectors* apse, Vectors* ahead,
+                 Py_ssize_t n) noexcept nogil:
+    """The axes of the orbit's plane. Their x components are NaN unless every angle is finite."""
+    cdef Directions tilt, rising, turn
+    cdef Vector line, beyond
+    cdef Py_ssize_t i
+    directions(inc, &tilt, n)
+    directions(node, &rising, n)
+    directions(argp, &turn, n)
+    for i in range(n):
+        line = Vector(rising.cos[i], rising.sin[i], 0)
+        beyond = Vector(-rising.sin[i] * tilt.cos[i], rising.cos[i] * tilt.cos[i], tilt.sin[i])
+        put(apse, i, blend(turn.cos[i], line, turn.sin[i], beyond))
+        put(ahead, i, blend(turn.cos[i], beyond, -turn.sin[i], line))
+
+
+cdef void moving_with_gap(In q, In e, In mu, In gap, Moving* orbit, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    conic_with_gap(q, e, mu, gap, &orbit.conic, n)
+    for i in range(n):
+        orbit.speed[i] = sqrt(mu[i] / (q[i] * (1 + e[i])))
+
+
+cdef void oriented_with_gap(In q, In e, In inc, In node, In argp, In mu, In gap, Oriented* orbit,
+                            Py_ssize_t n) noexcept nogil:
+    moving_with_gap(q, e, mu, gap, &orbit.moving, n)
+    orient(inc, node, argp, &orbit.apse, &orbit.ahead, n)
+
+
+cdef void oriented_of(In q, In e, In inc, In node, In argp, In mu, Oriented* orbit,
+                      Py_ssize_t n) noexcept nogil:
+    cdef Column gap
+    gaps_of(e, gap, n)
+    oriented_with_gap(q, e, inc, node, argp, mu, gap, orbit, n)
+
+
+cdef void states_at(Oriented* orbit, Plane* plane, In q, In e, Out r, Out v,
+                    Py_ssize_t n) noexcept nogil:
+    cdef PlaneState s
+    cdef Py_ssize_t i
+    for i in range(n):
+        s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.moving.conic.gap[i],
+                        orbit.moving.speed[i])
+        store(r, i, blend(s.x, get(&orbit.apse, i), s.y, get(&orbit.ahead, i)))
+        store(v, i, blend(s.vx, get(&orbit.apse, i), s.vy, get(&orbit.ahead, i)))
+
+
+cdef PlaneState extreme_plane_state(ScaledPoint point) noexcept nogil:
+    # Still in the point's own units.
+    cdef Moving orbit
+    cdef Plane plane
+    cdef ScaledOrbit* o = &point.orbit
+    moving_with_gap(&o.q, &o.e, &o.mu, &o.gap, &orbit, 1)
+    place(&orbit.conic, &point.t, &o.e, &plane, False, 1)
+    return plane_state(plane.back[0], ldexp(plane.y[0], point.angle), o.q, o.e, o.gap,
+                       orbit.speed[0])
+
+
+cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node, In argp, In mu,
+                              Out r, Out v, Py_ssize_t n) noexcept nogil:
+    cdef Plane plane
+    cdef ScaledPoint point
+    cdef PlaneState s
+    cdef Vector apse, ahead
+    cdef Py_ssize_t i
+    place(&orbit.moving.conic, t, e, &plane, False, n)
+    states_at(orbit, &plane, q, e, r, v, n)
+    if not (any_nan(plane.back, n) or any_nan(orbit.apse.x, n)):
+        return
+    for i in range(n):
+        if r[3 * i] != r[3 * i]:
+            point = scale_point(t[i], q[i], e[i], mu[i], orbit.moving.conic.gap[i])
+            apse, ahead = get(&orbit.apse, i), get(&orbit.ahead, i)
+            s = (extreme_plane_state(point) if point.t == point.t and apse.x == apse.x
+                 else PlaneState(NAN, NAN, NAN, NAN))
+            store(r, i, shifted(blend(s.x, apse, s.y, ahead), point.length))
+            store(v, i, shifted(blend(s.vx, apse, s.vy, ahead), point.speed))

@@ -1,0 +1,58 @@
+"""What an Orbit keeps, and how that is kept from change."""
+
+from typing import Any, NamedTuple, NoReturn, TypeVar, dataclass_transform
+
+import numpy as np
+
+from .._types import Values
+
+Class = TypeVar("Class", bound=type)
+
+
+class Fields(NamedTuple):
+    """All of one shape. `_kernels/orbits/building.pxd` explains them."""
+
+    q: Values
+    e: Values
+    mu: Values
+    c3: Values
+    gap: Values
+    inc: Values
+    node: Values
+    argp: Values
+    t_periapsis: Values
+    epoch: Values
+    elapsed: Values
+
+
+def lock(values: tuple[Values, ...]) -> None:
+    for x in values:
+        if isinstance(x, np.ndarray):
+            x.flags.writeable = False
+
+
+def guarded(x: Values) -> Values:
+    """Labels, masks and task graphs cannot be made read-only, so those are given as copies."""
+    if type(x) is float or (isinstance(x, np.ndarray) and not hasattr(x, "mask")):
+        return x
+    return x.copy()
+
+
+def _refuse(self: Any, name: str, value: Any = None) -> NoReturn:
+    raise AttributeError("an Orbit is immutable: build a new one")
+
+
+def _field(index: int) -> property:
+    return property(lambda self: guarded(self._fields[index]))
+
+
+@dataclass_transform(eq_default=False, frozen_default=True)
+def immutable(cls: Class) -> Class:
+    """Makes the annotated fields read-only, for type checkers too."""
+    members: dict[str, Any] = {"__setattr__": _refuse, "__delattr__": _refuse}
+    for index, name in enumerate(Fields._fields):
+        if name in cls.__annotations__:
+            members[name] = _field(index)
+    for name, member in members.items():
+        setattr(cls, name, member)
+    return cls

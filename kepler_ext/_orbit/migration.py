@@ -1,0 +1,35 @@
+"""Pickles of an Orbit, in each format that has been released.
+
+Format 1 has no mark. It holds the public attributes, and in `_state` any r, v and t.
+Format 2 holds `_fields` by name, and in `_state` any r and v.
+"""
+
+from typing import Any
+
+from . import building, operations
+
+_PUBLIC_IN_1 = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis", "c3")
+
+
+def _from_format_1(stored: dict[str, Any]) -> None:
+    public = {name: stored.pop(name) for name in _PUBLIC_IN_1}
+    if stored["_state"] is None:
+        *elements, t, c3 = public.values()
+        rebuilt = building.FROM_ELEMENTS["q, e"].run((*elements, t, t), "nan")
+        rebuilt = rebuilt._replace(gap=operations.GAP.run((*elements[:3], c3, rebuilt.gap), "nan"))
+    else:
+        r, v, t = stored["_state"]
+        rebuilt = building.FROM_STATE.run((r, v, public["mu"], t), "nan")
+        stored["_state"] = r, v
+    names = building.KEPT._fields
+    stored["_fields"] = dict(zip(names, rebuilt, strict=False)) | public
+
+
+def up_to_date(stored: dict[str, Any]) -> dict[str, Any]:
+    stored = dict(stored)
+    version = stored.pop("_format", 1)
+    if version > 2:
+        raise ValueError(f"this Orbit was stored in format {version}: upgrade kepler_ext")
+    if version == 1:
+        _from_format_1(stored)
+    return stored

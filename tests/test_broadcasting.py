@@ -1,0 +1,78 @@
+"""Orbits by times, on whichever axes they lie: the same bits as the flattened call."""
+
+import numpy as np
+import pytest
+from inputs import KINDS, NAMES, arguments, as_tuple, assert_same_bits, public
+
+import kepler_ext as kx
+
+pytestmark = pytest.mark.kernels
+
+# The shape of the first argument that is a number, and that of the others.
+SHAPES = [
+    ((), ()),
+    ((3,), ()),
+    ((250,), ()),
+    ((10, 1), (10,)),
+    ((130,), (7, 1)),
+    ((2,), (300, 1)),
+    ((3, 1), (300,)),
+    ((150, 1), (3,)),
+    ((4, 1, 5, 1), (3, 1, 40)),
+    ((6, 7, 1), (6, 1, 120)),
+    ((2, 1) * 4, (1, 2) * 4),
+    ((400, 1), (400,)),
+]
+
+
+def shaped(rng, name, times, orbits):
+    parts = zip(*(arguments(rng, name, 250, kind) for kind in KINDS), strict=True)
+    columns = [np.concatenate(part) for part in parts]
+    for x in columns:
+        x[rng.integers(750, size=4)] = np.nan
+    clock = next(j for j, x in enumerate(columns) if x.ndim == 1)
+    pick = rng.integers(750, size=orbits)
+    return [
+        x[rng.integers(750, size=times) if j == clock else pick] for j, x in enumerate(columns)
+    ], [x.shape[1:] for x in columns]
+
+
+@pytest.mark.parametrize("name", [x for x in NAMES if getattr(kx.ufuncs, x).nin > 2])
+def test_any_broadcast(rng, name):
+    for times, orbits in SHAPES:
+        columns, cores = shaped(rng, name, times, orbits)
+        shape = np.broadcast_shapes(times, orbits)
+        flat = [
+            np.broadcast_to(x, shape + core).reshape(-1, *core).copy()
+            for x, core in zip(columns, cores, strict=True)
+        ]
+        want = tuple(
+            x.reshape(shape + x.shape[1:]) for x in as_tuple(getattr(kx.ufuncs, name)(*flat))
+        )
+        assert_same_bits(public(name)(*columns, errors="nan"), want)
+        assert_same_bits(getattr(kx.ufuncs, name)(*columns), want)
+        out = tuple(np.zeros_like(x, order="F") for x in want)
+        public(name)(*columns, errors="nan", out=out, workers=2)
+        assert_same_bits(out, want)
+
+
+@pytest.mark.parametrize(("times", "orbits"), SHAPES[3:])
+@pytest.mark.parametrize("with_out", [False, True])
+def test_the_first_bad_row_is_found_in_any_order(rng, times, orbits, with_out):
+    t, q = rng.normal(size=times), rng.uniform(1, 2, orbits)
+    t.flat[-1], q.flat[q.size // 2] = np.inf, -1
+    bad = np.isinf(t) | (q < 0)
+    out = (np.zeros(bad.shape), np.zeros(bad.shape, np.float32)) if with_out else None
+    with pytest.raises(kx.DomainError) as caught:
+        kx.position(t, q, 0.5, 1, out=out)
+    assert (caught.value.index, caught.value.count) == (tuple(np.argwhere(bad)[0]), bad.sum())
+    assert not np.any(out)
+
+
+@pytest.mark.parametrize("n", range(1, 18))
+def test_few_rows(rng, n):
+    r, v = rng.normal(size=(2, 300, 3)) / 4 + np.eye(3)[:2, None]
+    want = kx.propagate(r, v, 0.1, 1)
+    for first in range(0, 280, 20):
+        rows = np.s_[first : first + n]
+        assert_same_bits(kx.propagate(r[rows], v[rows], 0.1, 1), (want.r[rows], want.v[rows]))

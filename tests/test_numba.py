@@ -53,6 +53,42 @@ def test_parallel(rng):
     assert_same_bits(drift(r, v, dt), want)
 
 
+def test_mixed_tuples_typed_lists_and_0d_integers():
+    step = numba.njit(lambda r, v, dt: kx.propagate(r, v, dt, 1))
+    typed = numba.typed.List
+    for row in (
+        ((1.0, 0, 0), (0, np.float32(1), 0), np.array(2)),
+        (typed([1, 0, 0]), typed([0.0, 1, 0]), np.int8(2)),
+        (((1, 0.0, 0), (2.0, 0, 0)), typed([typed([0, 1, 0])] * 2), (2, 0.5)),
+        ((1.0, 0, 0), np.array([0, 1, 0]), typed([1, 2, 3])),
+    ):
+        assert_same_bits(step(*row), kx.propagate(*(np.array(x, float) for x in row), 1))
+
+
+@pytest.mark.parametrize("rows", [np.s_[0], np.s_[:]], ids=["one", "many"])
+def test_out(rng, rows):
+    step = numba.njit(lambda r, v, dt, out: kx.propagate(r, v, dt, 1, out=out))
+    r, v, dt = (x[rows] for x in states(rng, "mixed", 300))
+    want = kx.propagate(r, v, dt, 1)
+    for pair in ((r.copy(), v.copy()), tuple(np.split(np.hstack([r, v]), 2, axis=-1))):
+        assert_same_bits(step(*pair, dt, pair), want)
+        assert_same_bits(pair, want)
+    assert_same_bits(step(r, v, dt, (None, v.copy())), want)
+    with pytest.raises(ValueError, match=r"wrong shape|broadcast"):
+        step(r, v, dt, (r[..., :2].copy(), v.copy()))
+    with pytest.raises(ValueError, match="overlap"):
+        step(r, v, dt, (r, r))
+    with pytest.raises(numba.TypingError, match="array of floats"):
+        step(r, v, dt, (r.astype(int), v))
+
+
+def test_out_that_overlaps_its_input(rng):
+    x = rng.normal(size=501)
+    want = kx.parabolic.anomaly_from_mean(x[:-1])
+    numba.njit(lambda x: kx.parabolic.anomaly_from_mean(x[:-1], out=x[1:]))(x)
+    assert_same_bits(x[1:], want)
+
+
 def test_mistakes():
     step = numba.njit(lambda r, mu: kx.propagate(r, r, 1, mu))
     assert np.isnan(step(np.ones(3), -1)).all()

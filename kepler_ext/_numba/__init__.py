@@ -1,0 +1,51 @@
+"""Makes the public functions callable inside numba's @njit. numba finds `register` by itself.
+
+Every call goes to the function's batch form in cython_api, by a symbol name, so that
+``cache=True`` works.
+"""
+
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import binding
+from numba.extending import get_cython_function_address, overload
+
+from .._call.operation import PUBLIC
+from .._call.slots import Signature
+from . import arrays, calls, source
+
+
+def _teach(function: Callable[..., Any], signature: Signature) -> None:
+    symbol = f"kx_{signature.name}_batch"
+    binding.add_symbol(symbol, get_cython_function_address("kepler_ext.cython_api", symbol[3:]))
+    own = inspect.signature(function).parameters
+    names = [slot.name for slot in signature.arguments] + ["out"]
+    parameters = ", ".join(
+        x if own[x].default is own[x].empty else f"{x}={own[x].default!r}" for x in names
+    )
+
+    def choose(*kinds: Any) -> Any:
+        scope = {
+            **vars(arrays),
+            "np": np,
+            "bundle": signature.bundle,
+            "one_row": calls.one_row(symbol, signature.results),
+            "many_rows": calls.many_rows(symbol),
+        }
+        body = source.body(signature, kinds[:-1], kinds[-1])
+        exec("\n    ".join([f"def implementation({parameters}):", *body]), scope)
+        return scope["implementation"]
+
+    overload(function, jit_options={"forceinline": True})(
+        eval(f"lambda {parameters}: choose({', '.join(names)})", {"choose": choose})
+    )
+
+
+@functools.cache
+def register() -> None:
+    arrays.register()
+    for function, operation in PUBLIC.items():
+        _teach(function, operation.signature)

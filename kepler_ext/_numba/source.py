@@ -1,0 +1,141 @@
+"""Writes a function's body for the types at hand, since numba needs its arguments spelled out."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numba import typeof, types
+from numba.core.errors import TypingError
+
+from .._call.slots import Signature, Slot
+from .arrays import NOT_A_VECTOR
+
+
+def _type_of(kind: Any) -> Any:
+    """An argument that was left out comes as its default."""
+    kind = kind.value if isinstance(kind, types.Omitted) else kind
+    return kind if isinstance(kind, types.Type) else typeof(kind)
+
+
+def _axes(slot: Slot, kind: Any) -> int:
+    if isinstance(kind, types.Array):
+        return int(kind.ndim) + _axes(slot, kind.dtype)
+    if isinstance(kind, types.List | types.ListType):
+        return 1 + _axes(slot, kind.dtype)
+    if isinstance(kind, types.BaseTuple) and len(depths := {_axes(slot, x) for x in kind}) == 1:
+        return 1 + depths.pop()
+    if isinstance(kind, types.Float | types.Integer):
+        return 0
+    if isinstance(kind, types.Boolean) and slot.dtype is np.bool_:
+        return 0
+    raise TypingError(f"{slot.name} must be a real number or an array of them, not {kind}")
+
+
+def _targets(results: Sequence[Slot], out: Any) -> list[Any]:
+    """The type of the array given for each result, or None."""
+    if isinstance(out, types.NoneType):
+        return [None] * len(results)
+    given = list(out) if isinstance(out, types.BaseTuple) else [out]
+    if len(given) != len(results):
+        names = ", ".join(slot.name for slot in results)
+        raise TypingError(f"out must be a tuple with an array or None for each of: {names}")
+    given = [None if isinstance(x, types.NoneType) else x for x in given]
+    for slot, x in zip(results, given, strict=True):
+        is_array = isinstance(x, types.Array) and x.mutable and x.ndim >= len(slot.core)
+        if x is not None and not (is_array and isinstance(x.dtype, types.Float)):
+            raise TypingError(f"out for {slot.name} must be a writable array of floats, not {x}")
+    return given
+
+
+def _is_direct(target: Any) -> bool:
+    return target is not None and target.layout == "C" and target.dtype == types.float64
+
+
+def _checks(results: Sequence[Slot], targets: Sequence[Any]) -> Iterator[str]:
+    for i, slot in enumerate(results):
+        if targets[i] is None:
+            continue
+        yield f"if out{i}.shape != shape + {slot.core}:"
+        yield f"    raise ValueError('out for {slot.name} has the wrong shape')"
+        for k in (k for k in range(i) if targets[k] is not None):
+            if _is_direct(targets[i]) and _is_direct(targets[k]):
+                yield f"if overlap(out{i}, out{k}):"
+            else:
+                yield f"if out{i}.size and out{i}.ctypes.data == out{k}.ctypes.data:"
+            yield f"    raise ValueError('out for {results[k].name} and for {slot.name} overlap')"
+
+
+def _one_row(signature: Signature, kinds: Sequence[Any], targets: Sequence[Any]) -> Iterator[str]:
+    inputs = [
+        f"vector({slot.name})"
+        if slot.core
+        else f"np.float64({slot.name}{'[()]' * isinstance(kind, types.Array)})"
+        for slot, kind in zip(signature.arguments, kinds, strict=True)
+    ]
+    yield "shape = ()"
+    yield from _checks(signature.results, targets)
+    yield f"found = one_row(({', '.join(inputs)},))"
+    # Allocating takes a good part of the time, so the new vectors share one array.
+    vectors = [i for i, x in enumerate(signature.results) if x.core == (3,) and targets[i] is None]
+    if vectors:
+        yield f"vectors = np.empty(({len(vectors)}, 3))"
+    for i, slot in enumerate(signature.results):
+        if i in vectors:
+            yield f"out{i} = vectors[{vectors.index(i)}]"
+        elif targets[i] is None:
+            yield f"out{i} = np.empty({slot.core})" if slot.core else f"out{i} = found[{i}][0]"
+        if slot.core or targets[i] is not None:
+            for k, index in enumerate(np.ndindex(slot.core)):
+                yield f"out{i}[{index}] = found[{i}][{k}]"
+
+
+def _many_rows(signature: Signature, targets: Sequence[Any]) -> Iterator[str]:
+    shapes = []
+    for j, slot in enumerate(signature.arguments):
+        yield f"in{j} = as_array({slot.name})"
+        shapes.append(f"vector_rows(in{j})" if slot.core else f"in{j}.shape")
+    results = list(enumerate(signature.results))
+    shapes += [
+        f"out{i}.shape[:{x.ndim - len(s.core)}]"
+        for i, s in results
+        if (x := targets[i]) is not None
+    ]
+    yield f"shape = np.broadcast_shapes({', '.join(shapes)})"
+    yield from _checks(signature.results, targets)
+    operands = []
+    for j, slot in enumerate(signature.arguments):
+        operand = f"spread(in{j}, shape + {slot.core})"
+        for i in (i for i, _ in results if _is_direct(targets[i])):
+            operand = f"safe_beside({operand}, out{i})"
+        operands.append(operand)
+    for i, slot in results:
+        yield (
+            f"work{i} = out{i}"
+            if _is_direct(targets[i])
+            else f"work{i} = np.empty(shape + {slot.core})"
+        )
+        operands.append(f"work{i}")
+    width = math.prod(signature.results[0].core)
+    yield f"many_rows(({', '.join(operands)}), work0.size // {width})"
+    for i, _ in results:
+        if not _is_direct(targets[i]):
+            yield f"out{i} = work{i}" if targets[i] is None else f"out{i}[...] = work{i}"
+
+
+def body(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:
+    kinds, out = [*map(_type_of, kinds)], _type_of(out)
+    ranks = []
+    for slot, kind in zip(signature.arguments, kinds, strict=True):
+        ranks.append(_axes(slot, kind) - len(slot.core))
+        is_row = slot.core and not ranks[-1]
+        if ranks[-1] < 0 or (is_row and isinstance(kind, types.BaseTuple) and len(kind) != 3):
+            raise TypingError(f"{slot.name}: {NOT_A_VECTOR}")
+    targets = _targets(signature.results, out)
+    for i, (slot, x) in enumerate(zip(signature.results, targets, strict=True)):
+        if x is not None:
+            ranks.append(x.ndim - len(slot.core))
+            yield f"out{i} = out[{i}]" if isinstance(out, types.BaseTuple) else f"out{i} = out"
+    yield from _many_rows(signature, targets) if any(ranks) else _one_row(signature, kinds, targets)
+    returned = ", ".join(f"out{i}" for i in range(len(targets)))
+    yield f"return {'bundle' if signature.bundle else ''}({returned})"

@@ -114,3 +114,66 @@ def test_refused(t):
 def test_two_kinds_of_label_do_not_mix():
     with pytest.raises(TypeError, match="cannot be mixed"):
         kx.position(xr.DataArray([1, 2, 3]), 1, E, 1)
+
+
+def test_coordinates_that_are_no_index():
+    def named(names, **attributes):
+        return xr.DataArray([0.1, 0.2], dims="body", coords={"name": ("body", names, attributes)})
+
+    got = kx.position(named(["a", "b"], source="JPL"), 1, named(["a", "b"]), 1).radius
+    assert (got.coords["name"].values.tolist(), got.coords["name"].attrs) == (
+        ["a", "b"],
+        {"source": "JPL"},
+    )
+    with pytest.raises(ValueError, match="'name' of t and of e"):
+        kx.position(named(["a", "b"]), 1, named(["b", "a"]), 1)
+    with pytest.raises(ValueError, match="'name' of t and of e"):
+        kx.position(named([1, 2], units="d"), 1, named([1, 2], units="s"), 1)
+    e = named(["a", "b"])
+    assert kx.position(e[0], 1, e, 1).radius.coords["name"].values.tolist() == ["a", "b"]
+    assert kx.position(e[0], 1, e[1], 1).radius == kx.position(0.1, 1, 0.2, 1).radius
+
+
+def test_coordinates_keep_their_attributes():
+    t = xr.DataArray([1.0, 2], {"time": ("time", [0, 1], {"units": "d"})}, attrs={"name": "t"})
+    for x in kx.Orbit(1, xr.DataArray(E, dims="body"), 1).state_at(t):
+        assert (x.time.attrs, x.attrs) == ({"units": "d"}, {})
+    assert t.attrs == {"name": "t"}
+
+
+@pytest.mark.parametrize("n", [3, 4])
+@pytest.mark.parametrize("axis", ["xyz", "axis"])
+def test_components_first(rng, n, axis):
+    r, v, _ = states(rng, "mixed", n)
+    coords = {} if axis == "xyz" else {axis: list("xyz")}
+    first = xr.DataArray(r.T, coords, (axis, "body"))
+    for second in (first.copy(data=v.T), xr.DataArray(v, dims=("body", axis))):
+        got = kx.propagate(first, second, 1, 1)
+        assert got.r.dims == ("body", axis)
+        assert_same_bits(got, kx.propagate(r, v, 1, 1))
+
+
+@pytest.mark.parametrize("order", ["zyx", "yzx"])
+def test_components_in_any_order(rng, order):
+    r, v, _ = (x[0] for x in states(rng, "mixed", 1))
+    usual = pd.Series(r, list("xyz")), pd.Series(v, ["vx", "vy", "vz"])
+    shuffled = usual[0][list(order)], usual[1][[f"v{x}" for x in order]]
+    want = kx.propagate_with_stm(*usual, 1, 1)
+    for velocity in (shuffled[1], shuffled[1].to_numpy()):
+        got = kx.propagate_with_stm(shuffled[0], velocity, 1, 1)
+        assert list(got.stm.index[:3]) == list(got.r.index) == list(order)
+        assert all(a.reindex_like(b).equals(b) for a, b in zip(got, want, strict=True))
+    labelled = [xr.DataArray(x.to_numpy(), {"xyz": list(order)}) for x in shuffled]
+    for pair in (shuffled, labelled):
+        assert_same_bits(kx.elements_from_state(*pair, 1), kx.elements_from_state(r, v, 1))
+    with pytest.raises(ValueError, match="different orders"):
+        kx.propagate(usual[0], shuffled[1], 1, 1)
+
+
+@pytest.mark.parametrize("kind", [pd.Series, xr.DataArray, np.ma.array])
+def test_an_orbit_cannot_be_changed_through_a_container(kind):
+    q = kind([1.0, 2.0])
+    orbit = kx.Orbit(q, 0.5, 1)
+    q[0], given = -5, orbit.q
+    given[1] = np.ma.masked if kind is np.ma.array else -5
+    assert np.ma.filled(orbit.q, 0).tolist() == [1, 2]

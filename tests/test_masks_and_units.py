@@ -96,8 +96,6 @@ def test_table_columns_keep_unit_and_mask():
 
 
 def test_other_units_are_refused():
-    from astropy.time import TimeDelta
-
     degrees = pytest.importorskip("pint").UnitRegistry().deg
     homemade = type("Angle", (float,), {"unit": "deg"})(90)
     for nu in (
@@ -109,7 +107,6 @@ def test_other_units_are_refused():
         [90 * u.deg],
         [[1, 2] * u.deg],
         UserList([[1, 2] * u.deg]),
-        TimeDelta(1 * u.s),
         [np.ma.array([1.0])],
     ):
         with pytest.raises(TypeError, match=r"^nu "):
@@ -121,3 +118,107 @@ def test_out_is_for_plain_arrays():
         kx.parabolic.anomaly_from_true([1] * u.deg, out=np.empty(1))
     with pytest.raises(TypeError, match="out"):
         kx.parabolic.anomaly_from_true([1], out=np.empty(1) * u.deg)
+
+
+class Gives:
+    """As a netCDF4 variable does."""
+
+    def __init__(self, array):
+        self.array = array
+
+    def __array__(self, dtype=None, copy=None):
+        return self.array
+
+
+def wrapped_right_angles():
+    from astropy.nddata import CCDData, NDData, NDDataArray
+    from astropy.table import Column, MaskedColumn
+
+    degrees, radians, mask = np.array([90, 9e36]), np.array([np.pi / 2, 9e36]), [False, True]
+    return [
+        np.ma.array(degrees * u.deg, mask=mask),
+        np.ma.masked_greater(Column(degrees, unit="deg"), 100),
+        Gives(np.ma.array(radians, mask=mask)),
+        Gives(np.ma.array(degrees * u.deg, mask=mask)),
+        Gives(MaskedColumn(degrees, mask=mask, unit="deg")),
+        NDDataArray(radians, mask=mask),
+        NDData(degrees, mask=np.array(mask), unit="deg"),
+        CCDData(degrees, mask=mask, unit="deg"),
+    ]
+
+
+@pytest.mark.parametrize("nu", wrapped_right_angles(), ids=lambda x: type(x).__name__)
+def test_a_wrapped_unit_or_mask_is_kept(nu):
+    got = kx.radius_from_true(nu, 1, 2)
+    assert got.mask.tolist() == [False, True]
+    assert float(got[0]) == pytest.approx(3)
+
+
+def test_a_unit_that_arrives_through_array():
+    assert kx.radius_from_true(Gives([90] * u.deg), 1, 2) == pytest.approx([3])
+
+
+def test_an_uncertainty_is_refused():
+    from astropy.nddata import NDData, StdDevUncertainty
+
+    with pytest.raises(TypeError, match="uncertainty"):
+        kx.parabolic.radius(NDData([1.0], uncertainty=StdDevUncertainty([0.1])), 1)
+
+
+def test_a_column_that_may_be_in_radians():
+    from astropy.table import Column, MaskedColumn
+
+    inc = Column([10.0, 200.0], unit="deg")
+    want = kx.state_from_elements(1, 1, 0.5, np.radians([10, 200]), 0, 0, 1).r
+    assert_allclose(kx.state_from_elements(1, 1, 0.5, inc, 0, 0, 1).r, want, atol=1e-15)
+    kx.state_from_elements(1, 1, 0.5, (inc / 100).quantity, 0 * inc, 0, 1)
+    hidden = MaskedColumn([1.0, 999], mask=[0, 1], unit="deg")
+    with pytest.warns(UserWarning, match=r"inc and node .* \.quantity") as caught:
+        kx.Orbit(1, 0.5, 1, inc=np.radians(inc), node=hidden).state_at(1)
+    assert [w.filename for w in caught] == [__file__]
+
+
+def test_the_pure_numbers_of_astroquery():
+    from astropy.table import Column
+
+    assert np.asarray(
+        kx.radius_from_true(np.pi / 2, 1, Column([0.5], unit="---"))
+    ) == pytest.approx([1.5])
+
+
+def test_spans_and_dates():
+    from astropy.time import Time, TimeDelta
+
+    for span in (TimeDelta(21600, format="sec"), Time("2020-01-01 06:00") - Time("2020-01-01")):
+        assert kx.position(span, 7972 * u.km, 1, MU).radius.value == pytest.approx(86976.62)
+    spans = TimeDelta(np.ma.array([0.25, 1], mask=[0, 1]), format="jd")
+    assert kx.position(spans, 7972 * u.km, 1, MU).radius.mask.tolist() == [False, True]
+    with pytest.raises(TypeError, match=r"^t is a Time.*subtract an epoch"):
+        kx.position(Time("2020-01-01"), 7972 * u.km, 1, MU)
+
+
+def test_cartesian_representations():
+    from astropy.coordinates import CartesianDifferential, CartesianRepresentation, SkyCoord
+
+    r, v = [[7000, 0, 1], [0, 8000, 2], [5, 0, 9000]] * u.km, [1, 7, 2] * u.km / u.s
+    got = kx.propagate(CartesianRepresentation(r.T), CartesianDifferential(v), 1 * u.h, MU)
+    assert_same_bits(got, kx.propagate(r, v, 1 * u.h, MU))
+    with pytest.raises(TypeError, match=r"\.xyz"):
+        kx.propagate(SkyCoord(1 * u.deg, 2 * u.deg, 3 * u.km), v, 1 * u.h, MU)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: kx.Orbit(1 * u.km, 1, MU).state_at(5), "the orbit has a unit, so t must"),
+        (lambda: kx.Orbit(1, 1, 1).position_at(5 * u.s), "t has a unit, so the orbit must"),
+        (lambda: kx.Orbit(1, 1, 1).time_at_radius(5 * u.m), "r has a unit, so the orbit must"),
+        (lambda: kx.Orbit(1 * u.km, 1, 1), "q has a unit, so mu must"),
+        (lambda: kx.Orbit.from_periapsis_speed(1, MU), "mu has a unit, so speed must"),
+        (lambda: kx.Orbit([1, 2], 1, 1).state_at([1, 2, 3]), r"t \(3,\), the orbit \(2,\)$"),
+        (lambda: kx.Orbit(1, 1, 1).time_at_true("1"), "^nu "),
+    ],
+)
+def test_messages_name_what_the_caller_passed(call, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        call()

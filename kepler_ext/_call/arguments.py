@@ -68,14 +68,6 @@ def require_no_units(name: str, value: Any) -> None:
         )
 
 
-def require_same_order(components: Sequence[Sequence[Any]]) -> None:
-    """r and v may label their components differently, but not with the same labels shuffled."""
-    if len(components) == 2:
-        r, v = map(list, components)
-        if r != v and set(r) == set(v):
-            raise ValueError(f"r and v list their components in different orders: {r} and {v}")
-
-
 def _require_bare_items(name: str, items: Sequence[Any], depth: int = 0) -> None:
     """NumPy would strip the units, masks and labels of a list's items."""
     kinds = set(map(type, items))
@@ -119,7 +111,7 @@ def row_shape(slot: Slot, shape: tuple[int, ...]) -> tuple[int, ...]:
     rank = len(shape) - len(slot.core)
     if rank < 0 or shape[rank:] != slot.core:
         raise ValueError(
-            f"{slot.name} must have a last axis of length {slot.core[-1]}, but its shape is {shape}"
+            f"{slot.label} must have a last axis of length 3, but its shape is {shape}"
         )
     return shape[:rank]
 

@@ -10,14 +10,14 @@ from typing import Any
 
 from ..arguments import Options, as_array
 from ..engine import Engine
-from .kinds import kind_of
+from .kinds import classify
 
 
 def evaluate(
     engine: Engine, options: Options, values: Sequence[Any], out: Any = None
 ) -> Sequence[Any]:
     slots = engine.signature.arguments
-    kinds = [kind_of(slot.label, x) for slot, x in zip(slots, values, strict=True)]
+    kinds, values = zip(*map(classify, slots, values), strict=True)
     present = set(kinds) - {"plain"}
     if not present:
         results = engine.run(tuple(map(as_array, slots, values)), *options, out)

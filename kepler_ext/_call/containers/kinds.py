@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..arguments import require_no_units
+from ..arguments import PLAIN, require_no_units
+from ..slots import Slot
 
 # The rest of a call, once an adapter has peeled its layer: from the arguments to the results.
 Inner: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
@@ -18,29 +19,74 @@ def is_instance(value: Any, module: str, *classes: str) -> bool:
     return any(isinstance(value, getattr(library, name, ())) for name in classes)
 
 
-def kind_of(name: str, value: Any) -> str:
-    """The adapter for the value's outermost layer, or "plain". Refuses what none can keep whole."""
-    attributes = getattr(value, "attrs", None)
-    if isinstance(attributes, Mapping) and (attributes.get("units") or attributes.get("unit")):
-        raise TypeError(
-            f"{name} names a unit in its attrs, which would be ignored: convert it to radians or "
-            "to the units of mu, and remove that attribute"
+def is_date(value: Any) -> bool:
+    return is_instance(value, "astropy.time", "Time")
+
+
+def under_mask(value: Any) -> Any:
+    """The array that np.ma wraps. A table column's unit stays behind on the wrapper."""
+    data = np.ma.getdata(value)
+    if is_instance(data, "astropy.table", "Column") and data.unit is None:
+        data.unit = getattr(value, "_unit", None)
+    return data
+
+
+def _has_astropy_unit(value: Any) -> bool:
+    if isinstance(value, np.ma.MaskedArray) and _has_astropy_unit(under_mask(value)):
+        return True
+    return (
+        is_instance(value, "astropy.units", "Quantity")
+        or is_instance(value, "astropy.time", "TimeDelta")
+        or is_instance(value, "astropy.nddata", "NDData")
+        or is_instance(
+            value, "astropy.coordinates", "CartesianRepresentation", "CartesianDifferential"
         )
-    if is_instance(value, "xarray", "DataArray"):
-        return "xarray"
-    if is_instance(value, "pandas", "Series", "DataFrame"):
-        return "pandas"
-    if is_instance(value, "dask.array", "Array"):
-        return "dask"
-    if is_instance(value, "astropy.units", "Quantity") or (
-        is_instance(value, "astropy.table", "Column") and value.unit is not None
-    ):
-        return "astropy"
+        or (is_instance(value, "astropy.table", "Column") and value.unit is not None)
+    )
+
+
+def _refuse_what_no_adapter_keeps(name: str, value: Any) -> None:
+    if is_date(value):
+        raise TypeError(
+            f"{name} is a Time, where a span is meant: subtract an epoch, such as the time of "
+            "periapsis. An Orbit takes dates if it was built with one"
+        )
+    placed = "BaseRepresentationOrDifferential", "BaseCoordinateFrame", "SkyCoord"
+    if is_instance(value, "astropy.coordinates", *placed):
+        raise TypeError(
+            f"{name} is a {type(value).__name__}: pass its Cartesian representation, or that "
+            "one's .xyz with the components moved to the last axis"
+        )
     require_no_units(name, value)
+    if isinstance(value, np.ma.MaskedArray):
+        require_no_units(name, np.ma.getdata(value))
     if hasattr(value, "__dask_graph__") or is_instance(value, "xarray", "Dataset", "Variable"):
         raise TypeError(
             f"{name} is a {type(value).__name__}: pass a Dask array or an xarray DataArray"
         )
-    if isinstance(value, np.ndarray) and hasattr(value, "mask"):
-        return "masked"
-    return "plain"
+
+
+def classify(slot: Slot, value: Any) -> tuple[str, Any]:
+    """The adapter for the value's outermost layer, or "plain", and the value to give it."""
+    if type(value) in PLAIN:
+        return "plain", value
+    attributes = getattr(value, "attrs", None)
+    if isinstance(attributes, Mapping) and (attributes.get("units") or attributes.get("unit")):
+        raise TypeError(
+            f"{slot.label} names a unit in its attrs, which would be ignored: convert it to "
+            "radians or to the units of mu, and remove that attribute"
+        )
+    if is_instance(value, "xarray", "DataArray"):
+        return "xarray", value
+    if is_instance(value, "pandas", "Series", "DataFrame"):
+        return "pandas", value
+    if is_instance(value, "dask.array", "Array"):
+        return "dask", value
+    if _has_astropy_unit(value):
+        return "astropy", value
+    _refuse_what_no_adapter_keeps(slot.label, value)
+    if isinstance(value, np.ndarray):
+        return "masked" if hasattr(value, "mask") else "plain", value
+    if hasattr(value, "__array__"):  # which may give a mask or a unit, as netCDF4's does
+        return classify(slot, np.asanyarray(value))
+    return "plain", value

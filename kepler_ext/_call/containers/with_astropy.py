@@ -7,8 +7,10 @@ import numpy as np
 from astropy import units
 from astropy.utils.masked import Masked
 
-from ..arguments import ZERO, require_real
+from ..arguments import ZERO
+from ..policy import warn
 from ..slots import LENGTH, SPEED, TIME, Dimension, Signature, Slot
+from .astropy_values import Measured, may_be_radians, measured
 from .kinds import Inner
 
 
@@ -19,21 +21,23 @@ def _base_unit(given: Sequence[tuple[Slot, Any]], dimension: Dimension, fallback
     return next((unit for unit in whole + parts if unit.is_equivalent(fallback)), fallback)
 
 
-def _bare(slot: Slot, x: Any, unit: Any) -> Any:
+def _bare(slot: Slot, x: Measured, unit: Any) -> Any:
     """x as numbers in `unit`, with its mask if it has one."""
-    data = np.asarray(getattr(x, "unmasked", x))
-    require_real(slot, data.dtype)
-    if slot.dimension == "angle" and x.unit.is_equivalent(units.one, equivalencies=None):
-        unit = units.one
-    try:
-        # No equivalencies: one that the caller has enabled could hide a wrong dimension.
-        data = x.unit.to(unit, data.astype(np.float64, copy=False), equivalencies=None)
-    except (units.UnitsError, ValueError):
-        raise units.UnitConversionError(
-            f"{slot.name} has the unit '{x.unit}', which does not convert to "
-            f"'{str(unit) or 'a pure number'}'"
-        ) from None
-    return np.ma.MaskedArray(data, x.mask) if hasattr(x, "mask") else data
+    data = x.data
+    if x.unit is not None and slot.dimension != "direction":
+        if slot.dimension == "angle" and x.unit.is_equivalent(units.one, equivalencies=None):
+            unit = units.one
+        try:
+            # No equivalencies: one that the caller has enabled could hide a wrong dimension.
+            data = x.unit.to(unit, data.astype(np.float64, copy=False), equivalencies=None)
+        except (units.UnitsError, ValueError):
+            raise units.UnitConversionError(
+                f"{slot.label} has the unit '{x.unit}', which does not convert to "
+                f"'{str(unit) or 'a pure number'}'"
+            ) from None
+    return (
+        data if x.mask is None else np.ma.MaskedArray(data, np.broadcast_to(x.mask, x.data.shape))
+    )
 
 
 def _dressed(x: Any, unit: Any) -> Any:
@@ -42,38 +46,67 @@ def _dressed(x: Any, unit: Any) -> Any:
     return x << unit
 
 
+def _listed(slots: Sequence[Slot]) -> str:
+    return " and ".join(dict.fromkeys(slot.label for slot in slots))
+
+
+def _units_given(arguments: Sequence[tuple[Slot, Any]]) -> list[tuple[Slot, Any]]:
+    """Those of the arguments that have a dimension, which is all of them or none."""
+    dimensional = [
+        (slot, x.unit if isinstance(x, Measured) else None)
+        for slot, x in arguments
+        if isinstance(slot.dimension, tuple) and x is not ZERO
+    ]
+    given = [(slot, unit) for slot, unit in dimensional if unit is not None]
+    if given and (missing := [slot for slot, unit in dimensional if unit is None]):
+        raise units.UnitConversionError(
+            f"{given[0][0].label} has a unit, so {_listed(missing)} must have one too"
+        )
+    return given
+
+
 def apply(
     signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    arguments = list(zip(signature.arguments, values, kinds, strict=True))
-    dimensional = [
-        (s, x, kind) for s, x, kind in arguments if isinstance(s.dimension, tuple) and x is not ZERO
+    arguments = [
+        (slot, measured(slot, x) if kind == "astropy" else x)
+        for slot, x, kind in zip(signature.arguments, values, kinds, strict=True)
     ]
-    given = [(slot, x.unit) for slot, x, kind in dimensional if kind == "astropy"]
-    if missing := [slot.name for slot, _, kind in dimensional if given and kind != "astropy"]:
-        raise units.UnitConversionError(
-            f"{given[0][0].name} has a unit, so {' and '.join(missing)} must have one too"
-        )
+    given = _units_given(arguments)
     length, time = _base_unit(given, LENGTH, units.m), _base_unit(given, TIME, units.s)
     preferred = {slot.dimension: unit for slot, unit in reversed(given)}
 
     def working_unit(dimension: Dimension) -> Any:
         if isinstance(dimension, tuple):
             return length ** dimension[0] * time ** dimension[1]
+        if dimension == "rate":
+            return units.rad / time
         return units.rad if dimension == "angle" else units.one
 
     def result(slot: Slot, x: Any) -> Any:
-        if slot.core == (6, 6):  # no one unit fits, so it is plain, in the units of r and v
+        if slot.name == "stm" and given:  # no one unit fits, so it is plain, in those of r and v
             per_speed = working_unit(SPEED).to(preferred[SPEED])
             x[..., :3, 3:] /= per_speed
             x[..., 3:, :3] *= per_speed
-        if slot.dimension == "plain" or (isinstance(slot.dimension, tuple) and not given):
+        needs_units = isinstance(slot.dimension, tuple) or slot.dimension == "rate"
+        if slot.dimension == "plain" or (needs_units and not given):
             return x
         unit = working_unit(slot.dimension)
         return _dressed(x, unit).to(preferred.get(slot.dimension, unit), copy=False)
 
     bare = [
-        _bare(slot, x, working_unit(slot.dimension)) if kind == "astropy" else x
-        for slot, x, kind in arguments
+        _bare(slot, x, working_unit(slot.dimension)) if isinstance(x, Measured) else x
+        for slot, x in arguments
     ]
-    return list(map(result, signature.results, inner(bare)))
+    if stale := [slot for slot, x in arguments if isinstance(x, Measured) and may_be_radians(x)]:
+        warn(
+            UserWarning(
+                f"{_listed(stale)} came as a column in degrees, with every value within 2 pi. If "
+                "np.radians made it, the unit is stale and it has been converted twice. Pass the "
+                "original column's .quantity, which also silences this warning"
+            )
+        )
+    found = inner(bare)
+    if all(x.unit is None for _, x in arguments if isinstance(x, Measured)):
+        return found
+    return list(map(result, signature.results, found))

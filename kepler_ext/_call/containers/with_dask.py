@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arguments import as_array, broadcast_shape, require_real
 from ..slots import Signature, Slot
-from .kinds import Inner, kind_of
+from .kinds import Inner, classify
 
 _AXES = {(): "", (3,): "i", (6, 6): "jk"}
 
@@ -26,7 +26,7 @@ def _item(position: int, results: Sequence[Any]) -> Any:
 def _lazy(slot: Slot, x: Any, kind: str) -> Any:
     if kind != "dask":
         return da.from_array(x if kind == "masked" else as_array(slot, x), asarray=False)
-    if kind_of(slot.label, x._meta) not in ("plain", "masked"):
+    if classify(slot, x._meta)[0] not in ("plain", "masked"):
         raise TypeError(
             f"{slot.label} has chunks of {type(x._meta).__name__}, whose units would be lost"
         )

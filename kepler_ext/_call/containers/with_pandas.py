@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arguments import as_array, broadcast_shape, require_real, require_same_order
+from ..arguments import as_array, broadcast_shape, require_no_units, require_real
 from ..slots import Signature, Slot
+from .components import Order, in_any_order, matrix_labels, shared_order, usual_labels
 from .kinds import Inner
-
-_COMPONENTS = {"r": ["x", "y", "z"], "v": ["vx", "vy", "vz"]}
 
 
 def _numbers(slot: Slot, x: Any) -> Any:
+    require_no_units(slot.label, x.values)  # a Series can be a view of a Quantity
     for dtype in x.dtypes if x.ndim == 2 else [x.dtype]:
         if hasattr(dtype, "units"):
             raise TypeError(f"{slot.label} is {dtype}, whose units would be lost")
@@ -23,14 +23,14 @@ def _numbers(slot: Slot, x: Any) -> Any:
     return x.to_numpy(np.float64, na_value=np.nan)
 
 
-def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any]) -> Any:
+def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any], order: Order) -> Any:
     if len(slot.core) == 2:
-        state = pd.Index(_COMPONENTS["r"] + _COMPONENTS["v"])
+        labels = matrix_labels(slot, order)
         if not axes:
-            return pd.DataFrame(x, state, state)
-        return pd.DataFrame(x.reshape(-1, 36), axes[0], pd.MultiIndex.from_product([state] * 2))
+            return pd.DataFrame(x, *labels)
+        return pd.DataFrame(x.reshape(-1, 36), axes[0], pd.MultiIndex.from_product(labels))
     if slot.core:
-        axes = [*axes, components.get(slot.name, _COMPONENTS[slot.name])]
+        axes = [*axes, components.get(slot.name, usual_labels(slot, order))]
     if len(axes) == 2:
         return pd.DataFrame(x, *axes, copy=False)
     return pd.Series(x, axes[0], name=slot.name, copy=False) if axes else x
@@ -42,19 +42,19 @@ def apply(
     arguments = list(zip(signature.arguments, values, kinds, strict=True))
     arrays = [(_numbers if kind == "pandas" else as_array)(s, x) for s, x, kind in arguments]
     labels: dict[int, tuple[str, Any]] = {}  # by axis of the rows, counted from the last
-    components = {}
+    vectors = []
     for slot, x, kind in arguments:
         axes = list(x.axes) if kind == "pandas" else []
         if axes and slot.core:
-            components[slot.name] = axes.pop()
+            vectors.append((slot, axes.pop()))
         for axis, index in enumerate(axes, -len(axes)):
-            owner, agreed = labels.setdefault(axis, (slot.name, index))
+            owner, agreed = labels.setdefault(axis, (slot.label, index))
             if not index.equals(agreed):
                 raise ValueError(
-                    f"the labels of {owner} and {slot.name} differ, in value or order, on the axis "
-                    "where they meet: align them first"
+                    f"the labels of {owner} and {slot.label} differ, in value or order, on the "
+                    "axis where they meet: align them first"
                 )
-    require_same_order(list(components.values()))
+    order, components = shared_order(vectors), {slot.name: x for slot, x in vectors}
     shape = broadcast_shape(signature.arguments, [x.shape for x in arrays])
     for axis, (owner, index) in labels.items():
         if len(index) != shape[axis]:
@@ -62,5 +62,5 @@ def apply(
     if len(shape) + any(slot.core for slot in signature.results) > 2:
         raise ValueError("the result has more axes than a DataFrame: use xarray or plain arrays")
     axes = [labels[axis][1] if axis in labels else None for axis in range(-len(shape), 0)]
-    results = zip(signature.results, inner(arrays), strict=True)
-    return [_labelled(slot, x, axes, components) for slot, x in results]
+    results = zip(signature.results, in_any_order(signature, vectors, inner)(arrays), strict=True)
+    return [_labelled(slot, x, axes, components, order) for slot, x in results]

@@ -1,59 +1,102 @@
 """xarray DataArrays. They broadcast by name, and coordinates that meet must be equal."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import xarray as xr
 
-from ..arguments import as_array, require_same_order, row_shape
-from ..slots import Signature
-from .kinds import Inner, kind_of
+from ..arguments import as_array, row_shape
+from ..slots import Signature, Slot
+from .components import in_any_order, order_of
+from .kinds import Inner, classify
 
-_AXES = {(): [], (3,): ["xyz"], (6, 6): ["final", "initial"]}
+_MATRIX_AXES = {"stm": ["final", "initial"], "jacobian": ["final", "element"]}
+
+
+def _components_last(x: Any, known: Sequence[Hashable]) -> Any:
+    """They are the dimension xyz, one so labelled, that of another vector, or else the last."""
+    labelled = [d for d in x.dims if x.sizes[d] == 3 and order_of(x[d].values.tolist())]
+    found = [d for d in ("xyz", *labelled[::-1], *known) if x.sizes.get(d) == 3]
+    return x.transpose(..., found[0]) if found else x
+
+
+def _shared_coordinates(labelled: Sequence[tuple[Slot, Any]]) -> dict[Hashable, Any]:
+    """Those that are no index. xarray compares indexes, but drops the others where they differ."""
+    owners: dict[Hashable, tuple[Slot, Any]] = {}
+    indexed = {name for _, x in labelled for name in x.xindexes}
+    for slot, x in labelled:
+        for name, coordinate in x.coords.variables.items():
+            if coordinate.ndim == 0:  # left by a selection, it pairs nothing
+                continue
+            owner, agreed = owners.setdefault(name, (slot, coordinate))
+            units = {y.attrs["units"] for y in (agreed, coordinate) if "units" in y.attrs}
+            compared = name in x.xindexes and isinstance(agreed, xr.IndexVariable)
+            sizes_agree = all(agreed.sizes.get(d, n) == n for d, n in coordinate.sizes.items())
+            if len(units) > 1 or not (
+                compared
+                or agreed is coordinate
+                or (sizes_agree and agreed.broadcast_equals(coordinate))
+            ):
+                raise ValueError(
+                    f"the coordinate {name!r} of {owner.label} and of {slot.label} differs, in "
+                    "value, order or units: align them first"
+                )
+    return {name: x for name, (_, x) in owners.items() if name not in indexed}
 
 
 def apply(
     signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    operands, cores, components = [], [], {}
-    named, unnamed, labels = set(), [], []
+    operands, named, unnamed, labelled = [], set(), [], []
+    components: dict[Slot, Hashable] = {}
     for slot, value, kind in zip(signature.arguments, values, kinds, strict=True):
         x: Any = as_array(slot, value) if kind == "plain" else value
+        if kind == "xarray" and slot.core:
+            x = _components_last(x, list(components.values()))
         rows = row_shape(slot, x.shape)
         if kind == "xarray":
-            if kind_of(slot.name, x.data) == "astropy":
-                raise TypeError(f"{slot.name} wraps a Quantity: pass the Quantity itself")
+            if classify(slot, x.data)[0] == "astropy":
+                raise TypeError(f"{slot.label} wraps a Quantity: pass the Quantity itself")
             named.update(x.dims[: len(rows)])
+            labelled.append((slot, x))
             if slot.core:
-                components[slot.name] = [x.dims[-1]]
-                labels.append(x[x.dims[-1]].values.tolist())
+                components[slot] = x.dims[-1]
         elif rows:
-            unnamed.append((slot.name, len(rows)))
+            unnamed.append((slot.label, len(rows)))
         operands.append(x)
-        cores.append(components.get(slot.name, []))
-    require_same_order(labels)
+    labels = [(slot, x[x.dims[-1]].values.tolist()) for slot, x in labelled if slot.core]
+    inner = in_any_order(signature, labels, inner)
     for name, rank in unnamed:
         if (rank, len(named)) != (1, 1):
             raise ValueError(f"the axes of {name} have no names to match by: make it a DataArray")
-    # A vector keeps the name of its last dimension, or borrows the other vector's.
-    axes = _AXES | {(3,): next(iter(components.values()), _AXES[3,])}
-    outer = [
-        components.get(slot.name, axes[slot.core]) if slot.core else []
-        for slot in signature.results
-    ]
+    coordinates = _shared_coordinates(labelled)
+    # A vector keeps the name of its components' dimension, or borrows another vector's.
+    by_name = {slot.name: x for slot, x in components.items() if slot.dimension != "direction"}
+    borrowed = next(iter(by_name.values()), "xyz")
+
+    def axes(slot: Slot) -> Sequence[Hashable]:
+        if slot.core == (3,):
+            return [by_name.get(slot.name, borrowed)]
+        return _MATRIX_AXES[slot.name] if slot.core else []
 
     def bare(*arrays: Any) -> Any:
         results = inner(arrays)
         return tuple(results) if len(results) > 1 else results[0]
 
+    def finished(slot: Slot, x: Any) -> Any:
+        kept = {name: y for name, y in coordinates.items() if set(y.dims) <= set(x.dims)}
+        x = x.assign_coords({name: y for name, y in kept.items() if name not in x.coords})
+        x = x.rename(slot.name)
+        x.attrs = {}  # they described an argument
+        return x
+
     found = xr.apply_ufunc(
         bare,
         *operands,
-        input_core_dims=cores,
-        output_core_dims=outer,
+        input_core_dims=[[components[x]] if x in components else [] for x in signature.arguments],
+        output_core_dims=[*map(axes, signature.results)],
         join="exact",
         dask="allowed",
-        keep_attrs=False,
+        keep_attrs="drop_conflicts",
     )
-    found = found if isinstance(found, tuple) else (found,)
-    return [x.rename(slot.name) for slot, x in zip(signature.results, found, strict=True)]
+    return [*map(finished, signature.results, found if isinstance(found, tuple) else (found,))]

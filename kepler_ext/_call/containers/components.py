@@ -1,0 +1,71 @@
+"""The labels of a vector's components, which may list x, y and z in any order."""
+
+import itertools
+from collections.abc import Sequence
+from typing import Any
+
+from ..slots import ELEMENTS, LENGTH, Signature, Slot
+from .kinds import Inner
+
+Order = list[int]  # the axis that each component belongs to: 0 for x
+_USUAL = [0, 1, 2]
+
+
+def order_of(labels: Sequence[Any]) -> Order | None:
+    """For three texts that differ in one letter, as vx, vy and vz do."""
+    if len(labels) != 3 or not all(isinstance(x, str) and len(x) == len(labels[0]) for x in labels):
+        return None
+    letters = zip(*(x.lower() for x in labels), strict=True)
+    differing = [place for place in letters if len(set(place)) > 1]
+    if len(differing) != 1 or set(differing[0]) != set("xyz"):
+        return None
+    return ["xyz".index(letter) for letter in differing[0]]
+
+
+def shared_order(labelled: Sequence[tuple[Slot, Sequence[Any]]]) -> Order:
+    """Vectors may label their components differently, but not in different orders."""
+    vectors = [(slot, list(x)) for slot, x in labelled if slot.dimension != "direction"]
+    for (slot, first), (other, second) in itertools.pairwise(vectors):
+        orders = order_of(first), order_of(second)
+        shuffled = first != second and set(first) == set(second)
+        if shuffled or (all(orders) and orders[0] != orders[1]):
+            raise ValueError(
+                f"{slot.label} and {other.label} list their components in different orders: "
+                f"{first} and {second}"
+            )
+    return next((order for _, x in vectors if (order := order_of(x))), _USUAL)
+
+
+def usual_labels(slot: Slot, order: Order) -> list[str]:
+    return [("" if slot.dimension == LENGTH else "v") + "xyz"[axis] for axis in order]
+
+
+def matrix_labels(slot: Slot, order: Order) -> tuple[list[str], list[str]]:
+    state = [prefix + "xyz"[axis] for prefix in ("", "v") for axis in order]
+    return state, state if slot.name == "stm" else [x.name for x in ELEMENTS]
+
+
+def in_any_order(
+    signature: Signature, labelled: Sequence[tuple[Slot, Sequence[Any]]], inner: Inner
+) -> Inner:
+    """The kernel gets x, y and z, since another order could mirror the orbit.
+
+    A vector with no labels shares the order of those that have them, and so do the results. A
+    direction is a setting rather than data, and keeps its own.
+    """
+    order = shared_order(labelled)
+    own = {slot: order_of(list(x)) for slot, x in labelled}
+
+    def sorted_(slot: Slot, x: Any) -> Any:
+        given = own.get(slot) or _USUAL if slot.dimension == "direction" else order
+        return x[..., [*map(given.index, _USUAL)]] if slot.core and given != _USUAL else x
+
+    def restored(slot: Slot, x: Any) -> Any:
+        if not slot.core or order == _USUAL:
+            return x
+        state = order + [axis + 3 for axis in order]
+        return x[..., order] if slot.core == (3,) else x[..., state, :][..., state]
+
+    return lambda arrays: [
+        *map(restored, signature.results, inner([*map(sorted_, signature.arguments, arrays)]))
+    ]

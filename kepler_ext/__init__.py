@@ -27,7 +27,7 @@ Examples
 86976.6
 """
 
-from . import _config, constants, elliptic, hyperbolic, parabolic, reference, ufuncs
+from . import _config, _pickling, constants, elliptic, hyperbolic, parabolic, reference, ufuncs
 from ._config import get_include, show_config
 from ._conic import position, radius_from_true, time_from_radius, time_from_true
 from ._errors import CrossCheckWarning, DomainError, FallbackWarning
@@ -65,7 +65,13 @@ __all__ = [
     "ufuncs",
 ]
 
-# Pickles name a class or function by its module, and the private modules may move.
+# Pickles and tracebacks name a function or an error by its module, and the private ones may move.
+# A class keeps its own, where inspect and typing look for it, and is stored by `_restore`.
 for _name in __all__:
-    if callable(globals()[_name]):
-        globals()[_name].__module__ = __name__
+    _member = globals()[_name]
+    if isinstance(_member, type) and not issubclass(_member, Exception):
+        _pickling.register(_member)
+    elif callable(_member):
+        _member.__module__ = __name__
+_restore = _pickling.restore
+_restore.__module__, _restore.__qualname__ = __name__, "_restore"

@@ -6,6 +6,7 @@ import pickle
 import pkgutil
 import re
 import runpy
+import typing
 from pathlib import Path
 
 import numpy as np
@@ -92,3 +93,24 @@ def test_the_generated_faces_are_not_stale():
     faces = dict(runpy.run_path(str(source))["faces"]())
     assert len(faces) == 5
     assert [path.name for path, text in faces.items() if text != path.read_text()] == []
+
+
+@pytest.mark.parametrize("name", [x for x in kx.__all__ if callable(getattr(kx, x))])
+def test_introspection(name):
+    member = getattr(kx, name)
+    hints = typing.get_type_hints(member)
+    if not (isinstance(member, type) and issubclass(member, Exception)):
+        assert hints
+        assert re.search(rf"^(class|def) {name}\b", inspect.getsource(member), re.M)
+
+
+def test_pickles_name_no_private_module():
+    things = [
+        kx.Orbit(1, 2, 3),
+        kx.position(0, 1, 1, 1),
+        kx.DomainError("q", 0, "", (), 1),
+        kx.position,
+    ]
+    stored = pickle.dumps(things)
+    assert b"kepler_ext._" not in stored
+    assert list(map(repr, pickle.loads(stored))) == list(map(repr, things))

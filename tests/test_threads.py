@@ -98,3 +98,14 @@ def test_after_a_fork():
         print(os.waitstatus_to_exitcode(os.wait()[1]))
     """
     assert python(code).stdout == "7\n"
+
+
+def test_while_python_shuts_down():
+    code = """
+        import numpy as np, kepler_ext as kx
+        class Log:
+            def __del__(self, t=np.zeros(10**6), position=kx.position):
+                print(position(t, 1, 0.5, 1, workers=2).radius[-1])
+        log = Log()
+    """
+    assert python(code).stdout == "1.0\n"

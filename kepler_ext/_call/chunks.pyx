@@ -9,6 +9,8 @@ from .._kernels.runtime.driver cimport Kernel
 from .operands cimport set_shape, shape_tuple, surely_apart
 from .solver cimport LOOK, WRITE, Mode
 
+import sys
+
 import numpy as np
 
 from .outputs import may_overlap
@@ -16,6 +18,8 @@ from .policy import conclude
 from .threads import usable_cores, work_through
 
 cnp.import_array()
+
+cdef object is_finalizing = sys.is_finalizing
 
 
 cdef list chunk_lengths(const Kernel* kernel, list arrays, tuple shape, Py_ssize_t rows):
@@ -136,11 +140,11 @@ cdef int solve_in_chunks(Solver solver, Operands* operands, Shape* shape, Option
     for j in range(kernel.inputs if into_out else 0):
         if not outlives_results(kernel, job.arrays, j):
             job.arrays[j] = job.arrays[j].copy()
-    if threads < 0:
-        threads += usable_cores() + 1
-    if shape.rows <= rows:
+    if shape.rows <= rows or is_finalizing():  # a thread started then would never run
         threads = 1
-    elif threads > 1:  # so that they finish together
+    elif threads < 0:
+        threads += usable_cores() + 1
+    if threads > 1:  # so that they finish together
         rows //= 2
     job.lengths = chunk_lengths(kernel, job.arrays, job.shape, rows)
     job.counts = [(n + length - 1) // length for n, length in zip(job.shape, job.lengths)]

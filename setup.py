@@ -1,6 +1,7 @@
 """Builds the extensions: each kernel module once for every SIMD level, the rest once."""
 
 import os
+import re
 import shutil
 import sysconfig
 from pathlib import Path
@@ -18,6 +19,7 @@ DIRECTIVES = {
     "wraparound": False,
     "cdivision": True,
     "cpow": True,
+    "freethreading_compatible": True,  # shared tables are filled at import, and then only read
 }
 
 # No contraction and no fast-math: the source fixes every rounding. The rest lets loops vectorise.
@@ -44,10 +46,22 @@ UNIX_LEVELS = {
 MSVC_LEVELS = {"baseline": [], "avx2": ["/arch:AVX2"], "avx512": ["/arch:AVX512"]}
 
 
+def architectures() -> list[str]:
+    """Those being built for. Only macOS can have more than one."""
+    chosen = re.findall(r"-arch\s+(\S+)", os.environ.get("ARCHFLAGS", ""))
+    native = sysconfig.get_platform().rpartition("-")[2]
+    return chosen or (["x86_64", "arm64"] if native == "universal2" else [native])
+
+
 def levels() -> list[str]:
-    x86_64 = sysconfig.get_platform().endswith(("x86_64", "amd64"))
-    cross = "arm64" in os.environ.get("ARCHFLAGS", "")
-    return list(UNIX_LEVELS) if x86_64 and not cross else ["baseline"]
+    return list(UNIX_LEVELS) if {"x86_64", "amd64"} & set(architectures()) else ["baseline"]
+
+
+def level_flags(flags: list[str]) -> list[str]:
+    """In a universal build, they are for the x86 half alone."""
+    if len(architectures()) == 1:
+        return flags
+    return [word for flag in flags for word in ("-Xarch_x86_64", flag)]
 
 
 def translate(source: Path) -> Extension:
@@ -103,7 +117,7 @@ class BuildLevels(build_ext):
         for extension in self.extensions:
             level = extension.name.split(".")[-2]
             extension.extra_compile_args = common + (
-                kernel + per_level[level] if level in per_level else []
+                kernel + level_flags(per_level[level]) if level in per_level else []
             )
             if self.compiler.compiler_type != "msvc":
                 extension.libraries = ["m"]

@@ -20,6 +20,18 @@ static unsigned kx_saved_registers(void) {
 }
 #endif
 
+#ifdef __APPLE__
+/* macOS saves the AVX-512 registers only once a thread has used them, so xgetbv denies them. */
+#include <sys/sysctl.h>
+static int kx_saves_zmm_on_demand(void) {
+    int yes = 0;
+    size_t size = sizeof yes;
+    return sysctlbyname("hw.optional.avx512f", &yes, &size, NULL, 0) == 0 && yes;
+}
+#else
+static int kx_saves_zmm_on_demand(void) { return 0; }
+#endif
+
 static int kx_has(unsigned word, unsigned wanted) { return (word & wanted) == wanted; }
 
 static int kx_simd_level(void) {
@@ -35,7 +47,8 @@ static int kx_simd_level(void) {
     saved = kx_saved_registers();
     kx_cpuid(7, r);
     if (!kx_has(saved, ymm_state) || !kx_has(r[1], bmi1_avx2_bmi2)) return 0;
-    return kx_has(saved, zmm_state) && kx_has(r[1], avx512) ? 2 : 1;
+    if (!kx_has(r[1], avx512)) return 1;
+    return kx_has(saved, zmm_state) || kx_saves_zmm_on_demand() ? 2 : 1;
 }
 #else
 static int kx_simd_level(void) { return 0; }

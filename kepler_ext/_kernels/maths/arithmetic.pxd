@@ -6,6 +6,9 @@ from libc.string cimport memcpy
 
 cdef extern from *:
     """
+    #ifdef _MSC_VER /* before 2022 it fuses even under /fp:precise */
+    #pragma fp_contract(off)
+    #endif
     #if defined(__FMA__) || defined(__AVX2__) || defined(__FP_FAST_FMA) \
         || defined(__aarch64__) || defined(_M_ARM64)
     #define KX_HAS_FMA 1

@@ -31,9 +31,19 @@ from . import _config, _pickling, constants, elliptic, hyperbolic, parabolic, re
 from ._config import get_include, show_config
 from ._conic import position, radius_from_true, time_from_radius, time_from_true
 from ._errors import CrossCheckWarning, DomainError, FallbackWarning
+from ._mean import mean_from_time, time_from_mean
 from ._orbit.orbit import Orbit
 from ._states import elements_from_state, propagate, propagate_with_stm, state_from_elements
-from ._types import BPlane, Elements, NewtonResult, Position, State, StateWithSTM
+from ._types import (
+    BPlane,
+    Elements,
+    Equinoctial,
+    Motion,
+    NewtonResult,
+    Position,
+    State,
+    StateWithSTM,
+)
 
 __version__ = _config.VERSION
 __all__ = [
@@ -41,7 +51,9 @@ __all__ = [
     "CrossCheckWarning",
     "DomainError",
     "Elements",
+    "Equinoctial",
     "FallbackWarning",
+    "Motion",
     "NewtonResult",
     "Orbit",
     "Position",
@@ -52,6 +64,7 @@ __all__ = [
     "elliptic",
     "get_include",
     "hyperbolic",
+    "mean_from_time",
     "parabolic",
     "position",
     "propagate",
@@ -60,6 +73,7 @@ __all__ = [
     "reference",
     "show_config",
     "state_from_elements",
+    "time_from_mean",
     "time_from_radius",
     "time_from_true",
     "ufuncs",

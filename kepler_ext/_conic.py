@@ -190,7 +190,8 @@ def time_from_radius(
     Parameters
     ----------
     r : array_like
-        Distance from the focus: at least q, and on an ellipse at most the apoapsis.
+        Distance from the focus: at least q, and on an ellipse at most the apoapsis, but for
+        rounding.
     q : array_like
         Periapsis distance, q > 0.
     e : array_like
@@ -203,7 +204,7 @@ def time_from_radius(
     Returns
     -------
     t : float or ndarray
-        The outbound time, t >= 0. The inbound time is -t.
+        The outbound time, t >= 0. The body came in through that distance at -t.
 
     Notes
     -----

@@ -62,3 +62,23 @@ class BPlane(NamedTuple):
 
     b_dot_t: Values
     b_dot_r: Values
+
+
+class Motion(NamedTuple):
+    """The velocity's size, its parts along and across the radius, and its angle above level."""
+
+    speed: Values
+    radial_speed: Values
+    transverse_speed: Values
+    flight_path_angle: Values
+
+
+class Equinoctial(NamedTuple):
+    """Modified equinoctial elements, in the order that `Orbit.from_equinoctial` takes them."""
+
+    p: Values
+    f: Values
+    g: Values
+    h: Values
+    k: Values
+    L: Values

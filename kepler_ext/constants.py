@@ -1,9 +1,13 @@
-"""Gravitational parameters, with their units in their names.
+"""Gravitational parameters and equatorial radii, with their units in their names.
 
-The values are those of JPL's ephemeris DE440: Park, Folkner, Williams and Boggs (2021),
+The parameters are those of JPL's ephemeris DE440: Park, Folkner, Williams and Boggs (2021),
 Astronomical Journal 161, 105. From Mars outward each is that of the planet with its moons, which
 is too large by up to 0.03% for an orbit inside theirs. The astronomical unit is exact by
 IAU 2012 Resolution B2.
+
+The radii are those of the IAU Working Group on Cartographic Coordinates and Rotational Elements:
+Archinal and others (2018), Celestial Mechanics and Dynamical Astronomy 130, 22. A giant planet's
+is at a pressure of 1 bar, and the Moon's is its mean radius.
 """
 
 from typing import Final
@@ -22,6 +26,16 @@ __all__ = [
     "MU_SUN_KM3_S2",
     "MU_URANUS_KM3_S2",
     "MU_VENUS_KM3_S2",
+    "RADIUS_EARTH_KM",
+    "RADIUS_JUPITER_KM",
+    "RADIUS_MARS_KM",
+    "RADIUS_MERCURY_KM",
+    "RADIUS_MOON_KM",
+    "RADIUS_NEPTUNE_KM",
+    "RADIUS_SATURN_KM",
+    "RADIUS_SUN_KM",
+    "RADIUS_URANUS_KM",
+    "RADIUS_VENUS_KM",
 ]
 
 AU_KM: Final = 149_597_870.7
@@ -39,3 +53,14 @@ MU_URANUS_KM3_S2: Final = 5_794_556.4
 MU_NEPTUNE_KM3_S2: Final = 6_836_527.10058
 
 MU_SUN_AU3_DAY2: Final = MU_SUN_KM3_S2 * DAY_S**2 / AU_KM**3
+
+RADIUS_SUN_KM: Final = 695_700.0
+RADIUS_MERCURY_KM: Final = 2_440.53
+RADIUS_VENUS_KM: Final = 6_051.8
+RADIUS_EARTH_KM: Final = 6_378.1366
+RADIUS_MOON_KM: Final = 1_737.4
+RADIUS_MARS_KM: Final = 3_396.19
+RADIUS_JUPITER_KM: Final = 71_492.0
+RADIUS_SATURN_KM: Final = 60_268.0
+RADIUS_URANUS_KM: Final = 25_559.0
+RADIUS_NEPTUNE_KM: Final = 24_764.0

@@ -198,4 +198,14 @@ cdef void propagate_with_stm_batch(
     const double* r, const double* v, const double* dt, const double* mu, double* r_out,
     double* v_out, double* stm, Py_ssize_t n
 ) noexcept nogil
+
+cdef double mean_from_time(double t, double q, double e, double mu) noexcept nogil
+cdef void mean_from_time_batch(
+    const double* t, const double* q, const double* e, const double* mu, double* M, Py_ssize_t n
+) noexcept nogil
+
+cdef double time_from_mean(double M, double q, double e, double mu) noexcept nogil
+cdef void time_from_mean_batch(
+    const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
+) noexcept nogil
 # to here.

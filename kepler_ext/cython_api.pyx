@@ -41,10 +41,12 @@ cdef const Kernel* STATE_FROM_ELEMENTS = find("state_from_elements")
 cdef const Kernel* ELEMENTS_FROM_STATE = find("elements_from_state")
 cdef const Kernel* PROPAGATE = find("propagate")
 cdef const Kernel* PROPAGATE_WITH_STM = find("propagate_with_stm")
+cdef const Kernel* MEAN_FROM_TIME = find("mean_from_time")
+cdef const Kernel* TIME_FROM_MEAN = find("time_from_mean")
 
 
 cdef int api_version() noexcept nogil:
-    return 1
+    return 2
 
 
 cdef double parabolic_anomaly_from_mean(double M) noexcept nogil:
@@ -469,4 +471,28 @@ cdef void propagate_with_stm_batch(
     double* v_out, double* stm, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(PROPAGATE_WITH_STM, [r, v, dt, mu, r_out, v_out, stm], n)
+
+
+cdef double mean_from_time(double t, double q, double e, double mu) noexcept nogil:
+    cdef double M
+    run_contiguous(MEAN_FROM_TIME, [&t, &q, &e, &mu, &M], 1)
+    return M
+
+
+cdef void mean_from_time_batch(
+    const double* t, const double* q, const double* e, const double* mu, double* M, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(MEAN_FROM_TIME, [t, q, e, mu, M], n)
+
+
+cdef double time_from_mean(double M, double q, double e, double mu) noexcept nogil:
+    cdef double t
+    run_contiguous(TIME_FROM_MEAN, [&M, &q, &e, &mu, &t], 1)
+    return t
+
+
+cdef void time_from_mean_batch(
+    const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(TIME_FROM_MEAN, [M, q, e, mu, t], n)
 # to here.

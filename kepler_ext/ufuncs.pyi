@@ -36,4 +36,6 @@ state_from_elements: np.ufunc
 elements_from_state: np.ufunc
 propagate: np.ufunc
 propagate_with_stm: np.ufunc
+mean_from_time: np.ufunc
+time_from_mean: np.ufunc
 # to here.

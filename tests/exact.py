@@ -134,6 +134,14 @@ def _motion(q, e, mu):
     return mp.sqrt(mu / (8 * q**3)) if e == 1 else mp.sqrt(mu * abs(1 - e) ** 3 / q**3)
 
 
+def mean_from_time(t, q, e, mu):
+    return t * _motion(q, e, mu)
+
+
+def time_from_mean(M, q, e, mu):
+    return M / _motion(q, e, mu)
+
+
 def position(t, q, e, mu):
     M = t * _motion(q, e, mu)
     if e == 1:

@@ -109,6 +109,8 @@ def arguments(rng, name, n, kind="typical"):
     if conic not in CONICS:
         return {
             "position": (x, q, e, mu),
+            "mean_from_time": (x, q, e, mu),
+            "time_from_mean": (x, q, e, mu),
             "radius_from_true": (nu, q, e),
             "time_from_true": (nu, q, e, mu),
             "time_from_radius": (_radius(rng, q, e, kind, n), q, e, mu),

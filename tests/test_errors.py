@@ -163,3 +163,17 @@ def test_value_errors(call, message):
 def test_keywords_of_the_wrong_type(keywords):
     with pytest.raises(TypeError, match=f"^{next(iter(keywords))} "):
         kx.position(1, 1, 1, 1, **keywords)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: kx.time_from_radius(0.5, 1.25, 2, 1), "periapsis q = 1.25$"),
+        (lambda: kx.time_from_radius(4, 1, 0.5, 1), r"apoapsis .* = 3.0$"),
+        (lambda: kx.Orbit(1, 2, 1).time_at_true(3), r"= 2.09439510239319\d*$"),
+        (lambda: kx.radius_from_true(160, 1, 2), "radians"),
+    ],
+)
+def test_a_limit_is_given_its_value(call, message):
+    with pytest.raises(kx.DomainError, match=message):
+        call()

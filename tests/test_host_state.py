@@ -42,7 +42,7 @@ def test_every_kernel_fits_the_documented_stack():
         calls += [(kx.state_from_elements, (steps, 1, v[..., 1] - 0.5, 1, 2, 3, 1))]
         def deepest():
             for function, columns in calls:
-                function(*columns, **({} if function == kx.Orbit.from_state else {"errors": "nan"}))
+                function(*columns, errors="nan")
             print("done")
         threading.stack_size((96 + 16) * 1024)  # the thread and Python take some too
         threading.Thread(target=deepest).start()

@@ -18,6 +18,9 @@ INF, NAN, PI = np.inf, np.nan, np.pi
     [
         ("h", [3**0.5, 2, 6**0.5]),
         ("a", [4, INF, -2]),
+        ("p", [3, 4, 6]),
+        ("apoapsis", [6, INF, INF]),
+        ("mean_motion", [1 / 8, 1 / 8, 8**-0.5]),
         ("energy", [-1 / 8, 0, 1 / 4]),
         ("c3", [-1 / 4, 0, 1 / 2]),
         ("period", [16 * PI, INF, INF]),

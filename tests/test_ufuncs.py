@@ -95,7 +95,7 @@ def test_arbitrary_bit_patterns(rng, name):
                 1 - row["r"] / row["q"],
                 1e-14 + 3e-16 / np.abs(1 - e),
             )  # e is rounded too
-            bad |= (under > 2e-15) | ((e < 1) & (over > slack))
+            bad |= (under > 3e-15) | ((e < 1) & (over > slack))
             unsure = ((e < 1) & (np.abs(over) < slack)) | (row["r"] < row["q"])
     assert failed[bad].all()
     if name not in ("elements_from_state", "propagate_with_stm"):  # these have a limited range

@@ -78,6 +78,11 @@ def states_from_elements(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     return _states(ours, theirs, arguments[0], arguments[6], [_length(x) for x in theirs])
 
 
+def plane_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    ours, theirs = ([np.stack(x[:2], axis=1), np.stack(x[2:], axis=1)] for x in (ours, theirs))
+    return _states(ours, theirs, arguments[0], arguments[3], [np.zeros_like(arguments[0])] * 2)
+
+
 def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     r, v, dt, mu = arguments
     stm = ufuncs.propagate_with_stm(r, v, dt, mu)[2]

@@ -1,20 +1,35 @@
 """The rules and limits that several functions share, and the words for a row that breaks one."""
 
 import math
+import sys
 from collections.abc import Sequence
 from typing import Any
 
 from .slots import ABOVE_ONE, BELOW_ONE, ECCENTRICITY, Limit, Row, Rule, Signature, Slot
 
 
-def _past_asymptote(row: Row) -> str:
-    return "must lie short of the asymptote, where |nu| = acos(-1/e)"
+def _past_asymptote(row: Row) -> str | None:
+    nu, e = row["nu"], row.get("e", 0.0 if "apoapsis" in row else 1.0)
+    gap = row.get("gap", e - 1)
+    limit = math.atan2(math.sqrt(max(gap, 0)) * math.sqrt(1 + e), -1)
+    if gap < 0 or math.acos(math.cos(nu)) < limit * (1 - 1e-7):
+        return None
+    text = f"must lie short of the asymptote, where |nu| = acos(-1/e) = {limit!r}"
+    return f"{text}; angles are radians, not degrees" if abs(nu) > 2 * math.pi else text
 
 
-def _unreached(row: Row) -> str:
-    if row["r"] < row["q"]:
-        return "is never reached: it is below the periapsis q"
-    return "is never reached: it is beyond the apoapsis q (1 + e) / (1 - e)"
+def _unreached(row: Row) -> str | None:
+    r, q, e = row["r"], row["q"], row["e"]
+    gap = row.get("gap", e - 1)
+    if (r - q) / q < -10 * sys.float_info.epsilon:  # the kernel's allowance for rounding
+        return f"is never reached: it is below the periapsis q = {q!r}"
+    if gap < 0 and r > (apoapsis := q * (1 + e) / -gap):
+        return f"is never reached: it is beyond the apoapsis q (1 + e) / (1 - e) = {apoapsis!r}"
+    return None
+
+
+def flag_limit(name: str) -> Limit:
+    return Limit(name, lambda row: None if row[name] in (0, 1) else "must be True or False")
 
 
 ASYMPTOTE = Limit("nu", _past_asymptote)
@@ -65,8 +80,8 @@ def explain(signature: Signature, numbers: Sequence[float]) -> tuple[str, Any, s
         for rule in slot.rules:
             if _breaks(rule, x):
                 return slot.name, row[slot.name], rule.text
-    return next(
-        (limit.argument, row[limit.argument], text)
-        for limit in signature.limits
-        if (text := limit.explain(row))
-    )
+    for limit in signature.limits:
+        if text := limit.explain(row):
+            return limit.argument, row[limit.argument], text
+    first = signature.arguments[0].name
+    return first, row[first], "takes this orbit beyond the range of a float"

@@ -73,6 +73,10 @@ class Signature(NamedTuple):
     constants: Sequence[float]  # the kernel's last inputs
 
 
+def flag(name: str) -> Slot:
+    return Slot(name, "plain", dtype=np.bool_)
+
+
 POSITIVE = Rule("must be positive", low=math.ulp(0))
 NOT_NEGATIVE = Rule("must not be negative", low=0)
 NOT_ZERO = Rule("must not be zero", nonzero=True)
@@ -94,4 +98,5 @@ VELOCITY = Slot("v", SPEED, core=(3,))
 ORBIT = (PERIAPSIS, ECCENTRICITY, MU)
 POLAR = (Slot("radius", LENGTH), Slot("true_anomaly", "angle"))
 STATE = (POSITION, VELOCITY)
+PLANE_STATE = (Slot("x", LENGTH), Slot("y", LENGTH), Slot("vx", SPEED), Slot("vy", SPEED))
 ELEMENTS = (T, PERIAPSIS, ECCENTRICITY, INC, NODE, ARGP)

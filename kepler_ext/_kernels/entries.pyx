@@ -6,11 +6,13 @@ from .runtime.blocks cimport Column
 from .conics cimport arrival
 from .conics cimport elliptic
 from .conics cimport hyperbolic
+from .conics cimport mean
 from .conics cimport newton
 from .conics cimport parabolic
 from .conics cimport placement
 from .orbits cimport building
 from .orbits cimport crossings
+from .orbits cimport equinoctial
 from .orbits cimport quantities
 from .states cimport elements
 from .states cimport motion
@@ -187,6 +189,14 @@ cdef void propagate_with_stm(double** p, Py_ssize_t n) noexcept nogil:
     transition.propagate_with_stm(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
 
 
+cdef void mean_from_time(double** p, Py_ssize_t n) noexcept nogil:
+    mean.mean_from_time(p[0], p[1], p[2], p[3], p[4], n)
+
+
+cdef void time_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+    mean.time_from_mean(p[0], p[1], p[2], p[3], p[4], n)
+
+
 cdef void _newton_from_guess(double** p, Py_ssize_t n) noexcept nogil:
     newton.newton_from_guess(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
 
@@ -201,6 +211,41 @@ cdef void _from_elements(double** p, Py_ssize_t n) noexcept nogil:
 
 cdef void _from_state(double** p, Py_ssize_t n) noexcept nogil:
     building.from_state(p[0], p[1], p[2], p[3], p + 4, n)
+
+
+cdef void _from_equinoctial(double** p, Py_ssize_t n) noexcept nogil:
+    equinoctial.from_equinoctial(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p + 8, n)
+
+
+cdef void _equinoctial(double** p, Py_ssize_t n) noexcept nogil:
+    equinoctial.equinoctial(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10],
+                            p[11], n)
+
+
+cdef void _motion(double** p, Py_ssize_t n) noexcept nogil:
+    quantities.motion(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
+
+
+cdef void _mean_with_gap(double** p, Py_ssize_t n) noexcept nogil:
+    mean.mean_with_gap(p[0], p[1], p[2], p[3], p[4], p[5], n)
+
+
+cdef void _radius_with_gap(double** p, Py_ssize_t n) noexcept nogil:
+    placement.radius_with_gap(p[0], p[1], p[2], p[3], p[4], n)
+
+
+cdef void _state_in_plane(double** p, Py_ssize_t n) noexcept nogil:
+    cdef motion.Moving table
+    motion.moving_with_gap(p[1], p[2], p[3], p[4], &table, n)
+    motion.state_in_plane(&table, p[0], p[1], p[2], p[3], p[5], p[6], p[7], p[8], n)
+
+
+cdef void _state_in_plane_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
+    motion.moving_with_gap(p[1], p[2], p[3], p[4], <motion.Moving*>p[9], n)
+
+
+cdef void _state_in_plane_per_time(double** p, Py_ssize_t n) noexcept nogil:
+    motion.state_in_plane(<motion.Moving*>p[9], p[0], p[1], p[2], p[3], p[5], p[6], p[7], p[8], n)
 
 
 cdef void _quantity(double** p, Py_ssize_t n) noexcept nogil:
@@ -289,10 +334,19 @@ ENTRIES = {
     "propagate": (<size_t>propagate, <size_t>propagate_per_orbit, <size_t>propagate_per_time,
                   sizeof(propagation.Anchor) // sizeof(Column)),
     "propagate_with_stm": (<size_t>propagate_with_stm,),
+    "mean_from_time": (<size_t>mean_from_time,),
+    "time_from_mean": (<size_t>time_from_mean,),
     "_newton_from_guess": (<size_t>_newton_from_guess,),
     "_newton_from_start": (<size_t>_newton_from_start,),
     "_from_elements": (<size_t>_from_elements,),
     "_from_state": (<size_t>_from_state,),
+    "_from_equinoctial": (<size_t>_from_equinoctial,),
+    "_equinoctial": (<size_t>_equinoctial,),
+    "_motion": (<size_t>_motion,),
+    "_mean_with_gap": (<size_t>_mean_with_gap,),
+    "_radius_with_gap": (<size_t>_radius_with_gap,),
+    "_state_in_plane": (<size_t>_state_in_plane, <size_t>_state_in_plane_per_orbit,
+                        <size_t>_state_in_plane_per_time, sizeof(motion.Moving) // sizeof(Column)),
     "_quantity": (<size_t>_quantity,),
     "_b_plane": (<size_t>_b_plane,),
     "_since": (<size_t>_since,),

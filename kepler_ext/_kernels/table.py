@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 # Rises when public kernels are added.
-API_VERSION = 1
+API_VERSION = 2
 
 
 class Kernel(NamedTuple):
@@ -90,6 +90,8 @@ KERNELS = [
         "Anchor, anchor_of, propagate_from",
     ),
     _named("states.transition.propagate_with_stm", f"{_STATE}, dt, mu", f"{_STATE}, stm[6][6]"),
+    _named("conics.mean.mean_from_time", "t, q, e, mu", "M"),
+    _named("conics.mean.time_from_mean", "M, q, e, mu", "t"),
     _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
     _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
     # For Orbit.
@@ -99,6 +101,17 @@ KERNELS = [
         _FIELDS,
     ),
     _private("orbits.building.from_state", f"{_STATE}, mu, t", f"{_FIELDS}, {_STATE}"),
+    _private("orbits.equinoctial.from_equinoctial", "p, f, g, h, k, L, mu, epoch", _FIELDS),
+    _private("orbits.equinoctial.equinoctial", "nu, q, e, inc, node, argp", "p, f, g, h, k, L"),
+    _private("orbits.quantities.motion", "x, y, q, e, mu", "speed, radial, transverse, slope"),
+    _private("conics.mean.mean_with_gap", "t, q, e, mu, gap", "M"),
+    _private("conics.placement.radius_with_gap", "nu, q, e, gap", "r"),
+    _private(
+        "states.motion.state_in_plane",
+        "t, q, e, mu, gap",
+        "x, y, vx, vy",
+        "Moving, moving_with_gap, state_in_plane",
+    ),
     _private("orbits.quantities.quantity", f"{_SIZE}, which", "x"),
     _private("orbits.quantities.b_plane", f"{_SIZE}, inc, node, argp", "b_dot_t, b_dot_r"),
     _private("orbits.crossings.since", "t, epoch, elapsed", "dt"),

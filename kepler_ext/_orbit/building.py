@@ -1,8 +1,10 @@
 """The operations behind Orbit's constructors. Each validates once, and gives all the fields."""
 
+import itertools
+import math
 from collections.abc import Sequence
 
-from .._call.domain import NOT_RADIAL
+from .._call.domain import ASYMPTOTE, NOT_RADIAL
 from .._call.operation import Operation
 from .._call.slots import (
     ARGP,
@@ -10,23 +12,28 @@ from .._call.slots import (
     ENERGY,
     INC,
     LENGTH,
+    MEAN,
     MU,
     NODE,
     NOT_NEGATIVE,
+    NOT_ZERO,
     PERIAPSIS,
     POSITIVE,
     SPEED,
     STATE,
     TIME,
+    TRUE,
+    H,
     Limit,
     Row,
     Slot,
     T,
 )
 from .._kernels.orbits import building as kinds
+from .._types import Values
 from .fields import Fields
 
-_T_PERIAPSIS = Slot("t_periapsis", TIME)
+_T_PERIAPSIS, _EPOCH = Slot("t_periapsis", TIME), Slot("epoch", TIME)
 _FIELDS = (
     PERIAPSIS,
     ECCENTRICITY,
@@ -37,7 +44,7 @@ _FIELDS = (
     NODE,
     ARGP,
     _T_PERIAPSIS,
-    Slot("epoch", TIME),
+    _EPOCH,
     Slot("elapsed", TIME),
 )
 # For the operations that take them back.
@@ -47,40 +54,122 @@ _SPEED = Slot("speed", SPEED, (POSITIVE,))
 _AIM = Slot("impact_parameter", LENGTH, (POSITIVE,))
 
 
-def _overflows(_: Row) -> str:
-    return "gives an orbit whose size, energy or time is beyond the range of a float"
-
-
 def _below_circular(row: Row) -> str | None:
     if row["q"] * row["speed"] * row["speed"] >= row["mu"]:
         return None
     return "must be at least the circular speed sqrt(mu / q), or q is not the periapsis"
 
 
+def _no_axis(row: Row) -> str | None:
+    if row["e"] == 1:
+        return "cannot size a parabola, e = 1: give q, p or h instead"
+    return "must be positive on an ellipse" if row["e"] < 1 and row["a"] < 0 else None
+
+
+def _no_period(row: Row) -> str | None:
+    if row["e"] < 1:
+        return None
+    return f"cannot size an open orbit: give {'q, p or h' if row['e'] == 1 else 'q, a, p or h'}"
+
+
+def _inside_periapsis(row: Row) -> str | None:
+    return f"must be at least q = {row['q']!r}" if row["apoapsis"] < row["q"] else None
+
+
+_P = Slot("p", LENGTH, (POSITIVE,))
 # By what is given: the kernel's name for it, the two arguments, and their limits.
 _SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
     "q, e": (kinds.Q_AND_E, PERIAPSIS, ECCENTRICITY, []),
+    "a, e": (kinds.A_AND_E, Slot("a", LENGTH, (NOT_ZERO,)), ECCENTRICITY, [Limit("a", _no_axis)]),
+    "p, e": (kinds.P_AND_E, _P, ECCENTRICITY, []),
+    "h, e": (kinds.H_AND_E, H, ECCENTRICITY, []),
+    "period, e": (
+        kinds.PERIOD_AND_E,
+        Slot("period", TIME, (POSITIVE,)),
+        ECCENTRICITY,
+        [Limit("period", _no_period)],
+    ),
+    "q, apoapsis": (
+        kinds.Q_AND_APOAPSIS,
+        PERIAPSIS,
+        Slot("apoapsis", LENGTH),
+        [Limit("apoapsis", _inside_periapsis)],
+    ),
+}
+_SPEEDS: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
     "speed": (kinds.SPEED_ALONE, _SPEED, _SPEED, []),
     "speed, q": (kinds.SPEED_AND_Q, _SPEED, PERIAPSIS, [Limit("speed", _below_circular)]),
     "excess, q": (kinds.EXCESS_AND_Q, Slot("speed", SPEED, (NOT_NEGATIVE,)), PERIAPSIS, []),
     "excess, aim": (kinds.EXCESS_AND_AIM, _SPEED, _AIM, []),
 }
+_PLACES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
+    "t_periapsis": (kinds.AT_PERIAPSIS, _T_PERIAPSIS, _T_PERIAPSIS, []),
+    "M": (kinds.AT_MEAN, MEAN, _EPOCH, []),
+    "nu": (kinds.AT_TRUE, TRUE, _EPOCH, [ASYMPTOTE]),
+}
+# The kernel also refuses an orbit that overflows, for which there are general words.
+_RANGE = Limit("mu", lambda _: None)
 
 
-def _from_elements(size: str) -> Operation:
-    kind, first, second, limits = _SIZES[size]
+def _from_elements(size: str, place: str) -> Operation:
+    size_kind, first, second, size_limits = (_SIZES | _SPEEDS)[size]
+    place_kind, at, epoch, place_limits = _PLACES[place]
     return Operation(
         "_from_elements",
-        [first, second, MU, INC, NODE, ARGP, _T_PERIAPSIS, _T_PERIAPSIS],
+        [first, second, MU, INC, NODE, ARGP, at, epoch],
         _FIELDS,
-        name=f"Orbit from {size}",
+        name=f"Orbit from {size} and {place}",
         bundle=Fields,
-        limits=[*limits, Limit(first.name, _overflows)],
-        constants=[kind, kinds.AT_PERIAPSIS],
+        limits=[*size_limits, *place_limits, _RANGE],
+        constants=[size_kind, place_kind],
     )
 
 
-FROM_ELEMENTS = {size: _from_elements(size) for size in _SIZES}
+FROM_ELEMENTS = {
+    key: _from_elements(*key)
+    for key in [*itertools.product(_SIZES, _PLACES), *itertools.product(_SPEEDS, ["t_periapsis"])]
+}
 FROM_STATE = Operation(
     "_from_state", [*STATE, MU, T], [*_FIELDS, *STATE], name="Orbit.from_state", limits=[NOT_RADIAL]
 )
+
+
+def _longitude_past_asymptote(row: Row) -> str | None:
+    e, apse = math.hypot(row["f"], row["g"]), math.atan2(row["g"], row["f"])
+    text = ASYMPTOTE.explain({"nu": row["L"] - apse, "e": e})
+    return text and f"gives nu = L - atan2(g, f), which {text}"
+
+
+EQUINOCTIAL = (_P, *(Slot(name, "number") for name in "fghk"), Slot("L", "angle"))
+FROM_EQUINOCTIAL = Operation(
+    "_from_equinoctial",
+    [*EQUINOCTIAL, MU, _EPOCH],
+    _FIELDS,
+    name="Orbit.from_equinoctial",
+    bundle=Fields,
+    limits=[Limit("L", _longitude_past_asymptote)],
+)
+
+
+def size_of(**values: Values) -> tuple[str, Values, Values]:
+    """Which of the sizes the values other than None make."""
+    given = {name: x for name, x in values.items() if x is not None}
+    size = ", ".join(given)
+    if size not in _SIZES:
+        raise TypeError(
+            "give e with one of q, a, p, h or period, or else q with apoapsis; "
+            f"not {' and '.join(given) or 'none of them'}"
+        )
+    first, second = given.values()
+    return size, first, second
+
+
+def place_of(
+    M: Values, nu: Values, epoch: Values, t_periapsis: Values
+) -> tuple[str, Values, Values]:
+    """Which of the places is given, any anomaly, and the time."""
+    if M is None and nu is None and epoch is None:
+        return "t_periapsis", None, t_periapsis
+    if (M is None) == (nu is None) or t_periapsis is not None:
+        raise TypeError("give one of M or nu, at an optional epoch, or else t_periapsis alone")
+    return ("nu", nu, epoch) if M is None else ("M", M, epoch)

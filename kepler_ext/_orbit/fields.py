@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, NoReturn, TypeVar, dataclass_transform
 import numpy as np
 
 from .._types import Values
+from . import dates
 
 Class = TypeVar("Class", bound=type)
 
@@ -42,7 +43,14 @@ def _refuse(self: Any, name: str, value: Any = None) -> NoReturn:
     raise AttributeError("an Orbit is immutable: build a new one")
 
 
+def _t_periapsis(orbit: Any) -> Values:
+    t = orbit._fields.t_periapsis
+    return guarded(t) if orbit._date is None else dates.to_date(orbit._date, t)
+
+
 def _field(index: int) -> property:
+    if Fields._fields[index] == "t_periapsis":
+        return property(_t_periapsis)
     return property(lambda self: guarded(self._fields[index]))
 
 

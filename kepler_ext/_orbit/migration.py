@@ -1,7 +1,7 @@
 """Pickles of an Orbit, in each format that has been released.
 
 Format 1 has no mark. It holds the public attributes, and in `_state` any r, v and t.
-Format 2 holds `_fields` by name, and in `_state` any r and v.
+Format 2 holds `_fields` by name, in `_state` any r and v, and in `_date` any astropy Time.
 """
 
 from typing import Any
@@ -15,12 +15,13 @@ def _from_format_1(stored: dict[str, Any]) -> None:
     public = {name: stored.pop(name) for name in _PUBLIC_IN_1}
     if stored["_state"] is None:
         *elements, t, c3 = public.values()
-        rebuilt = building.FROM_ELEMENTS["q, e"].run((*elements, t, t), "nan")
+        rebuilt = building.FROM_ELEMENTS["q, e", "t_periapsis"].run((*elements, t, t), "nan")
         rebuilt = rebuilt._replace(gap=operations.GAP.run((*elements[:3], c3, rebuilt.gap), "nan"))
     else:
         r, v, t = stored["_state"]
         rebuilt = building.FROM_STATE.run((r, v, public["mu"], t), "nan")
         stored["_state"] = r, v
+    stored["_date"] = None
     names = building.KEPT._fields
     stored["_fields"] = dict(zip(names, rebuilt, strict=False)) | public
 

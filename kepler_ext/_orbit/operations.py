@@ -1,11 +1,13 @@
 """The operations behind Orbit's properties and methods."""
 
 from .._call import agreement
-from .._call.domain import APSIDES, ASYMPTOTE
+from .._call.domain import APSIDES, ASYMPTOTE, flag_limit
 from .._call.operation import Operation
 from .._call.slots import (
     ANGULAR_MOMENTUM,
     LENGTH,
+    MEAN,
+    PLANE_STATE,
     POLAR,
     RADIUS,
     SPEED,
@@ -17,11 +19,12 @@ from .._call.slots import (
     Reference,
     Slot,
     T,
+    flag,
 )
 from .._kernels.orbits import quantities
 from .._scipy import placement
-from .._types import BPlane, Position, State
-from .building import KEPT
+from .._types import BPlane, Equinoctial, Motion, Position, State
+from .building import EQUINOCTIAL, KEPT
 
 _CONIC = (KEPT.q, KEPT.e, KEPT.mu, KEPT.gap)
 _ANGLES = (KEPT.inc, KEPT.node, KEPT.argp)
@@ -35,6 +38,9 @@ def _quantity(name: str, dimension: Dimension, which: int) -> Operation:
 
 H = _quantity("h", ANGULAR_MOMENTUM, quantities.ANGULAR_MOMENTUM)
 A = _quantity("a", LENGTH, quantities.SEMI_MAJOR_AXIS)
+P = _quantity("p", LENGTH, quantities.SEMI_LATUS_RECTUM)
+APOAPSIS = _quantity("apoapsis", LENGTH, quantities.APOAPSIS)
+MEAN_MOTION = _quantity("mean_motion", "rate", quantities.MEAN_MOTION)
 PERIOD = _quantity("period", TIME, quantities.PERIOD)
 EXCESS_SPEED = _quantity("excess_speed", SPEED, quantities.EXCESS_SPEED)
 ASYMPTOTE_ANGLE = _quantity("asymptote", "angle", quantities.ASYMPTOTE)
@@ -69,18 +75,53 @@ STATE_OF_ELEMENTS = Operation(
     reference=Reference(placement.state_from_elements, agreement.states_from_elements),
     limits=[_TOO_FAR],
 )
+IN_PLANE = Operation(
+    "_state_in_plane",
+    [T, *_CONIC],
+    PLANE_STATE,
+    name="Orbit.motion_at",
+    reference=Reference(placement.state_in_plane, agreement.plane_states),
+    limits=[_TOO_FAR],
+)
+MOTION = Operation(
+    "_motion",
+    [*PLANE_STATE[:2], *_CONIC[:3]],
+    [*(Slot(name, SPEED) for name in Motion._fields[:3]), Slot("flight_path_angle", "angle")],
+    name="Orbit's motion",
+    bundle=Motion,
+)
+MEAN_ANOMALY = Operation("_mean_with_gap", [T, *_CONIC], [MEAN], name="Orbit.mean_anomaly_at")
+RADIUS_AT_TRUE = Operation(
+    "_radius_with_gap",
+    [TRUE, KEPT.q, KEPT.e, KEPT.gap],
+    [RADIUS],
+    name="Orbit.radius_at_true",
+    limits=[ASYMPTOTE],
+)
+TO_EQUINOCTIAL = Operation(
+    "_equinoctial",
+    [TRUE, KEPT.q, KEPT.e, *_ANGLES],
+    EQUINOCTIAL,
+    name="Orbit.equinoctial_at",
+    bundle=Equinoctial,
+)
+
+_PASSED = Limit(
+    "after", lambda _: "is too late: the orbit is open, and the body has passed for good"
+)
 
 
-def _crossing(target: Slot, limit: Limit) -> Operation:
+def _crossing(target: Slot, limit: Limit, bounded: bool) -> Operation:
     return Operation(
         "_crossing",
-        [target, *_CONIC, KEPT.c3, *_CLOCK],
+        [target, *_CONIC, KEPT.c3, *_CLOCK, flag("inbound"), Slot("after", TIME)],
         [T],
-        name=f"Orbit's time at {target.name}",
-        limits=[limit],
-        constants=[0, 0, target is RADIUS, False],
+        name=f"Orbit's {'next ' * bounded}time at {target.name}",
+        limits=[flag_limit("inbound"), limit, *[_PASSED] * bounded],
+        constants=[target is RADIUS, bounded],
     )
 
 
-TIME_AT_TRUE = _crossing(TRUE, ASYMPTOTE)
-TIME_AT_RADIUS = _crossing(RADIUS, APSIDES)
+# By whether `after` is given.
+TIME_AT_TRUE = [_crossing(TRUE, ASYMPTOTE, bounded) for bounded in (False, True)]
+TIME_AT_RADIUS = [_crossing(RADIUS, APSIDES, bounded) for bounded in (False, True)]

@@ -71,6 +71,25 @@ def position(
     )
 
 
+def _in_plane(t: Array, q: Array, e: Array, mu: Array, gap: Array | None) -> tuple[Any, ...]:
+    """Position and velocity as complex numbers, then their units."""
+    point = _point(t, q, e, mu, e - 1 if gap is None else gap)
+    return (
+        point.x + 1j * point.y,
+        -point.y / point.r / (1 + e) + 1j * (point.cosine / point.r),
+        np.where(point.far, np.nan, q),
+        np.where(point.far, np.nan, _product((mu, 0.5), (1 + e, 0.5), (q, -0.5))),
+    )
+
+
+def state_in_plane(
+    t: Array, q: Array, e: Array, mu: Array, gap: Array | None = None
+) -> tuple[Array, ...]:
+    """NaN where the mean anomaly is beyond 2**800."""
+    r, v, length, speed = _in_plane(t, q, e, mu, gap)
+    return r.real * length, r.imag * length, v.real * speed, v.imag * speed
+
+
 def state_from_elements(
     t: Array,
     q: Array,
@@ -82,15 +101,11 @@ def state_from_elements(
     gap: Array | None = None,
 ) -> tuple[Array, Array]:
     """NaN where the mean anomaly is beyond 2**800."""
-    point = _point(t, q, e, mu, e - 1 if gap is None else gap)
-    speed = np.where(point.far, np.nan, _product((mu, 0.5), (1 + e, 0.5), (q, -0.5)))
 
     def turned(in_plane: Any) -> Array:
         from_node = in_plane * np.exp(1j * argp)
         level = (from_node.real + 1j * from_node.imag * np.cos(inc)) * np.exp(1j * node)
         return np.stack([level.real, level.imag, from_node.imag * np.sin(inc)], axis=-1)
 
-    return (
-        turned(point.x + 1j * point.y) * np.where(point.far, np.nan, q)[:, None],
-        turned(-point.y / point.r / (1 + e) + 1j * (point.cosine / point.r)) * speed[:, None],
-    )
+    r, v, length, speed = _in_plane(t, q, e, mu, gap)
+    return turned(r) * length[:, None], turned(v) * speed[:, None]

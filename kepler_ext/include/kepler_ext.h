@@ -17,7 +17,7 @@
 
 /* The version rises when functions are added. None is ever changed or removed. */
 /* Written by _kernels/write_faces.py, from here */
-#define KX_API_VERSION 1
+#define KX_API_VERSION 2
 
 #define KX_FUNCTIONS(X) \
     X(double, parabolic_anomaly_from_mean, (double M)) \
@@ -123,7 +123,13 @@
     X(void, propagate_with_stm, (const double *r, const double *v, double dt, double mu, \
         double *r_out, double *v_out, double *stm)) \
     X(void, propagate_with_stm_batch, (const double *r, const double *v, const double *dt, \
-        const double *mu, double *r_out, double *v_out, double *stm, Py_ssize_t n))
+        const double *mu, double *r_out, double *v_out, double *stm, Py_ssize_t n)) \
+    X(double, mean_from_time, (double t, double q, double e, double mu)) \
+    X(void, mean_from_time_batch, (const double *t, const double *q, const double *e, \
+        const double *mu, double *M, Py_ssize_t n)) \
+    X(double, time_from_mean, (double M, double q, double e, double mu)) \
+    X(void, time_from_mean_batch, (const double *M, const double *q, const double *e, \
+        const double *mu, double *t, Py_ssize_t n))
 /* to here. */
 
 #ifdef __cplusplus

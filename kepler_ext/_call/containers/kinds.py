@@ -25,7 +25,7 @@ def is_date(value: Any) -> bool:
 
 def under_mask(value: Any) -> Any:
     """The array that np.ma wraps. A table column's unit stays behind on the wrapper."""
-    data = np.ma.getdata(value)
+    data: Any = np.ma.getdata(value)
     if is_instance(data, "astropy.table", "Column") and data.unit is None:
         data.unit = getattr(value, "_unit", None)
     return data

@@ -18,8 +18,8 @@ from .sorting cimport Phase, by_conic
 
 cdef enum:
     # A radius this many parts in 2**52 outside an apsis is on it. The length of a computed
-    # position, and the q of a state, can be that far off.
-    APSIS_ROUNDING = 6
+    # position, and the q of a state, can be off by 7.
+    APSIS_ROUNDING = 10
 
 
 cdef void true_on_ellipse(Table given, Table mean, Py_ssize_t n) noexcept nogil:
@@ -112,7 +112,9 @@ cdef double extreme_time(bint by_radius, double x, double q, double e, double mu
     if by_radius:
         value.exponent -= orbit.length
         if is_needle(gap) and value.exponent > 140:
-            return NAN
+            # So far out only a matters. Widen the orbit, with a as it is, until q is in range.
+            power = min(value.exponent - 120, -70 - split(gap).exponent)
+            return extreme_time(True, x, ldexp(q, power), e, mu, ldexp(gap, power))
         if value.exponent > limit:  # far out, t grows as r or as r**(3/2)
             halves = (value.exponent - limit) // 2
             value.exponent -= 2 * halves

@@ -1,8 +1,10 @@
-# Inverse cube roots that vectorise, good enough for a first guess.
+# Cube roots that vectorise. The rough ones are for a first guess.
 
 from libc.stdint cimport int32_t
 
-from .arithmetic cimport bits, bits32, from_bits, from_bits32, mul_add, mul_add32, two_to
+from .arithmetic cimport (
+    bits, bits32, from_bits, from_bits32, mul_add, mul_add32, only_if, two_to, within,
+)
 
 
 cdef inline double rough_inverse_cbrt(double x) noexcept nogil:
@@ -19,3 +21,12 @@ cdef inline float rough_inverse_cbrt32(float x) noexcept nogil:
     cdef float w = from_bits32(<int32_t>mul_add32(<int32_t>bits32(x), -1 / 3.0, 0x54a21000))
     cdef float miss = mul_add32(-x * w, w * w, 1)
     return mul_add32(w * miss, mul_add32(mul_add32(14 / 81.0, miss, 2 / 9.0), miss, 1 / 3.0), w)
+
+
+cdef inline double cube_root(double x) noexcept nogil:
+    # Within an ulp; NaN unless x is positive and normal.
+    cdef double w = rough_inverse_cbrt(x)
+    cdef double third = w * w * (1 / 3.0), root = x * (w * w)
+    root = mul_add(mul_add(-root * root, root, x), third, root)
+    root = mul_add(mul_add(-root * root, root, x), third, root)
+    return only_if(within(x, 1020), mul_add(mul_add(-root * root, root, x), third, root))

@@ -1,6 +1,13 @@
 Q_AND_E: int
+A_AND_E: int
+P_AND_E: int
+H_AND_E: int
+PERIOD_AND_E: int
+Q_AND_APOAPSIS: int
 SPEED_ALONE: int
 SPEED_AND_Q: int
 EXCESS_AND_Q: int
 EXCESS_AND_AIM: int
 AT_PERIAPSIS: int
+AT_MEAN: int
+AT_TRUE: int

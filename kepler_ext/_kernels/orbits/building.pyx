@@ -3,27 +3,19 @@
 Domain: a row is valid if what it gives is, and every field is then finite.
 """
 
-from libc.math cimport NAN
+from libc.math cimport NAN, copysign, fabs
 from libc.string cimport memcpy
 
+from ..conics.arrival cimport time_to
 from ..conics.geometry cimport valid_orbit
+from ..conics.mean cimport time_with_gap
 from ..maths.arithmetic cimport finite, hypotenuse, only_if, select
+from ..maths.cube_root cimport cube_root
+from ..maths.trigonometry cimport PI
 from ..maths.vectors cimport Vector
 from ..runtime.blocks cimport BLOCK, Column, In, next_nan
 from ..runtime.columns cimport store
 from ..states.elements cimport elements_with_gap
-
-cpdef enum:
-    # What `first` and `second` are.
-    Q_AND_E
-    SPEED_ALONE
-    SPEED_AND_Q
-    EXCESS_AND_Q
-    EXCESS_AND_AIM
-
-cpdef enum:
-    # What `place` is, at the epoch.
-    AT_PERIAPSIS
 
 cdef enum:
     N_FIELDS = 11
@@ -37,6 +29,21 @@ cdef struct Size:
 
 cdef inline Size of_periapsis(double q, double e, double mu) noexcept nogil:
     return Size(q, e, e - 1, mu / q * (e - 1))
+
+
+cdef inline Size of_axis(double a, double e, double mu) noexcept nogil:
+    # Only a hyperbola's may be negative. A parabola has none, and gets q = 0.
+    return Size(only_if((a > 0) | (e > 1), fabs(a * (e - 1))), e, e - 1, copysign(mu / a, e - 1))
+
+
+cdef inline Size of_period(double period, double e, double mu) noexcept nogil:
+    cdef double per_radian = period / (2 * PI)
+    return of_axis(only_if((period > 0) & (e < 1), cube_root(mu * per_radian * per_radian)), e, mu)
+
+
+cdef inline Size of_apsides(double q, double apoapsis, double mu) noexcept nogil:
+    cdef double axis = apoapsis + q
+    return Size(q, only_if(apoapsis >= q, (apoapsis - q) / axis), -2 * q / axis, -2 * mu / axis)
 
 
 cdef inline Size of_speed(double speed, double q, double mu) noexcept nogil:
@@ -60,10 +67,27 @@ cdef inline void set_size(Fields* f, Py_ssize_t i, Size size) noexcept nogil:
 
 
 cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t n) noexcept nogil:
+    cdef double p
     cdef Py_ssize_t i
     if kind == Q_AND_E:
         for i in range(n):
             set_size(f, i, of_periapsis(first[i], second[i], mu[i]))
+    elif kind == A_AND_E:
+        for i in range(n):
+            set_size(f, i, of_axis(first[i], second[i], mu[i]))
+    elif kind == P_AND_E:
+        for i in range(n):
+            set_size(f, i, of_periapsis(first[i] / (1 + second[i]), second[i], mu[i]))
+    elif kind == H_AND_E:
+        for i in range(n):
+            p = first[i] / mu[i] * fabs(first[i])
+            set_size(f, i, of_periapsis(p / (1 + second[i]), second[i], mu[i]))
+    elif kind == PERIOD_AND_E:
+        for i in range(n):
+            set_size(f, i, of_period(first[i], second[i], mu[i]))
+    elif kind == Q_AND_APOAPSIS:
+        for i in range(n):
+            set_size(f, i, of_apsides(first[i], second[i], mu[i]))
     elif kind == SPEED_ALONE:
         for i in range(n):
             set_size(f, i, Size(only_if(first[i] > 0, 2 * mu[i] / (first[i] * first[i])), 1, 0, 0))
@@ -95,15 +119,25 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
             result[i] = only_if(q[i] == q[i], field[i])
 
 
-cdef void from_elements(In first, In second, In mu, In inc, In node, In argp, In place, In epoch,
-                        In size_kind, In place_kind, double** out, Py_ssize_t n) noexcept nogil:
+cdef void build(int size_kind, In first, In second, In mu, In inc, In node, In argp,
+                int place_kind, In place, In epoch, double** out, Py_ssize_t n) noexcept nogil:
     cdef Fields f
     cdef Py_ssize_t i
-    find_size(<int>size_kind[0], first, second, mu, &f, n)
+    find_size(size_kind, first, second, mu, &f, n)
     for i in range(n):
         f.inc[i], f.node[i], f.argp[i] = inc[i], node[i], argp[i]
         f.elapsed[i] = -0.0  # which changes nothing that it is added to
+    if place_kind == AT_MEAN:
+        time_with_gap(place, f.q, f.e, mu, f.gap, f.elapsed, n)
+    elif place_kind == AT_TRUE:
+        time_to(False, place, f.q, f.e, mu, f.gap, f.elapsed, n)
     publish(&f, mu, epoch, out, n)
+
+
+cdef void from_elements(In first, In second, In mu, In inc, In node, In argp, In place, In epoch,
+                        In size_kind, In place_kind, double** out, Py_ssize_t n) noexcept nogil:
+    build(<int>size_kind[0], first, second, mu, inc, node, argp, <int>place_kind[0], place, epoch,
+          out, n)
 
 
 cdef void from_state(In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil:

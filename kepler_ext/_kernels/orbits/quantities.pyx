@@ -2,16 +2,19 @@
 
 from libc.math cimport INFINITY, sqrt
 
-from ..conics.geometry cimport period_of
+from ..conics.geometry cimport mean_motion, periapsis_ratio, period_of
 from ..maths.arithmetic cimport hypotenuse, only_if, select
 from ..maths.trigonometry cimport angle
-from ..runtime.blocks cimport In, Out
+from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors
 from ..states.motion cimport Directions, directions, orient
 
 cpdef enum:
     ANGULAR_MOMENTUM
     SEMI_MAJOR_AXIS
+    SEMI_LATUS_RECTUM
+    APOAPSIS
+    MEAN_MOTION
     PERIOD
     EXCESS_SPEED
     ASYMPTOTE
@@ -38,6 +41,15 @@ cdef void quantity(In q, In e, In mu, In c3, In gap, In which, Out x, Py_ssize_t
     elif kind == SEMI_MAJOR_AXIS:
         for i in range(n):
             x[i] = select(c3[i] == 0, INFINITY, -mu[i] / c3[i])
+    elif kind == SEMI_LATUS_RECTUM:
+        for i in range(n):
+            x[i] = q[i] * (1 + e[i])
+    elif kind == APOAPSIS:
+        for i in range(n):
+            x[i] = select(gap[i] >= 0, INFINITY, q[i] * (1 + e[i]) / -gap[i])
+    elif kind == MEAN_MOTION:
+        for i in range(n):
+            x[i] = mean_motion(periapsis_ratio(gap[i]) / q[i], mu[i])
     elif kind == PERIOD:
         for i in range(n):
             x[i] = select(c3[i] >= 0, INFINITY, period_of(c3[i], mu[i]))
@@ -73,3 +85,20 @@ cdef void b_plane(In q, In e, In mu, In c3, In gap, In inc, In node, In argp,
         scale = only_if(gap[i] > 0, impact_parameter(q[i], e[i], gap[i]))
         scale /= hypotenuse(aim, tilt.cos[i])
         b_dot_t[i], b_dot_r[i] = scale * tilt.cos[i], -scale * aim
+
+
+cdef void motion(In x, In y, In q, In e, In mu, Out speed, Out radial, Out transverse, Out slope,
+                 Py_ssize_t n) noexcept nogil:
+    """From a place in the orbit's plane. No term cancels, even on an almost circular orbit."""
+    cdef Column rise, run
+    cdef double radius, unit
+    cdef Py_ssize_t i
+    for i in range(n):
+        radius = hypotenuse(x[i], y[i])
+        rise[i], run[i] = e[i] * (y[i] / radius), (1 + e[i]) * (q[i] / radius)
+    for i in range(n):
+        unit = sqrt(mu[i]) / sqrt(q[i] * (1 + e[i]))
+        speed[i] = unit * hypotenuse(rise[i], run[i])
+        radial[i], transverse[i] = unit * rise[i], unit * run[i]
+    for i in range(n):
+        slope[i] = angle(rise[i], run[i])

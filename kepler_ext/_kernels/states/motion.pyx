@@ -1,4 +1,4 @@
-"""Cometary elements to a state.
+"""Cometary elements to a state, in the orbit's plane or in space.
 
 Domain: finite values; q and mu positive; e >= 0.
 """
@@ -11,7 +11,7 @@ from ..conics.scaling cimport ScaledOrbit
 from ..conics.turns cimport wrap
 from ..maths.trigonometry cimport Direction, direction
 from ..maths.vectors cimport Vector, blend, shifted
-from ..runtime.blocks cimport Column, In, Out, any_nan
+from ..runtime.blocks cimport Column, In, Out, any_nan, next_nan
 from ..runtime.columns cimport Vectors, get, put, store
 
 
@@ -48,6 +48,12 @@ cdef void moving_with_gap(In q, In e, In mu, In gap, Moving* orbit, Py_ssize_t n
         orbit.speed[i] = sqrt(mu[i] / (q[i] * (1 + e[i])))
 
 
+cdef void moving_of(In q, In e, In mu, Moving* orbit, Py_ssize_t n) noexcept nogil:
+    cdef Column gap
+    gaps_of(e, gap, n)
+    moving_with_gap(q, e, mu, gap, orbit, n)
+
+
 cdef void oriented_with_gap(In q, In e, In inc, In node, In argp, In mu, In gap, Oriented* orbit,
                             Py_ssize_t n) noexcept nogil:
     moving_with_gap(q, e, mu, gap, &orbit.moving, n)
@@ -77,10 +83,31 @@ cdef PlaneState extreme_plane_state(ScaledPoint point) noexcept nogil:
     cdef Moving orbit
     cdef Plane plane
     cdef ScaledOrbit* o = &point.orbit
+    if point.t != point.t:
+        return PlaneState(NAN, NAN, NAN, NAN)
     moving_with_gap(&o.q, &o.e, &o.mu, &o.gap, &orbit, 1)
     place(&orbit.conic, &point.t, &o.e, &plane, False, 1)
     return plane_state(plane.back[0], ldexp(plane.y[0], point.angle), o.q, o.e, o.gap,
                        orbit.speed[0])
+
+
+cdef void state_in_plane(Moving* orbit, In t, In q, In e, In mu, Out x, Out y, Out vx, Out vy,
+                         Py_ssize_t n) noexcept nogil:
+    cdef Plane plane
+    cdef ScaledPoint point
+    cdef PlaneState s
+    cdef Py_ssize_t i
+    place(&orbit.conic, t, e, &plane, False, n)
+    for i in range(n):
+        s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.conic.gap[i], orbit.speed[i])
+        x[i], y[i], vx[i], vy[i] = s.x, s.y, s.vx, s.vy
+    i = next_nan(x, 0, n)
+    while i < n:
+        point = scale_point(t[i], q[i], e[i], mu[i], orbit.conic.gap[i])
+        s = extreme_plane_state(point)
+        x[i], y[i] = ldexp(s.x, point.length), ldexp(s.y, point.length)
+        vx[i], vy[i] = ldexp(s.vx, point.speed), ldexp(s.vy, point.speed)
+        i = next_nan(x, i + 1, n)
 
 
 cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node, In argp, In mu,
@@ -98,7 +125,6 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
         if r[3 * i] != r[3 * i]:
             point = scale_point(t[i], q[i], e[i], mu[i], orbit.moving.conic.gap[i])
             apse, ahead = get(&orbit.apse, i), get(&orbit.ahead, i)
-            s = (extreme_plane_state(point) if point.t == point.t and apse.x == apse.x
-                 else PlaneState(NAN, NAN, NAN, NAN))
+            s = extreme_plane_state(point) if apse.x == apse.x else PlaneState(NAN, NAN, NAN, NAN)
             store(r, i, shifted(blend(s.x, apse, s.y, ahead), point.length))
             store(v, i, shifted(blend(s.vx, apse, s.vy, ahead), point.speed))

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._call.containers.kinds import is_date
 from ._conic import position, time_from_radius, time_from_true
 from ._orbit.orbit import Orbit
 from ._states import state_from_elements
@@ -16,6 +17,8 @@ from ._types import Array
 try:
     from matplotlib.axes import Axes
     from matplotlib.lines import Line2D
+
+    from ._labels import LabelPlacer
 except ModuleNotFoundError as error:
     raise ImportError("plotting needs matplotlib: pip install matplotlib") from error
 
@@ -78,7 +81,7 @@ def orbit(
     times : array_like, optional
         Times at which to mark the body.
     labels : sequence of str, optional
-        A text for each of `times`; the time itself by default.
+        A text for each of `times`; the time itself by default. One that has no room is hidden.
     max_radius : float, optional
         How far out to draw. The default shows every marked time, and all of an ellipse unless
         its apoapsis is beyond 100 q.
@@ -107,7 +110,7 @@ def orbit(
     if times is not None:
         radius, nu = (np.asarray(x).ravel() for x in orbit.position_at(times))
         if labels is None:
-            labels = [f"t = {t:g}" for t in np.ravel(times)]
+            labels = [str(t) if is_date(t) else f"t = {t:g}" for t in np.ravel(times)]
     if len(labels or ()) != len(radius):
         raise ValueError("labels must have one text for each of times")
     if max_radius is None:
@@ -130,9 +133,11 @@ def orbit(
     ax.plot(q, 0, "D", color=colour, markerfacecolor="white", markersize=5, label="periapsis")
     x, y = radius * np.cos(nu), radius * np.sin(nu)
     ax.plot(x, y, "o", color=colour, markersize=4)
-    for label, right, up in zip(labels or (), x, y, strict=True):
-        outside = (6, 4 if up >= 0 else -12)
-        ax.annotate(label, (right, up), xytext=outside, textcoords="offset points")
+    texts = [
+        ax.annotate(label, (right, up), xytext=(0, 0), textcoords="offset points")
+        for label, right, up in zip(labels or (), x, y, strict=True)
+    ]
+    ax.add_artist(LabelPlacer(texts))
     ax.locator_params(nbins=6)  # distances in km are wide enough to collide
     ax.set_aspect("equal", adjustable="datalim")
     return ax

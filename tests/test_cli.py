@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 
 import pytest
 from subprocesses import run
@@ -82,12 +83,87 @@ def test_plot(ask, tmp_path):
         (f"{PARABOLA} --to-anomaly 180", "asymptote is at 180 deg"),
         (f"{PARABOLA} --to-radius 10", "never reached"),
         (f"{PARABOLA} --csv --json", "not allowed"),
-        (f"{PARABOLA} --plot no/such/folder.png", "cannot draw|needs matplotlib"),
-        (f"{PARABOLA} --plot orbit.nonsense", "cannot draw|needs matplotlib"),
+        ("--mu 1 --altitude 1 --e 1", "needs --body"),
+        ("--mu 1 --a 1 --e 1", "cannot size a parabola"),
+        ("--mu 1 --a 1 --periapsis-speed 1", "goes with --e"),
+        ("--body earth --altitude 300 --apoapsis 900", "from the centre"),
+        ("--mu 1 --q 7,000 --e 1", "comma"),
+        ("--mu 1 --q 1 --apoapsis 3 --to-radius 2 4", "4 is never reached"),
+        (f"{PARABOLA} --inbound", "goes with --to-radius"),
+        (f"{PARABOLA} --time-unit weeks", "not one of s, min"),
+        *((f"{PARABOLA} --at {x}", "comma") for x in ("7,000", "1,5h", "1,000,000", "0:1,5:1")),
+        *((f"{PARABOLA} --at {x}", "on each of") for x in ("1,2,3h", "1:6h:1h")),
+        *((f"{PARABOLA} --at {x}", "not a range") for x in ("1:30", "01:30:05")),
+        *(
+            (f"{PARABOLA} --at {x}", "does not lead")
+            for x in ("0:1:0", "0:1:-1", "0:1:1e-999999999")
+        ),
+        *((f"{PARABOLA} --at {x}", "million") for x in ("0:1e6:1", "0:1e300:1e-300")),
     ],
 )
 def test_a_mistake_gets_one_line(capsys, line, words):
     assert main(line.split()) == 2
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
-    assert any(choice in err for choice in words.split("|"))
+    assert words in err
+
+
+@pytest.mark.parametrize("file", ["no/such/folder.png", "orbit.nonsense"])
+def test_a_plot_that_fails_leaves_the_table(capsys, file):
+    assert main(f"{PARABOLA} --at 6h --plot {file}".split()) == 2
+    out, err = capsys.readouterr()
+    assert "86976.6" in out
+    assert "cannot draw" in err or "needs matplotlib" in err
+
+
+@pytest.mark.parametrize(
+    ("typed", "seconds"),
+    [
+        ("1 h 1.5days 6hr \N{MINUS SIGN}2 min", [3600, 129600, 21600, -120]),
+        ("1h,2h, -3h", [3600, 7200, -10800]),
+        ("10,20,30 1.5,2.5", [10, 20, 30, 1.5, 2.5]),
+        ("0:2 h:1 h", [0, 3600, 7200]),
+        ("0:0.3:0.1 -1:-4:-2", [0, 0.1, 0.2, 0.3, -1, -3]),
+    ],
+)
+def test_times_as_typed(ask, typed, seconds):
+    assert [row["time_s"] for row in json.loads(ask(f"{PARABOLA} --at {typed} --json"))] == seconds
+
+
+def test_angles_as_typed(ask):
+    rows = json.loads(ask(f"{PARABOLA} --to-anomaly 100\N{DEGREE SIGN} 1.7rad -5 degrees --json"))
+    assert [row["true_anomaly_deg"] for row in rows] == pytest.approx([100, 97.40282517, -5])
+
+
+def test_an_altitude(ask):
+    """Curtis, example 3.5, whose Earth is 0.14 km smaller."""
+    (row,) = json.loads(
+        ask("--body earth --altitude 300 --periapsis-speed 15 --to-anomaly 100 --json")
+    )
+    assert (row["time_s"], row["radius_km"]) == pytest.approx((4141, 48497), rel=2e-4)
+
+
+def test_an_orbit_inside_the_body(capsys):
+    assert main(["--body", "earth", "--q", "300", "--e", "0.1"]) == 0
+    out, err = capsys.readouterr()
+    assert "periapsis_km" in out
+    assert "--altitude" in err
+
+
+def test_sizes_and_inbound(ask):
+    for size in ("--a 2 --e 0.5", "--q 1 --apoapsis 3"):
+        (row,) = json.loads(ask(f"--mu 8 {size} --to-radius 2 --inbound --more --json"))
+        assert list(row.values()) == pytest.approx(
+            [0.5 - math.pi / 2, 2, -120, 2, math.degrees(0.5) - 90, -1, 3**0.5, -30]
+        )
+
+
+def test_units_of_the_answer(ask):
+    units = "--length-unit AU --time-unit days --json"
+    (year,) = json.loads(ask(f"--body sun --a 1au --e 0 --more {units}"))
+    gauss = 0.01720209895
+    assert [
+        year[x] for x in ("mu_au3_d2", "period_d", "apoapsis_au", "mean_motion_deg_d")
+    ] == pytest.approx([gauss**2, 2 * math.pi / gauss, 1, math.degrees(gauss)])
+    (row,) = json.loads(ask(f"--body sun --a 1au --e 0 --at 2d {units}"))
+    assert [row[x] for x in ("time_d", "radius_au", "speed_au_d")] == pytest.approx([2, 1, gauss])

@@ -55,3 +55,14 @@ def test_quantities():
 def test_mistakes(q, keywords, message):
     with pytest.raises(ValueError, match=message):
         draw(kx.Orbit(q, 1, 1), **keywords)
+
+
+def test_labels_do_not_overprint():
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    ax = draw(kx.Orbit(1, 1, 1), times=np.r_[np.linspace(-1, 1, 40), 500])
+    FigureCanvasAgg(ax.figure).draw()
+    boxes = [text.get_window_extent() for text in ax.texts if text.get_visible()]
+    assert 3 < len(boxes) < 41
+    assert ax.texts[-1].get_visible()
+    assert all(box.count_overlaps(boxes) == 1 for box in boxes)

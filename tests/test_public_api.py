@@ -1,4 +1,4 @@
-"""Pins the public surface. A line of public_api.txt may be added, but never changed."""
+"""Pins the public surface. A line of public_api.txt may only be added, or gain a keyword."""
 
 import importlib
 import inspect
@@ -72,6 +72,13 @@ def test_flags(capsys):
         "csv",
         "json",
         "plot",
+        "altitude",
+        "a",
+        "apoapsis",
+        "inbound",
+        "more",
+        "length-unit",
+        "time-unit",
     }
 
 

@@ -1,65 +1,26 @@
 """The ``kepler-ext`` command."""
 
 import argparse
-import math
 import os
 import sys
 from collections.abc import Sequence
 
-from .._conic import radius_from_true
+import numpy as np
+
 from .._errors import DomainError
 from .._orbit.orbit import Orbit
-from . import formats
-from .formats import Record
-from .options import UsageError, orbit_of, parse
+from . import answers, formats
+from .options import UsageError, orbit_of, parse, radius_of
+from .values import LENGTH, TIME
+
+_MOST_MARKS = 200
 
 
-def _speed(orbit: Orbit, t: float) -> float:
-    return math.hypot(*orbit.state_at(t).v)
+def _say(message: object) -> None:
+    print("kepler-ext:", *str(message).split(), file=sys.stderr)
 
 
-def _summary(orbit: Orbit) -> Record:
-    return {
-        "mu_km3_s2": orbit.mu,
-        "periapsis_km": orbit.q,
-        "eccentricity": orbit.e,
-        "periapsis_speed_km_s": _speed(orbit, 0),
-        "angular_momentum_km2_s": orbit.h,
-        "semi_major_axis_km": orbit.a,
-        "energy_km2_s2": orbit.energy,
-        "period_s": orbit.period,
-        "excess_speed_km_s": orbit.excess_speed,
-        "c3_km2_s2": orbit.c3,
-        "asymptote_deg": math.degrees(orbit.asymptote),
-        "turn_angle_deg": math.degrees(orbit.turn_angle),
-        "impact_parameter_km": orbit.impact_parameter,
-    }
-
-
-def _point(orbit: Orbit, t: float, **known: float) -> Record:
-    radius, nu = orbit.position_at(t)
-    found = {"time_s": t, "radius_km": radius, "true_anomaly_deg": math.degrees(nu)}
-    return {**found, "speed_km_s": _speed(orbit, t), **known}
-
-
-def _answers(orbit: Orbit, args: argparse.Namespace) -> list[Record]:
-    records = [_point(orbit, t.value) for t in args.at]
-    for degrees, text in args.to_anomaly:
-        nu = math.radians(degrees)
-        if math.isnan(radius := radius_from_true(nu, orbit.q, orbit.e, errors="nan")):
-            limit = math.degrees(math.acos(-1 / orbit.e))
-            raise UsageError(
-                f"--to-anomaly {text} is never reached: the asymptote is at {limit:g} deg"
-            )
-        records.append(
-            _point(orbit, orbit.time_at_true(nu), radius_km=radius, true_anomaly_deg=degrees)
-        )
-    for r in args.to_radius:
-        records.append(_point(orbit, orbit.time_at_radius(r.value), radius_km=r.value))
-    return records
-
-
-def _draw(orbit: Orbit, args: argparse.Namespace, records: Sequence[Record]) -> None:
+def _draw(orbit: Orbit, args: argparse.Namespace, times: Sequence[float]) -> None:
     try:
         from .. import plot
     except ImportError as error:
@@ -71,37 +32,48 @@ def _draw(orbit: Orbit, args: argparse.Namespace, records: Sequence[Record]) -> 
         for given, unit in ((args.at, "s"), (args.to_anomaly, "deg"), (args.to_radius, "km"))
         for x in given
     ]
+    if args.time_unit != "s":
+        size = TIME.sizes[args.time_unit]
+        labels[: len(args.at)] = [f"{x.value / size:g} {args.time_unit}" for x in args.at]
+    marks = np.linspace(0, len(times) - 1, min(len(times), _MOST_MARKS)).round().astype(int)
+    unit, size = args.length_unit, LENGTH.sizes[args.length_unit]
     figure = Figure(layout="constrained")
     try:
+        shown = Orbit(orbit.q / size, orbit.e, orbit.mu / size**3)
         ax = plot.orbit(
-            orbit, figure.subplots(), times=[r["time_s"] for r in records], labels=labels
+            shown, figure.subplots(), times=np.take(times, marks), labels=[labels[i] for i in marks]
         )
-        ax.set(xlabel="x (km)", ylabel="y (km)", title=f"q = {orbit.q:g} km, e = {orbit.e:g}")
-        ax.legend()
+        title = f"q = {shown.q:g} {unit}, e = {shown.e:g}"
+        ax.set(xlabel=f"x ({unit})", ylabel=f"y ({unit})", title=title)
+        figure.legend(loc="outside lower center", ncols=3)
         figure.savefig(args.plot, format=os.path.splitext(args.plot)[1][1:] or "png")
     except (OSError, RuntimeError, ValueError) as error:
         raise UsageError(f"cannot draw {args.plot}: {error}") from None
 
 
-def _run(args: argparse.Namespace) -> str:
-    orbit = orbit_of(args)
-    points = _answers(orbit, args)
+def _run(args: argparse.Namespace) -> None:
+    orbit, asked = orbit_of(args), bool(args.at or args.to_anomaly or args.to_radius)
+    with np.errstate(all="ignore"):
+        found = answers.points(orbit, args) if asked else answers.summary(orbit, args.more)
+    if args.body and orbit.q < (radius := radius_of(args.body)):
+        _say(
+            f"periapsis is {orbit.q:g} km from the centre, inside {args.body.title()}'s radius of "
+            f"{radius:g} km; for a height above the surface use --altitude"
+        )
+    plain = formats.as_table if asked else formats.as_list
+    write = formats.as_csv if args.csv else formats.as_json if args.json else plain
+    try:
+        print(write(answers.in_units(found, args.length_unit, args.time_unit)), flush=True)
+    except BrokenPipeError:  # the reader has left; keep the exit from complaining again
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     if args.plot is not None:
-        _draw(orbit, args, points)
-    records = points or [_summary(orbit)]
-    if args.csv:
-        return formats.as_csv(records)
-    if args.json:
-        return formats.as_json(records)
-    return formats.as_table(records) if points else formats.as_list(records[0])
+        _draw(orbit, args, found.get("time_{T}", []))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     try:
-        print(_run(parse(sys.argv[1:] if argv is None else argv)), flush=True)
+        _run(parse(sys.argv[1:] if argv is None else argv))
     except (UsageError, DomainError) as error:
-        print("kepler-ext:", *str(error).split(), file=sys.stderr)
+        _say(error)
         return 2
-    except BrokenPipeError:  # the reader has left; keep the exit from complaining again
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0

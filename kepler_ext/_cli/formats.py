@@ -2,10 +2,10 @@
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
-Record: TypeAlias = dict[str, float]
+Table: TypeAlias = Mapping[str, Sequence[float]]  # by column
 
 
 def _short(x: float) -> str:
@@ -14,22 +14,26 @@ def _short(x: float) -> str:
     return f"{x:.0f}" if 1e5 <= abs(x) < 1e12 else f"{x:.6g}"
 
 
-def as_list(record: Record) -> str:
-    width = max(map(len, record))
-    return "\n".join(f"{name:{width}}  {_short(x)}" for name, x in record.items())
+def as_list(table: Table) -> str:
+    width = max(map(len, table))
+    return "\n".join(f"{name:{width}}  {_short(x)}" for name, (x,) in table.items())
 
 
-def as_table(records: Sequence[Record]) -> str:
-    lines = [list(records[0]), *([_short(x) for x in record.values()] for record in records)]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "\n".join("  ".join(map(str.rjust, line, widths)) for line in lines)
+def as_table(table: Table) -> str:
+    columns = [[name, *map(_short, values)] for name, values in table.items()]
+    widths = [max(map(len, column)) for column in columns]
+    return "\n".join("  ".join(map(str.rjust, line, widths)) for line in zip(*columns, strict=True))
 
 
-def as_csv(records: Sequence[Record]) -> str:
-    return "\n".join([",".join(records[0]), *(",".join(map(repr, r.values())) for r in records)])
+def as_csv(table: Table) -> str:
+    rows = zip(*table.values(), strict=True)
+    return "\n".join([",".join(table), *(",".join(map(repr, row)) for row in rows)])
 
 
-def as_json(records: Sequence[Record]) -> str:
+def as_json(table: Table) -> str:
     """JSON has no infinity and no NaN, so both become null."""
-    finite = [{k: x if math.isfinite(x) else None for k, x in r.items()} for r in records]
-    return json.dumps(finite, indent=2)
+    records = [
+        {name: x if math.isfinite(x) else None for name, x in zip(table, row, strict=True)}
+        for row in zip(*table.values(), strict=True)
+    ]
+    return json.dumps(records, indent=2)

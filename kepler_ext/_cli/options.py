@@ -1,35 +1,20 @@
-"""What the command line accepts. Everything is converted to km, s and radians."""
+"""What the command line accepts, and the orbit that it describes."""
 
 import argparse
-import math
-import re
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple, NoReturn
+import itertools
+from collections.abc import Sequence
+from typing import NoReturn
 
 from .. import constants
 from .._config import VERSION
 from .._orbit.orbit import Orbit
+from .values import ANGLE, LENGTH, NUMBER, SPEED, TIME, joined
 
-BODIES = {
-    name.split("_")[1].lower(): getattr(constants, name)
-    for name in constants.__all__
-    if name.endswith("_KM3_S2")
-}
-_DAY = constants.DAY_S
-_TIMES = {"s": 1, "min": 60, "h": 3600, "d": _DAY, "y": 365.25 * _DAY, "yr": 365.25 * _DAY}
-_LENGTHS = {"km": 1, "m": 1e-3, "au": constants.AU_KM}
-_SPEEDS = {"km/s": 1, "m/s": 1e-3}
+BODIES = [name.split("_")[1].lower() for name in constants.__all__ if name.endswith("_KM3_S2")]
 
 
 class UsageError(Exception):
     """A mistake that one line explains."""
-
-
-class Given(NamedTuple):
-    """A value, and how it was typed."""
-
-    value: float
-    text: str
 
 
 class _Parser(argparse.ArgumentParser):
@@ -37,23 +22,63 @@ class _Parser(argparse.ArgumentParser):
         raise UsageError(message)
 
 
-def _reader(what: str, units: Mapping[str, float]) -> Callable[[str], Given]:
-    def read(text: str) -> Given:
-        text = text.strip()
-        match = re.fullmatch(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) *([a-z/]*)", text.lower())
-        if match and (not match[2] or match[2] in units):
-            value = float(match[1]) * units.get(match[2], 1)
-            if math.isfinite(value):
-                return Given(value, text)
-        hint = f"; its unit may be {', '.join(units)}" if units else ""
-        raise argparse.ArgumentTypeError(f"{text!r} is not {what}{hint}")
+def _add_orbit(parser: argparse.ArgumentParser) -> None:
+    centre = parser.add_argument_group("central body").add_mutually_exclusive_group(required=True)
+    centre.add_argument(
+        "--body", type=str.lower, choices=BODIES, metavar="NAME", help=", ".join(BODIES)
+    )
+    centre.add_argument("--mu", type=NUMBER.one, help="gravitational parameter in km^3/s^2")
 
-    return read
+    orbit = parser.add_argument_group("orbit")
+    size = orbit.add_mutually_exclusive_group()
+    for flag, text in (
+        ("--q", "periapsis distance from the centre: 7000, 1.2au"),
+        ("--altitude", "of periapsis above the equatorial radius of --body, in place of --q"),
+        ("--a", "semi-major axis, with --e"),
+        ("--impact-parameter", "with --excess-speed"),
+    ):
+        size.add_argument(flag, type=LENGTH.one, metavar="LENGTH", help=text)
+    shape = orbit.add_mutually_exclusive_group(required=True)
+    for flag, kind, name, text in (
+        ("--e", NUMBER, "E", "eccentricity; needs --q or --a"),
+        ("--apoapsis", LENGTH, "LENGTH", "distance from the centre; needs --q"),
+        ("--periapsis-speed", SPEED, "SPEED", "without --q, a parabola"),
+        ("--excess-speed", SPEED, "SPEED", "needs --q or --impact-parameter"),
+    ):
+        shape.add_argument(flag, type=kind.one, metavar=name, help=text)
+
+
+def _add_questions(parser: argparse.ArgumentParser) -> None:
+    questions = parser.add_argument_group(
+        "questions", "Each takes values, lists such as 1h,2h and ranges such as 0:6h:1h."
+    )
+    for flag, kind, name, text in (
+        ("--at", TIME, "TIME", f"position at times since periapsis ({', '.join(TIME.usual)})"),
+        ("--to-anomaly", ANGLE, "DEGREES", "time to true anomalies (deg, rad)"),
+        ("--to-radius", LENGTH, "LENGTH", "time to distances, outbound"),
+    ):
+        questions.add_argument(
+            flag, type=kind.many, metavar=name, help=text, nargs="+", action="extend", default=[]
+        )
+    questions.add_argument("--inbound", action="store_true", help="--to-radius on the way in")
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    output = parser.add_argument_group("output")
+    form = output.add_mutually_exclusive_group()
+    form.add_argument("--csv", action="store_true", help="CSV at full precision")
+    form.add_argument("--json", action="store_true", help="JSON at full precision")
+    output.add_argument("--more", action="store_true", help="more columns, after the usual ones")
+    for flag, kind in (("--length-unit", LENGTH), ("--time-unit", TIME)):
+        first, *others = kind.usual
+        text = f"of the answers and the plot: {first} by default, or {', '.join(others)}"
+        output.add_argument(flag, type=kind.unit, default=first, metavar="UNIT", help=text)
+    output.add_argument(
+        "--plot", type=str.strip, metavar="FILE", help="also draw the orbit (.png, .svg, .pdf)"
+    )
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
-    number, length = _reader("a number", {}), _reader("a length", _LENGTHS)
-    speed, time = _reader("a speed", _SPEEDS), _reader("a time", _TIMES)
     parser = _Parser(
         prog="kepler-ext",
         description="Where is the body at time t, and when does it get there? Bare numbers are "
@@ -62,65 +87,44 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"kepler_ext {VERSION}")
+    _add_orbit(parser)
+    _add_questions(parser)
+    _add_output(parser)
+    args = parser.parse_args(joined(argv))
+    for question in ("at", "to_anomaly", "to_radius"):
+        setattr(args, question, [*itertools.chain(*getattr(args, question))])
+    if args.inbound and not args.to_radius:
+        raise UsageError("--inbound goes with --to-radius")
+    return args
 
-    centre = parser.add_argument_group("central body").add_mutually_exclusive_group(required=True)
-    centre.add_argument(
-        "--body", type=str.lower, choices=BODIES, metavar="NAME", help=", ".join(BODIES)
-    )
-    centre.add_argument("--mu", type=number, help="gravitational parameter in km^3/s^2")
 
-    orbit = parser.add_argument_group("orbit")
-    size = orbit.add_mutually_exclusive_group()
-    size.add_argument("--q", type=length, metavar="LENGTH", help="periapsis distance: 7000, 1.2au")
-    size.add_argument(
-        "--impact-parameter", type=length, metavar="LENGTH", help="with --excess-speed"
-    )
-    shape = orbit.add_mutually_exclusive_group(required=True)
-    shape.add_argument("--e", type=number, help="eccentricity; needs --q")
-    shape.add_argument(
-        "--periapsis-speed", type=speed, metavar="SPEED", help="without --q, a parabola"
-    )
-    shape.add_argument(
-        "--excess-speed", type=speed, metavar="SPEED", help="needs --q or --impact-parameter"
-    )
-
-    questions = parser.add_argument_group("questions")
-    for flag, kind, name, text in (
-        (
-            "--at",
-            time,
-            "TIME",
-            f"position at times since periapsis: 6h, -30d ({', '.join(_TIMES)})",
-        ),
-        ("--to-anomaly", _reader("an angle", {"deg": 1}), "DEGREES", "time to true anomalies"),
-        ("--to-radius", length, "LENGTH", "time to distances, outbound"),
-    ):
-        questions.add_argument(
-            flag, type=kind, metavar=name, help=text, nargs="+", action="extend", default=[]
-        )
-
-    output = parser.add_argument_group("output")
-    form = output.add_mutually_exclusive_group()
-    form.add_argument("--csv", action="store_true", help="CSV at full precision")
-    form.add_argument("--json", action="store_true", help="JSON at full precision")
-    output.add_argument(
-        "--plot", type=str.strip, metavar="FILE", help="also draw the orbit (.png, .svg, .pdf)"
-    )
-    # argparse would take -30d for a flag; with a space in front it is a value.
-    return parser.parse_args([f" {x}" if re.match(r"-\.?\d", x) else x for x in argv])
+def radius_of(body: str) -> float:
+    return float(getattr(constants, f"RADIUS_{body.upper()}_KM"))
 
 
 def orbit_of(args: argparse.Namespace) -> Orbit:
-    mu = BODIES[args.body] if args.body else args.mu.value
-    q, aim = (x and x.value for x in (args.q, args.impact_parameter))
+    mu = getattr(constants, f"MU_{args.body.upper()}_KM3_S2") if args.body else args.mu.value
+    q, a, aim = (x and x.value for x in (args.q, args.a, args.impact_parameter))
+    if args.altitude:
+        if not args.body:
+            raise UsageError("--altitude needs --body, whose radius it starts from")
+        q = radius_of(args.body) + args.altitude.value
+    if a is not None and not args.e:
+        raise UsageError("--a goes with --e")
     if args.excess_speed:
         if q is None and aim is None:
-            raise UsageError("--excess-speed needs --q or --impact-parameter")
+            raise UsageError("--excess-speed needs --q or --altitude, or --impact-parameter")
         return Orbit.from_excess_speed(args.excess_speed.value, mu, q=q, impact_parameter=aim)
     if aim is not None:
         raise UsageError("--impact-parameter goes with --excess-speed")
     if args.periapsis_speed:
         return Orbit.from_periapsis_speed(args.periapsis_speed.value, mu, q=q)
+    if args.e:
+        if q is None and a is None:
+            raise UsageError("--e needs --q, --altitude or --a")
+        return Orbit.from_elements(mu, q=q, a=a, e=args.e.value)
     if q is None:
-        raise UsageError("--e needs --q")
-    return Orbit(q, args.e.value, mu)
+        raise UsageError("--apoapsis needs --q or --altitude")
+    if args.apoapsis.value < q:
+        raise UsageError(f"--apoapsis is from the centre, and must be at least q = {q:g} km")
+    return Orbit.from_elements(mu, q=q, apoapsis=args.apoapsis.value)

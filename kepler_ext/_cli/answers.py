@@ -1,0 +1,105 @@
+"""The columns of an answer, and their names, which end in their units."""
+
+import argparse
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from .._errors import DomainError
+from .._orbit.orbit import Orbit
+from .._types import Array
+from .options import UsageError
+from .values import LENGTH, TIME, Given
+
+# By a name in which {L} and {T} stand for the units: values in km and s.
+Columns: TypeAlias = dict[str, Any]
+_POWERS = {"{L}3": (3, 0), "{L}2": (2, 0), "{L}": (1, 0), "{T}2": (0, -2), "{T}": (0, -1)}
+
+
+def in_units(columns: Columns, length: str, time: str) -> dict[str, list[float]]:
+    converted = {}
+    for name, x in columns.items():
+        powers = [_POWERS[part] for part in name.split("_") if part in _POWERS]
+        of_length, of_time = np.sum([(0, 0), *powers], axis=0).tolist()
+        if not of_length and "_deg_" not in name:  # a time, rather than a rate
+            of_time = -of_time
+        unit = LENGTH.sizes[length] ** of_length * TIME.sizes[time] ** of_time
+        with np.errstate(all="ignore"):
+            converted[name.format(L=length, T=time)] = (np.atleast_1d(x) / unit).tolist()
+    return converted
+
+
+def summary(orbit: Orbit, more: bool) -> Columns:
+    usual = {
+        "mu_{L}3_{T}2": orbit.mu,
+        "periapsis_{L}": orbit.q,
+        "eccentricity": orbit.e,
+        "periapsis_speed_{L}_{T}": orbit.motion_at(0).speed,
+        "angular_momentum_{L}2_{T}": orbit.h,
+        "semi_major_axis_{L}": orbit.a,
+        "energy_{L}2_{T}2": orbit.energy,
+        "period_{T}": orbit.period,
+        "excess_speed_{L}_{T}": orbit.excess_speed,
+        "c3_{L}2_{T}2": orbit.c3,
+        "asymptote_deg": math.degrees(orbit.asymptote),
+        "turn_angle_deg": math.degrees(orbit.turn_angle),
+        "impact_parameter_{L}": orbit.impact_parameter,
+    }
+    extra = {
+        "apoapsis_{L}": orbit.apoapsis,
+        "semi_latus_rectum_{L}": orbit.p,
+        "mean_motion_deg_{T}": math.degrees(orbit.mean_motion),
+    }
+    return usual | extra if more else usual
+
+
+def _values(given: Sequence[Given]) -> Array:
+    return np.array([x.value for x in given], float)
+
+
+def _reached(
+    flag: str, given: Sequence[Given], time_at: Callable[[], Array], why: Callable[[str], str]
+) -> Array:
+    try:
+        return time_at()
+    except DomainError as error:
+        raise UsageError(f"{flag} {given[error.index[0]].text} {why(error.rule)}") from None
+
+
+def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
+    at, degrees, radii = map(_values, (args.at, args.to_anomaly, args.to_radius))
+    angles = np.radians(degrees)
+    to_anomaly = _reached(
+        "--to-anomaly",
+        args.to_anomaly,
+        lambda: orbit.time_at_true(angles),
+        lambda _: f"is never reached: the asymptote is at {math.degrees(orbit.asymptote):g} deg",
+    )
+    to_radius = _reached(
+        "--to-radius",
+        args.to_radius,
+        lambda: orbit.time_at_radius(radii, inbound=args.inbound),
+        lambda rule: f"{rule} km" if "never reached" in rule else rule,
+    )
+    t = np.concatenate([at, to_anomaly, to_radius])
+    (radius, nu), motion = orbit.position_at(t), orbit.motion_at(t)
+    # What was asked is shown as it was asked.
+    nu, by_anomaly = np.degrees(nu), slice(len(at), len(at) + len(degrees))
+    radius[by_anomaly], nu[by_anomaly] = orbit.radius_at_true(angles), degrees
+    radius[by_anomaly.stop :] = radii
+    columns = {
+        "time_{T}": t,
+        "radius_{L}": radius,
+        "true_anomaly_deg": nu,
+        "speed_{L}_{T}": motion.speed,
+    }
+    if args.more:
+        columns |= {
+            "mean_anomaly_deg": np.degrees(orbit.mean_anomaly_at(t)),
+            "radial_speed_{L}_{T}": motion.radial_speed,
+            "transverse_speed_{L}_{T}": motion.transverse_speed,
+            "flight_path_angle_deg": np.degrees(motion.flight_path_angle),
+        }
+    return columns

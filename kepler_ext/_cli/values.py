@@ -1,0 +1,147 @@
+"""Values as people type them. They come out in km, s, km/s and degrees."""
+
+import math
+import re
+from argparse import ArgumentTypeError
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..constants import AU_KM, DAY_S
+
+_MOST_ROWS = 1_000_000
+_NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) *(\D*)")
+_DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
+
+
+class Given(NamedTuple):
+    """A value, and how it was typed."""
+
+    value: float
+    text: str
+
+
+class Kind:
+    """A kind of value. Each key of `units` lists the spellings of one, with the usual one first."""
+
+    def __init__(self, what: str, units: Mapping[str, float]) -> None:
+        self.what = what
+        self.usual = {spellings.split()[0]: size for spellings, size in units.items()}
+        self.sizes = {x: size for spellings, size in units.items() for x in spellings.split()}
+
+    def _parts(self, text: str) -> tuple[str, str]:
+        match = _NUMBER.fullmatch(text.strip().lower())
+        known = match and (not match[2] or match[2] in self.sizes)
+        if match and known and math.isfinite(float(match[1]) * self.sizes.get(match[2], 1)):
+            return match[1], match[2]
+        if "," in text:
+            raise ArgumentTypeError(_about_a_comma(text.strip()))
+        hint = f"; its unit may be {', '.join(self.usual)}" if self.usual else ""
+        raise ArgumentTypeError(f"{text.strip()!r} is not {self.what}{hint}")
+
+    def unit(self, text: str) -> str:
+        """Its usual spelling."""
+        for name, size in self.usual.items():
+            if size == self.sizes.get(text.lower()):
+                return name
+        raise ArgumentTypeError(f"{text!r} is not one of {', '.join(self.usual)}")
+
+    def one(self, text: str) -> Given:
+        number, unit = self._parts(text)
+        return Given(float(number) * self.sizes.get(unit, 1), text.strip())
+
+    def _require_units_alike(self, text: str, items: Sequence[str]) -> None:
+        parts = [self._parts(x) for x in items]
+        if any(unit for _, unit in parts) and any(float(x) and not unit for x, unit in parts):
+            raise ArgumentTypeError(f"{text!r} needs a unit on each of its numbers, or on none")
+
+    def _range(self, text: str) -> list[Given]:
+        items = text.split(":")
+        if len(items) != 3 or any(re.match(r" *0\d", x) for x in items):
+            raise ArgumentTypeError(f"{text!r} is not a range: write START:END:STEP, as 0:6h:1h")
+        self._require_units_alike(text, items)
+        # Fractions, so that 0:0.3:0.1 reaches its end.
+        start, end, step = (
+            Fraction(x if float(x) else 0) * Fraction(str(self.sizes.get(unit, 1)))
+            for x, unit in map(self._parts, items)
+        )
+        if step == 0 or (end - start) / step < 0:
+            raise ArgumentTypeError(f"the step of {text!r} does not lead from its start to its end")
+        if (count := (end - start) // step + 1) > _MOST_ROWS:
+            raise ArgumentTypeError(f"{text!r} has more than a million rows: take a longer step")
+        first, stride = start.numerator * step.denominator, step.numerator * start.denominator
+        below, unit = start.denominator * step.denominator, self._parts(items[2])[1]
+        values = [(first + k * stride) / below for k in range(count)]
+        return [Given(x, f"{x / self.sizes.get(unit, 1):g}{unit}") for x in values]
+
+    def many(self, text: str) -> list[Given]:
+        """Values and ranges, with commas between them."""
+        found: list[Given] = []
+        for run in filter(None, map(str.strip, re.split(r"(?<!\d),|,(?!\d)", text))):
+            items = run.split(",")
+            if len(items) > 1:
+                if _may_be_one_number(run):
+                    raise ArgumentTypeError(_about_a_comma(run))
+                self._require_units_alike(run, [x for item in items for x in item.split(":")])
+            for item in items:
+                found += self._range(item) if ":" in item else [self.one(item)]
+        return found or [self.one(text)]
+
+
+def _may_be_one_number(run: str) -> bool:
+    """Whether a comma between digits could mark decimals or thousands."""
+    decimal = re.fullmatch(r"[-+]?(\d+|\d{1,3}(\.\d{3})+),\d+(e[-+]?\d+)?\D*", run)
+    thousands = re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+(\.\d*)?\D*", run)
+    return bool(decimal or thousands or re.search(r",0\d", run) or ":" in run)
+
+
+def _about_a_comma(text: str) -> str:
+    return (
+        f"the comma in {text!r} is ambiguous: write a number as 7000 or 7.5, and put a space "
+        "between two numbers"
+    )
+
+
+def joined(argv: Sequence[str]) -> list[str]:
+    """The words as argparse needs them, with each unit joined to its number."""
+    words: list[str] = []
+    after_number = False
+    for typed in argv:
+        is_file = words[-1:] == ["--plot"] or typed.startswith("--plot=")
+        word = typed if is_file else typed.translate(_DASHES)
+        if after_number and re.match(r"[^\W\d]|\N{DEGREE SIGN}", word):
+            words[-1] += f" {word}"
+        else:
+            # argparse would take -30d for a flag; with a space in front it is a value.
+            words.append(f" {word}" if re.match(r"-\.?\d", word) else word)
+        after_number = not is_file and bool(re.search(r"\d\.?$", word))
+    return words
+
+
+NUMBER = Kind("a number", {})
+TIME = Kind(
+    "a time",
+    {
+        "s sec secs second seconds": 1,
+        "min mins minute minutes": 60,
+        "h hr hrs hour hours": 3600,
+        "d day days": DAY_S,
+        "y yr yrs year years": 365.25 * DAY_S,
+    },
+)
+LENGTH = Kind(
+    "a length",
+    {
+        "km kilometre kilometres kilometer kilometers": 1,
+        "m metre metres meter meters": 1e-3,
+        "au": AU_KM,
+    },
+)
+SPEED = Kind("a speed", {"km/s km/sec": 1, "m/s m/sec": 1e-3})
+ANGLE = Kind(
+    "an angle",
+    {
+        "deg degree degrees \N{DEGREE SIGN} \N{MASCULINE ORDINAL INDICATOR}": 1,
+        "rad radian radians": 180 / math.pi,
+    },
+)

@@ -30,18 +30,21 @@ Examples
 from . import _config, _pickling, constants, elliptic, hyperbolic, parabolic, reference, ufuncs
 from ._config import get_include, show_config
 from ._conic import position, radius_from_true, time_from_radius, time_from_true
+from ._elements import elements_from_state, state_from_elements, state_in_plane, state_with_jacobian
 from ._errors import CrossCheckWarning, DomainError, FallbackWarning
 from ._mean import mean_from_time, time_from_mean
 from ._orbit.orbit import Orbit
-from ._states import elements_from_state, propagate, propagate_with_stm, state_from_elements
+from ._states import propagate, propagate_dust, propagate_with_stm
 from ._types import (
     BPlane,
     Elements,
     Equinoctial,
     Motion,
     NewtonResult,
+    PlaneState,
     Position,
     State,
+    StateWithJacobian,
     StateWithSTM,
 )
 
@@ -56,8 +59,10 @@ __all__ = [
     "Motion",
     "NewtonResult",
     "Orbit",
+    "PlaneState",
     "Position",
     "State",
+    "StateWithJacobian",
     "StateWithSTM",
     "constants",
     "elements_from_state",
@@ -68,11 +73,14 @@ __all__ = [
     "parabolic",
     "position",
     "propagate",
+    "propagate_dust",
     "propagate_with_stm",
     "radius_from_true",
     "reference",
     "show_config",
     "state_from_elements",
+    "state_in_plane",
+    "state_with_jacobian",
     "time_from_mean",
     "time_from_radius",
     "time_from_true",

@@ -1,26 +1,32 @@
-"""Positions and velocities in three dimensions."""
+"""A state, a time later."""
 
 from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
 from ._call import agreement
-from ._call.domain import NOT_RADIAL
 from ._call.operation import Operation
 from ._call.slots import (
     DT,
-    ELEMENTS,
     MU,
+    POSITIVE,
     STATE,
     Limit,
     Reference,
     Slot,
 )
-from ._scipy import placement, propagation
-from ._types import Elements, Errors, Out, State, StateWithSTM
+from ._scipy import propagation
+from ._types import Errors, Out, State, StateWithSTM
 
+_ATTRACTING = MU._replace(
+    rules=(
+        POSITIVE._replace(text="must be positive; for a repelled or free body use propagate_dust"),
+    )
+)
 _PROPAGATION = Reference(propagation.propagate, agreement.propagated_states)
-_PROPAGATE = Operation("propagate", [*STATE, DT, MU], STATE, bundle=State, reference=_PROPAGATION)
+_PROPAGATE = Operation(
+    "propagate", [*STATE, DT, _ATTRACTING], STATE, bundle=State, reference=_PROPAGATION
+)
 
 
 @_PROPAGATE.public
@@ -78,7 +84,7 @@ _MATRIX_IN_RANGE = Limit(
 )
 _PROPAGATE_WITH_STM = Operation(
     "propagate_with_stm",
-    [*STATE, DT, MU],
+    [*STATE, DT, _ATTRACTING],
     [*STATE, Slot("stm", "plain", core=(6, 6))],
     bundle=StateWithSTM,
     limits=[_MATRIX_IN_RANGE],
@@ -132,119 +138,56 @@ def propagate_with_stm(
     return result
 
 
-_STATE_FROM_ELEMENTS = Operation(
-    "state_from_elements",
-    [*ELEMENTS, MU],
+_PROPAGATE_DUST = Operation(
+    "propagate_dust",
+    [*STATE, DT, MU, Slot("beta", "number")],
     STATE,
     bundle=State,
-    reference=Reference(placement.state_from_elements, agreement.states_from_elements),
+    reference=Reference(propagation.propagate_dust, agreement.dust_states),
 )
 
 
-@_STATE_FROM_ELEMENTS.public
-def state_from_elements(
-    t: ArrayLike,
-    q: ArrayLike,
-    e: ArrayLike,
-    inc: ArrayLike,
-    node: ArrayLike,
-    argp: ArrayLike,
+@_PROPAGATE_DUST.public
+def propagate_dust(
+    r: ArrayLike,
+    v: ArrayLike,
+    dt: ArrayLike,
     mu: ArrayLike,
+    beta: ArrayLike,
     *,
     out: Out = None,
     errors: Errors = "raise",
     workers: int = 1,
     check: bool = False,
 ) -> State:
-    """Return the state that cometary elements describe.
+    """Return the state a time later of a grain that sunlight pushes: it feels mu (1 - beta).
 
     Parameters
     ----------
-    t : array_like
-        Time since periapsis.
-    q : array_like
-        Periapsis distance, q > 0.
-    e : array_like
-        Eccentricity, e >= 0.
-    inc, node, argp : array_like
-        Inclination, longitude of the ascending node and argument of periapsis.
-    mu : array_like
-        Gravitational parameter, mu > 0.
+    r, v, dt, mu : array_like
+        As for `propagate`.
+    beta : array_like
+        Radiation pressure over gravity; any finite value. At 1 the grain goes straight, and above
+        1 it is repelled.
     out, errors, workers, check
         See `kepler_ext`.
 
     Returns
     -------
     r, v : ndarray, shape (..., 3)
-        Position and velocity.
+        For ``beta = 0``, the same bits as `propagate` gives.
 
     Notes
     -----
-    The point in the orbit's plane, turned by ``Rz(node) Rx(inc) Rz(argp)``. The error is within
-    4 floors of each vector's length.
+    A repelled grain follows the far branch of a hyperbola: ``M = e sinh F + F`` and
+    ``r = a (e cosh F + 1)``. There is no seam at beta = 1. The error is within 4 floors.
 
     Examples
     --------
-    >>> kx.state_from_elements(0, q=1, e=3, inc=0, node=0, argp=0, mu=1).v.round(12) + 0
-    array([0., 2., 0.])
+    >>> kx.propagate_dust([1, 0, 0], [0, 1, 0], 1, mu=1, beta=[0, 1, 2]).r[:, 0].round(3)
+    array([0.54 , 1.   , 1.405])
     """
-    result: State = _STATE_FROM_ELEMENTS(
-        t, q, e, inc, node, argp, mu, out=out, errors=errors, workers=workers, check=check
+    result: State = _PROPAGATE_DUST(
+        r, v, dt, mu, beta, out=out, errors=errors, workers=workers, check=check
     )
-    return result
-
-
-_ELEMENTS_FROM_STATE = Operation(
-    "elements_from_state",
-    [*STATE, MU],
-    ELEMENTS,
-    bundle=Elements,
-    limits=[NOT_RADIAL],
-)
-
-
-@_ELEMENTS_FROM_STATE.public
-def elements_from_state(
-    r: ArrayLike,
-    v: ArrayLike,
-    mu: ArrayLike,
-    *,
-    out: Out = None,
-    errors: Errors = "raise",
-    workers: int = 1,
-) -> Elements:
-    """Return the cometary elements of a state.
-
-    Parameters
-    ----------
-    r, v : array_like, shape (..., 3)
-        Position and velocity, neither zero nor parallel.
-    mu : array_like
-        Gravitational parameter, mu > 0.
-    out, errors, workers
-        See `kepler_ext`.
-
-    Returns
-    -------
-    t : float or ndarray
-        Time since periapsis; on an ellipse, since the nearest one.
-    q, e : float or ndarray
-        Periapsis distance and eccentricity.
-    inc : float or ndarray
-        In [0, pi]; above pi/2 the orbit is retrograde.
-    node, argp : float or ndarray
-        In [0, 2 pi). An equatorial orbit has ``node = 0``. A circular one has ``argp = 0``, and
-        t runs from the node.
-
-    Notes
-    -----
-    Inverts `state_from_elements`. The round trip is good to about ``1e-15 |r| / q``: on an almost
-    radial orbit, e is too close to 1 to hold the energy. Use `propagate` for such a state.
-
-    Examples
-    --------
-    >>> kx.elements_from_state([1, 0, 0], [0, 2, 0], mu=1)
-    Elements(t=0.0, q=1.0, e=3.0, inc=0.0, node=0.0, argp=0.0)
-    """
-    result: Elements = _ELEMENTS_FROM_STATE(r, v, mu, out=out, errors=errors, workers=workers)
     return result

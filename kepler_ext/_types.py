@@ -82,3 +82,20 @@ class Equinoctial(NamedTuple):
     h: Values
     k: Values
     L: Values
+
+
+class PlaneState(NamedTuple):
+    """Position and velocity in the orbit's plane, with x toward periapsis."""
+
+    x: Values
+    y: Values
+    vx: Values
+    vy: Values
+
+
+class StateWithJacobian(NamedTuple):
+    """A state, and its derivative by (t, q, e, inc, node, argp), of shape (..., 6, 6)."""
+
+    r: Values
+    v: Values
+    jacobian: Values

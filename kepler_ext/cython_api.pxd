@@ -208,4 +208,30 @@ cdef double time_from_mean(double M, double q, double e, double mu) noexcept nog
 cdef void time_from_mean_batch(
     const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
+
+cdef void state_in_plane(
+    double t, double q, double e, double mu, double* x, double* y, double* vx, double* vy
+) noexcept nogil
+cdef void state_in_plane_batch(
+    const double* t, const double* q, const double* e, const double* mu, double* x, double* y,
+    double* vx, double* vy, Py_ssize_t n
+) noexcept nogil
+
+cdef void state_with_jacobian(
+    double t, double q, double e, double inc, double node, double argp, double mu, double* r,
+    double* v, double* jacobian
+) noexcept nogil
+cdef void state_with_jacobian_batch(
+    const double* t, const double* q, const double* e, const double* inc, const double* node,
+    const double* argp, const double* mu, double* r, double* v, double* jacobian, Py_ssize_t n
+) noexcept nogil
+
+cdef void propagate_dust(
+    const double* r, const double* v, double dt, double mu, double beta, double* r_out,
+    double* v_out
+) noexcept nogil
+cdef void propagate_dust_batch(
+    const double* r, const double* v, const double* dt, const double* mu, const double* beta,
+    double* r_out, double* v_out, Py_ssize_t n
+) noexcept nogil
 # to here.

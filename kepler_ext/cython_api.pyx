@@ -43,6 +43,9 @@ cdef const Kernel* PROPAGATE = find("propagate")
 cdef const Kernel* PROPAGATE_WITH_STM = find("propagate_with_stm")
 cdef const Kernel* MEAN_FROM_TIME = find("mean_from_time")
 cdef const Kernel* TIME_FROM_MEAN = find("time_from_mean")
+cdef const Kernel* STATE_IN_PLANE = find("state_in_plane")
+cdef const Kernel* STATE_WITH_JACOBIAN = find("state_with_jacobian")
+cdef const Kernel* PROPAGATE_DUST = find("propagate_dust")
 
 
 cdef int api_version() noexcept nogil:
@@ -495,4 +498,45 @@ cdef void time_from_mean_batch(
     const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(TIME_FROM_MEAN, [M, q, e, mu, t], n)
+
+
+cdef void state_in_plane(
+    double t, double q, double e, double mu, double* x, double* y, double* vx, double* vy
+) noexcept nogil:
+    run_contiguous(STATE_IN_PLANE, [&t, &q, &e, &mu, x, y, vx, vy], 1)
+
+
+cdef void state_in_plane_batch(
+    const double* t, const double* q, const double* e, const double* mu, double* x, double* y,
+    double* vx, double* vy, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(STATE_IN_PLANE, [t, q, e, mu, x, y, vx, vy], n)
+
+
+cdef void state_with_jacobian(
+    double t, double q, double e, double inc, double node, double argp, double mu, double* r,
+    double* v, double* jacobian
+) noexcept nogil:
+    run_contiguous(STATE_WITH_JACOBIAN, [&t, &q, &e, &inc, &node, &argp, &mu, r, v, jacobian], 1)
+
+
+cdef void state_with_jacobian_batch(
+    const double* t, const double* q, const double* e, const double* inc, const double* node,
+    const double* argp, const double* mu, double* r, double* v, double* jacobian, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(STATE_WITH_JACOBIAN, [t, q, e, inc, node, argp, mu, r, v, jacobian], n)
+
+
+cdef void propagate_dust(
+    const double* r, const double* v, double dt, double mu, double beta, double* r_out,
+    double* v_out
+) noexcept nogil:
+    run_contiguous(PROPAGATE_DUST, [r, v, &dt, &mu, &beta, r_out, v_out], 1)
+
+
+cdef void propagate_dust_batch(
+    const double* r, const double* v, const double* dt, const double* mu, const double* beta,
+    double* r_out, double* v_out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(PROPAGATE_DUST, [r, v, dt, mu, beta, r_out, v_out], n)
 # to here.

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from ._call.containers.kinds import is_date
 from ._conic import position, time_from_radius, time_from_true
+from ._elements import state_from_elements
 from ._orbit.orbit import Orbit
-from ._states import state_from_elements
 from ._types import Array
 
 try:

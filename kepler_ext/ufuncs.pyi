@@ -38,4 +38,7 @@ propagate: np.ufunc
 propagate_with_stm: np.ufunc
 mean_from_time: np.ufunc
 time_from_mean: np.ufunc
+state_in_plane: np.ufunc
+state_with_jacobian: np.ufunc
+propagate_dust: np.ufunc
 # to here.

@@ -175,8 +175,31 @@ def time_from_radius(r, q, e, mu):
     return M / _motion(q, e, mu)
 
 
+def _repelled(r, v, dt, push):
+    size = mp.norm(r)
+    a = 1 / (2 / size + mp.fdot(v, v) / push)
+    n, e_cosh, e_sinh = mp.sqrt(push / a**3), size / a - 1, mp.fdot(r, v) / mp.sqrt(push * a)
+    e = mp.sqrt(e_cosh**2 - e_sinh**2)
+    start = mp.asinh(e_sinh / e)
+    M = e_sinh + start + n * dt
+    F = descend(
+        lambda F: e * mp.sinh(F) + F - abs(M), lambda F: e * mp.cosh(F) + 1, mp.asinh(abs(M) / e)
+    )
+    arc = mp.sign(M) * F - start
+    sine, versine, radius = mp.sinh(arc), mp.cosh(arc) - 1, a * (e * mp.cosh(F) + 1)
+    f, g = 1 + a * versine / size, dt + (sine - arc) / n
+    f_dot, g_dot = mp.sqrt(push * a) * sine / (radius * size), 1 + a * versine / radius
+    return [c * x + d * u for c, d in ((f, g), (f_dot, g_dot)) for x, u in zip(r, v, strict=True)]
+
+
 def propagate(r, v, dt, mu):
     """Lagrange's f and g in the classical anomalies; six numbers."""
+    if mu <= 0:
+        return (
+            _repelled(r, v, dt, -mu)
+            if mu
+            else [x + dt * u for x, u in zip(r, v, strict=True)] + list(v)
+        )
     size, eta = mp.norm(r), mp.fdot(r, v)
     inverse_a = (2 / size - mp.fdot(v, v) / mu) or -(mpf(2) ** -330) / size
     a = 1 / abs(inverse_a)
@@ -260,7 +283,7 @@ def _vector_floors(got, want, changes):
 
 def _columns(r, v, dt, mu, sizes):
     """The final state, and its change for a change `sizes[k]` in each of r, v and dt."""
-    start, mu = numbers([*r, *v, dt]), mpf(float(mu))
+    start, mu = numbers([*r, *v, dt]), mpf(mu)
     want = propagate(start[:3], start[3:6], start[6], mu)
     columns = []
     for k, size in enumerate(sizes):
@@ -288,3 +311,16 @@ def transition_matrix(r, v, dt, mu):
     sizes = [mp.norm(numbers(r))] * 3 + [mp.sqrt(mpf(float(mu)) / mp.norm(numbers(r)))] * 3
     columns = _columns(r, v, dt, mu, sizes)[1]
     return np.array([[float(x / s) for x in c] for c, s in zip(columns, sizes, strict=True)]).T
+
+
+def jacobian(row):
+    """The state by (t, q, e, inc, node, argp), as six columns."""
+    *elements, mu = numbers(row)
+    q, e = elements[1:3]
+    sizes = mp.sqrt(q**3 / mu / (1 + e)), q, 1 + e, 1, 1, 1
+    want = state_from_elements(*elements, mu)
+    for k, size in enumerate(sizes):
+        moved = state_from_elements(
+            *(x + NUDGE * size * (j == k) for j, x in enumerate(elements)), mu
+        )
+        yield [(a - b) / (NUDGE * size) for a, b in zip(moved, want, strict=True)]

@@ -9,6 +9,9 @@ NAMES = list(kx.ufuncs.__all__)
 SOLVERS = [n for n in NAMES if n.endswith(("anomaly_from_mean", "true_from_mean"))] + [
     "position",
     "state_from_elements",
+    "state_in_plane",
+    "state_with_jacobian",
+    "propagate_dust",
     "propagate",
     "propagate_with_stm",
 ]
@@ -93,6 +96,12 @@ def _radius(rng, q, e, kind, n):
 
 def arguments(rng, name, n, kind="typical"):
     """Valid arguments for a ufunc, as arrays of n rows."""
+    if name == "propagate_dust":
+        return *arguments(rng, "propagate", n), pressures(rng, n)
+    if name == "state_with_jacobian":
+        t, q, e, *angles, mu = arguments(rng, "state_from_elements", n, kind)
+        longest = np.exp(np.minimum(1.5 * np.log(q) - np.log(mu) / 2 - np.log1p(e) / 2 + 110, 700))
+        return np.clip(t, -longest, longest), q, e, *angles, mu
     if name.startswith("propagate"):
         return *states(rng, "mixed", n), decades(rng, -0.2, 0.2, n)
     if name == "elements_from_state":
@@ -109,6 +118,7 @@ def arguments(rng, name, n, kind="typical"):
     if conic not in CONICS:
         return {
             "position": (x, q, e, mu),
+            "state_in_plane": (x, q, e, mu),
             "mean_from_time": (x, q, e, mu),
             "time_from_mean": (x, q, e, mu),
             "radius_from_true": (nu, q, e),
@@ -124,6 +134,11 @@ def arguments(rng, name, n, kind="typical"):
     if function == "radius":
         return x, q, *shape
     return nu if function.endswith("from_true") else x, *shape
+
+
+def pressures(rng, n):
+    """Values of beta."""
+    return mix(rng, rng.uniform(-1, 3, n), np.ones(n), 1 + signed(rng, -15.5, 4, n))
 
 
 def states(rng, regime, n):

@@ -33,9 +33,9 @@ def assert_mended(got, want):
 
 def gentle(rng, name):
     columns = arguments(rng, name, 20)
-    if name in ("position", "state_from_elements"):
+    if name in ("position", "state_in_plane", "state_from_elements", "state_with_jacobian"):
         return rng.uniform(1, 2, 20), 1, *columns[2:-1], 1
-    return (*columns[:2], 1, 1) if name.startswith("propagate") else columns
+    return (*columns[:2], 1, 1, *columns[4:]) if name.startswith("propagate") else columns
 
 
 @pytest.mark.parametrize("factor", [1 + 1e-9, -1, np.inf])

@@ -91,3 +91,18 @@ def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
         for part in (slice(0, 3), slice(3, 6))
     ]
     return _states(ours, theirs, dt, mu, spread)
+
+
+def dust_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    """There is no matrix for a repelled grain, so the spread is found by moving the start."""
+    r, v, dt, mu, beta = arguments
+    nudge, spread = 2.0**-44, np.zeros((2, len(dt)))
+    here = ufuncs.propagate_dust(*arguments)
+    for axis in np.eye(3):
+        for step_r, step_v in ((nudge * _length(r), 0 * dt), (0 * dt, nudge * _length(v))):
+            start = r + step_r[:, None] * axis, v + step_v[:, None] * axis
+            there = ufuncs.propagate_dust(*start, dt, mu, beta)
+            spread += [_length(a - b) / nudge for a, b in zip(there, here, strict=True)]
+    # A straight line has no gravity to set a scale, so it gets one that is too weak to matter.
+    felt = np.maximum(np.abs(mu * (1 - beta)), 1e-300)
+    return _states(ours, theirs, dt, felt, list(spread))

@@ -15,6 +15,7 @@ from .orbits cimport crossings
 from .orbits cimport equinoctial
 from .orbits cimport quantities
 from .states cimport elements
+from .states cimport jacobian
 from .states cimport motion
 from .states cimport propagation
 from .states cimport transition
@@ -197,6 +198,28 @@ cdef void time_from_mean(double** p, Py_ssize_t n) noexcept nogil:
     mean.time_from_mean(p[0], p[1], p[2], p[3], p[4], n)
 
 
+cdef void state_in_plane(double** p, Py_ssize_t n) noexcept nogil:
+    cdef motion.Moving table
+    motion.moving_of(p[1], p[2], p[3], &table, n)
+    motion.state_in_plane(&table, p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
+
+
+cdef void state_in_plane_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
+    motion.moving_of(p[1], p[2], p[3], <motion.Moving*>p[8], n)
+
+
+cdef void state_in_plane_per_time(double** p, Py_ssize_t n) noexcept nogil:
+    motion.state_in_plane(<motion.Moving*>p[8], p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
+
+
+cdef void state_with_jacobian(double** p, Py_ssize_t n) noexcept nogil:
+    jacobian.state_with_jacobian(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], n)
+
+
+cdef void propagate_dust(double** p, Py_ssize_t n) noexcept nogil:
+    propagation.propagate_dust(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
+
+
 cdef void _newton_from_guess(double** p, Py_ssize_t n) noexcept nogil:
     newton.newton_from_guess(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
 
@@ -336,6 +359,10 @@ ENTRIES = {
     "propagate_with_stm": (<size_t>propagate_with_stm,),
     "mean_from_time": (<size_t>mean_from_time,),
     "time_from_mean": (<size_t>time_from_mean,),
+    "state_in_plane": (<size_t>state_in_plane, <size_t>state_in_plane_per_orbit,
+                       <size_t>state_in_plane_per_time, sizeof(motion.Moving) // sizeof(Column)),
+    "state_with_jacobian": (<size_t>state_with_jacobian,),
+    "propagate_dust": (<size_t>propagate_dust,),
     "_newton_from_guess": (<size_t>_newton_from_guess,),
     "_newton_from_start": (<size_t>_newton_from_start,),
     "_from_elements": (<size_t>_from_elements,),

@@ -92,6 +92,14 @@ KERNELS = [
     _named("states.transition.propagate_with_stm", f"{_STATE}, dt, mu", f"{_STATE}, stm[6][6]"),
     _named("conics.mean.mean_from_time", "t, q, e, mu", "M"),
     _named("conics.mean.time_from_mean", "M, q, e, mu", "t"),
+    _named(
+        "states.motion.state_in_plane",
+        "t, q, e, mu",
+        "x, y, vx, vy",
+        "Moving, moving_of, state_in_plane",
+    ),
+    _named("states.jacobian.state_with_jacobian", f"{_ELEMENTS}, mu", f"{_STATE}, jacobian[6][6]"),
+    _named("states.propagation.propagate_dust", f"{_STATE}, dt, mu, beta", _STATE),
     _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
     _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
     # For Orbit.

@@ -2,6 +2,8 @@ from ..runtime.blocks cimport In, Out
 
 cdef void guess_anomaly(In M, In e, Out F, Py_ssize_t n) noexcept nogil
 cdef void solve(In M, In k, In e, Out F, Out sine, Out versine, Py_ssize_t n) noexcept nogil
+cdef void solve_repelled(In M, In k, In e, Out F, Out sine, Out versine,
+                         Py_ssize_t n) noexcept nogil
 cdef void mean_at_true(In nu, In k, In e, Out M, Py_ssize_t n) noexcept nogil
 
 cdef void anomaly_from_mean(In M, In e, Out F, Py_ssize_t n) noexcept nogil

@@ -5,16 +5,18 @@ Method: Mikkola's cubic with a fitted correction, then one Newton step of fifth 
 Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 0.156, e = 1 + 7e-6.
 """
 
-from libc.math cimport NAN, copysign, fabs, floor, ldexp, log, sqrt
+from libc.math cimport NAN, copysign, fabs, floor, ldexp, log, sqrt, sqrtf
 
-from ..maths.arithmetic cimport at_most, finite, mul_add32, only_if, positive, two_to
+from ..maths.arithmetic cimport (
+    at_most, finite, leading_half, mul_add32, only_if, positive, select, two_to,
+)
 from ..maths.exponential cimport (
     LN2, SINH_LIMIT, hyperbolic_ratios, log_one_plus, rough_asinh, subtract_ln2,
 )
 from ..maths.polynomials cimport hyperbolic_starter_deficit
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, direction
-from ..runtime.blocks cimport Column, In, Out, any_nan, next_nan
+from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan, next_nan
 from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport is_hyperbola, radius_ratio, reachable
 from .scaling cimport Split, split
@@ -85,16 +87,50 @@ cdef Ratios rare_root(double mean, double k, double e, double* F) noexcept nogil
     return at
 
 
-cdef void solve(In M, In k, In e, Out F, Out sine, Out versine, Py_ssize_t n) noexcept nogil:
-    """F, sinh F and cosh F - 1, given k = e - 1 >= 0 more exactly than e holds it."""
+cdef inline void finish_rare(In M, In k, In e, Out F, Out sine, Out versine,
+                             Py_ssize_t n) noexcept nogil:
     cdef Ratios at
-    start(M, k, e, F, n)
-    refine(M, k, e, F, sine, versine, True, n)
     cdef Py_ssize_t i = next_nan(F, 0, n)
     while i < n:
         at = rare_root(M[i], k[i], e[i], &F[i])
         sine[i], versine[i] = at.sine, at.versine
         i = next_nan(F, i + 1, n)
+
+
+cdef void solve(In M, In k, In e, Out F, Out sine, Out versine, Py_ssize_t n) noexcept nogil:
+    """F, sinh F and cosh F - 1, given k = e - 1 >= 0 more exactly than e holds it."""
+    start(M, k, e, F, n)
+    refine(M, k, e, F, sine, versine, True, n)
+    finish_rare(M, k, e, F, sine, versine, n)
+
+
+cdef inline float repelled_newton(float sinh, float mean, float inverse_e) noexcept nogil:
+    # One step on sinh F + F / e = M / e, which is almost linear in sinh F.
+    cdef float cosh = sqrtf(mul_add32(sinh, sinh, 1))
+    return sinh - mul_add32(inverse_e, rough_asinh(sinh), sinh - mean) * cosh / (cosh + inverse_e)
+
+
+cdef void solve_repelled(In M, In k, In e, Out F, Out sine, Out versine,
+                         Py_ssize_t n) noexcept nogil:
+    """The same on the other branch, M = e sinh F + F, which has the same form with k = e + 1."""
+    cdef float[BLOCK] mean, inverse_e, sinh
+    cdef Column linear
+    cdef double inverse
+    cdef Py_ssize_t i
+    for i in range(n):
+        inverse, linear[i] = 1 / e[i], fabs(M[i]) / k[i]
+        inverse_e[i], mean[i] = <float>(inverse + 1e-12), <float>(fabs(M[i]) * inverse + 1e-12)
+        sinh[i] = <float>(linear[i] + 1e-12)
+    for _ in range(2):
+        for i in range(n):
+            sinh[i] = repelled_newton(sinh[i], mean[i], inverse_e[i])
+    for i in range(n):
+        F[i] = rough_asinh(sinh[i])
+    for i in range(n):
+        F[i] = only_if((linear[i] > two_to(-400)) & (linear[i] < two_to(59)),
+                       select(linear[i] > 0.01, F[i], leading_half(linear[i])))
+    refine(M, k, e, F, sine, versine, True, n)
+    finish_rare(M, k, e, F, sine, versine, n)
 
 
 cdef inline void find_anomaly(In M, In e, Out F, bint refined, Py_ssize_t n) noexcept nogil:

@@ -82,7 +82,7 @@ cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
 cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap) noexcept nogil:
     """The result's t is NaN for an invalid row."""
     if not (finite(t) and valid_orbit(q, e, mu, gap)):
-        return ScaledPoint(ScaledOrbit(1, 1, 1, 0, 0, 0), NAN, 0, 0, 0)
+        return ScaledPoint(ScaledOrbit(1, 1, 1, 0, 0, 0, 0), NAN, 0, 0, 0)
     cdef ScaledOrbit orbit = scale_orbit(q, e, mu, gap)
     cdef ScaledPoint point = ScaledPoint(orbit, 0, orbit.length, orbit.length - orbit.time, 0)
     cdef Split time = split(t)

@@ -22,6 +22,7 @@ cdef struct ScaledOrbit:
     double gap
     int length  # the units, as powers of two
     int time
+    int boost  # e was lowered, and mu raised, by this power of two
 
 
 cdef inline Split split(double x) noexcept nogil:
@@ -44,11 +45,12 @@ cdef inline bint is_needle(double gap) noexcept nogil:
 
 cdef inline ScaledOrbit scale_orbit(double q, double e, double mu, double gap) noexcept nogil:
     cdef Split length = split(q), gravity = split(mu), shape = split(e)
-    if shape.exponent > STRAIGHT:
+    cdef int boost = max(shape.exponent - STRAIGHT, 0)
+    if boost:
         # The path is straight to the last digit, and only its speed, sqrt(mu e / q), matters.
         e = gap = ldexp(shape.mantissa, STRAIGHT)
-        gravity.exponent += shape.exponent - STRAIGHT
+        gravity.exponent += boost
     if fabs(gap) <= two_to(-ORDINARY):  # a parabola to the last digit, out to 2**140 q
         gap = 0
     return ScaledOrbit(length.mantissa, e, gravity.mantissa, gap, length.exponent,
-                       (3 * length.exponent - gravity.exponent) // 2)
+                       (3 * length.exponent - gravity.exponent) // 2, boost)

@@ -36,9 +36,9 @@ cdef inline Size of_axis(double a, double e, double mu) noexcept nogil:
     return Size(only_if((a > 0) | (e > 1), fabs(a * (e - 1))), e, e - 1, copysign(mu / a, e - 1))
 
 
-cdef inline Size of_period(double period, double e, double mu) noexcept nogil:
+cdef inline double axis_of_period(double period, double e, double mu) noexcept nogil:
     cdef double per_radian = period / (2 * PI)
-    return of_axis(only_if((period > 0) & (e < 1), cube_root(mu * per_radian * per_radian)), e, mu)
+    return only_if((period > 0) & (e < 1), cube_root(mu * per_radian * per_radian))
 
 
 cdef inline Size of_apsides(double q, double apoapsis, double mu) noexcept nogil:
@@ -84,7 +84,9 @@ cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t 
             set_size(f, i, of_periapsis(p / (1 + second[i]), second[i], mu[i]))
     elif kind == PERIOD_AND_E:
         for i in range(n):
-            set_size(f, i, of_period(first[i], second[i], mu[i]))
+            f.q[i] = axis_of_period(first[i], second[i], mu[i])
+        for i in range(n):
+            set_size(f, i, of_axis(f.q[i], second[i], mu[i]))
     elif kind == Q_AND_APOAPSIS:
         for i in range(n):
             set_size(f, i, of_apsides(first[i], second[i], mu[i]))

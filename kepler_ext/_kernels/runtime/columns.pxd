@@ -1,5 +1,7 @@
 # Arguments hold vectors row by row; a block works on them component by component.
 
+from libc.math cimport NAN
+
 from ..maths.vectors cimport Vector
 from .blocks cimport Column, In, Out
 
@@ -35,3 +37,11 @@ cdef inline void pack(Vectors* columns, Out rows, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(n):
         store(rows, i, get(columns, i))
+
+
+cdef inline void refuse_matrix(double* r, double* v, double* matrix, Py_ssize_t i) noexcept nogil:
+    cdef int k
+    store(r, i, Vector(NAN, NAN, NAN))
+    store(v, i, Vector(NAN, NAN, NAN))
+    for k in range(36):
+        matrix[36 * i + k] = NAN

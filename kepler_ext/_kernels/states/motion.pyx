@@ -9,6 +9,7 @@ from ..conics.geometry cimport gaps_of
 from ..conics.placement cimport Plane, ScaledPoint, conic_with_gap, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..conics.turns cimport wrap
+from ..maths.arithmetic cimport only_if
 from ..maths.trigonometry cimport Direction, direction
 from ..maths.vectors cimport Vector, blend, shifted
 from ..runtime.blocks cimport Column, In, Out, any_nan, next_nan
@@ -78,8 +79,8 @@ cdef void states_at(Oriented* orbit, Plane* plane, In q, In e, Out r, Out v,
         store(v, i, blend(s.vx, get(&orbit.apse, i), s.vy, get(&orbit.ahead, i)))
 
 
-cdef PlaneState extreme_plane_state(ScaledPoint point) noexcept nogil:
-    # Still in the point's own units.
+cdef PlaneState extreme_plane_state(ScaledPoint point, int length, int speed) noexcept nogil:
+    # In the point's own units, times these powers of two. The boost has bent the path too much.
     cdef Moving orbit
     cdef Plane plane
     cdef ScaledOrbit* o = &point.orbit
@@ -87,8 +88,12 @@ cdef PlaneState extreme_plane_state(ScaledPoint point) noexcept nogil:
         return PlaneState(NAN, NAN, NAN, NAN)
     moving_with_gap(&o.q, &o.e, &o.mu, &o.gap, &orbit, 1)
     place(&orbit.conic, &point.t, &o.e, &plane, False, 1)
-    return plane_state(plane.back[0], ldexp(plane.y[0], point.angle), o.q, o.e, o.gap,
-                       orbit.speed[0])
+    cdef PlaneState s = plane_state(plane.back[0], plane.y[0], o.q, o.e, o.gap, orbit.speed[0])
+    cdef double fallen = ldexp(o.q * plane.back[0], length - o.boost + 2 * point.angle)
+    cdef int narrower = (point.length - o.length) // 2 if o.gap == 0 else 0  # y goes as sqrt(r)
+    return PlaneState(ldexp(o.q, length + o.length - point.length) - fallen,
+                      ldexp(s.y, length + point.angle - narrower),
+                      ldexp(s.vx, speed + point.angle - o.boost), ldexp(s.vy, speed - narrower))
 
 
 cdef void state_in_plane(Moving* orbit, In t, In q, In e, In mu, Out x, Out y, Out vx, Out vy,
@@ -104,9 +109,8 @@ cdef void state_in_plane(Moving* orbit, In t, In q, In e, In mu, Out x, Out y, O
     i = next_nan(x, 0, n)
     while i < n:
         point = scale_point(t[i], q[i], e[i], mu[i], orbit.conic.gap[i])
-        s = extreme_plane_state(point)
-        x[i], y[i] = ldexp(s.x, point.length), ldexp(s.y, point.length)
-        vx[i], vy[i] = ldexp(s.vx, point.speed), ldexp(s.vy, point.speed)
+        s = extreme_plane_state(point, point.length, point.speed)
+        x[i], y[i], vx[i], vy[i] = s.x, s.y, s.vx, s.vy
         i = next_nan(x, i + 1, n)
 
 
@@ -125,6 +129,7 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
         if r[3 * i] != r[3 * i]:
             point = scale_point(t[i], q[i], e[i], mu[i], orbit.moving.conic.gap[i])
             apse, ahead = get(&orbit.apse, i), get(&orbit.ahead, i)
-            s = extreme_plane_state(point) if apse.x == apse.x else PlaneState(NAN, NAN, NAN, NAN)
+            point.t = only_if(apse.x == apse.x, point.t)
+            s = extreme_plane_state(point, 0, 0)
             store(r, i, shifted(blend(s.x, apse, s.y, ahead), point.length))
             store(v, i, shifted(blend(s.vx, apse, s.vy, ahead), point.speed))

@@ -1,6 +1,7 @@
-# A state in its own units, where |r| = 1 and mu = 1. No threshold then depends on the caller's.
+# A state in its own units, where |r| = 1 and |mu| = 1. No threshold then depends on the caller's.
+# A negative mu repels.
 
-from libc.math cimport fabs, sqrt
+from libc.math cimport copysign, fabs, sqrt
 
 from ..conics.scaling cimport ORDINARY, STRAIGHT, Split, split
 from ..maths.arithmetic cimport (
@@ -46,13 +47,13 @@ cdef struct ScaledState:
 
 
 cdef inline bint ordinary_state(double r2, double mu) noexcept nogil:
-    return within(r2, 300) & within(mu, ORDINARY)
+    return within(r2, 300) & within(fabs(mu), ORDINARY)
 
 
 cdef inline Natural natural_at(double radius, Vector r, Vector v, double mu) noexcept nogil:
-    cdef double slowness2 = radius / mu, slowness = sqrt(slowness2)  # 1 / the circular speed
+    cdef double slowness2 = radius / fabs(mu), slowness = sqrt(slowness2)  # 1 / the circular speed
     cdef double time = radius * slowness, rate = 1 / time
-    cdef double alpha = mul_add(-dot(v, v), slowness2, 2)
+    cdef double alpha = mul_add(-dot(v, v), slowness2, copysign(2.0, mu))
     # Within these limits the largest product, |r x v|**2, stays below 2**850.
     cdef bint ordinary = ordinary_state(radius * radius, mu) & (alpha > -two_to(2 * STRAIGHT))
     return Natural(dot(r, v) * slowness2 * rate, only_if(ordinary, alpha), rate * slowness,

@@ -26,3 +26,4 @@ cdef void arrive_bound(Table place, Table lagrange, Py_ssize_t n) noexcept nogil
 cdef void arrive_unbound(Table place, Table lagrange, Py_ssize_t n) noexcept nogil
 cdef void step_bound(Table start, Table lagrange, Py_ssize_t n) noexcept nogil
 cdef void step_unbound(Table start, Table lagrange, Py_ssize_t n) noexcept nogil
+cdef void step_repelled(Table start, Table lagrange, Py_ssize_t n) noexcept nogil

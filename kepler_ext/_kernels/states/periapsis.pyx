@@ -82,6 +82,8 @@ cdef inline void arrive(int path, Place* place, In tau, Lagrange* out,
         mean[i] = select(mean[i] == 0, -0.25 * EPSILON * gained, mean[i])
     if path == BOUND:
         elliptic.solve(mean, place.k, place.e, out.chi, sine, versine, n)
+    elif path == REPELLED:
+        hyperbolic.solve_repelled(mean, place.k, place.e, out.chi, sine, versine, n)
     else:
         hyperbolic.solve(mean, place.k, place.e, out.chi, sine, versine, n)
     for i in range(n):
@@ -122,3 +124,7 @@ cdef void step_bound(Table start, Table lagrange, Py_ssize_t n) noexcept nogil:
 
 cdef void step_unbound(Table start, Table lagrange, Py_ssize_t n) noexcept nogil:
     step(UNBOUND, <Start*>start, <Lagrange*>lagrange, n)
+
+
+cdef void step_repelled(Table start, Table lagrange, Py_ssize_t n) noexcept nogil:
+    step(REPELLED, <Start*>start, <Lagrange*>lagrange, n)

@@ -14,3 +14,5 @@ cdef void propagate_from(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Ou
 cdef void propagate_with_anomaly(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
                                  Py_ssize_t n) noexcept nogil
 cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil
+cdef void propagate_dust(In r, In v, In dt, In mu, In beta, Out r_out, Out v_out,
+                         Py_ssize_t n) noexcept nogil

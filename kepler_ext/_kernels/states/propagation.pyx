@@ -1,15 +1,17 @@
 """The state a time later, on any conic.
 
-Domain: finite r, v and dt; r not zero; mu positive.
+Domain: finite r, v and dt; r not zero; mu positive, except for dust.
 Method: each row takes a short step if it can, and otherwise goes by way of periapsis.
 """
 
-from libc.math cimport NAN, copysign, fabs, ldexp, sqrt
+from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 from libc.string cimport memcpy
 
 from ..conics.scaling cimport ORDINARY, Split, split
-from ..maths.arithmetic cimport finite, only_if, select, two_to
-from ..maths.vectors cimport Vector, blend, cross, dot, plus, select_vector, shifted, times
+from ..maths.arithmetic cimport finite, only_if, positive, select, two_to, within
+from ..maths.vectors cimport (
+    Vector, all_finite, blend, cross, dot, plus, select_vector, shifted, times,
+)
 from ..runtime.blocks cimport LANES, Column, In, Out, Table, any_nan, on_group, on_wide_group
 from ..runtime.columns cimport Vectors, get, load, put, store, unpack
 from .natural cimport (
@@ -17,8 +19,8 @@ from .natural cimport (
     valid_state,
 )
 from .periapsis cimport (
-    BOUND, SHORT, UNBOUND, arrive_bound, arrive_unbound, locate_bound, locate_unbound, step_bound,
-    step_unbound,
+    BOUND, REPELLED, SHORT, UNBOUND, arrive_bound, arrive_unbound, locate_bound, locate_unbound,
+    step_bound, step_repelled, step_unbound,
 )
 from .short_step cimport Arc, Arcs, arc_of, increments, looks_short
 
@@ -35,10 +37,11 @@ cdef inline void short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept 
     increments(<Arcs*>arcs, <Lagrange*>lagrange, n)
 
 
-cdef inline void measure(Block* b, Arcs* arcs, In r, In v, In dt, In mu,
+cdef inline void measure(Block* b, Arcs* arcs, In r, In v, In dt, In mu, bint is_dust,
                          Py_ssize_t n) noexcept nogil:
     # The path is SHORT or NaN.
     cdef Arc arc
+    cdef double least_mu = -INFINITY if is_dust else 0
     cdef Py_ssize_t i
     for i in range(n):
         put(&b.r, i, load(r, i))
@@ -46,7 +49,8 @@ cdef inline void measure(Block* b, Arcs* arcs, In r, In v, In dt, In mu,
         arc = arc_of(get(&b.r, i), get(&b.v, i), dt[i], mu[i])
         arcs.A[i], arcs.W[i], arcs.pull[i], arcs.dt[i] = arc.A, arc.W, arc.pull, dt[i]
         b.radius[i], b.inverse_r2[i] = arc.radius, arc.inverse_r2
-        b.path[i] = only_if(looks_short(arc.A, arc.W, arc.pull * dt[i]), SHORT)
+        b.path[i] = only_if(
+            looks_short(arc.A, arc.W, arc.pull * dt[i]) & (mu[i] > least_mu), SHORT)
 
 
 cdef inline void add_increments(Block* b, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
@@ -63,7 +67,7 @@ cdef inline bint all_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
     # For a constant n. Returns whether every row took a short step, and if not writes nothing.
     cdef Block b
     cdef Arcs arcs
-    measure(&b, &arcs, r, v, dt, mu, n)
+    measure(&b, &arcs, r, v, dt, mu, False, n)
     if any_nan(b.path, n):
         return False
     increments(&arcs, &b.lagrange, n)
@@ -73,18 +77,34 @@ cdef inline bint all_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
     return True
 
 
-cdef void take_short_steps(Block* b, In r, In v, In dt, In mu, Out chi,
+cdef void go_straight(Block* b, In dt, In mu, Py_ssize_t n) noexcept nogil:
+    # With no force, a step of any length is an increment.
+    cdef Lagrange before = b.lagrange
+    cdef bint straight
+    cdef Py_ssize_t i
+    for i in range(n):
+        straight = ((mu[i] == 0) & within(b.radius[i], 150) & all_finite(get(&b.v, i))
+                    & positive(fabs(dt[i])))
+        b.lagrange.f[i] = select(straight, 0, before.f[i])
+        b.lagrange.g[i] = select(straight, dt[i], before.g[i])
+        b.lagrange.f_dot[i] = select(straight, 0, before.f_dot[i])
+        b.lagrange.g_dot[i] = select(straight, 0, before.g_dot[i])
+
+
+cdef void take_short_steps(Block* b, In r, In v, In dt, In mu, bint is_dust, Out chi,
                            Py_ssize_t n) noexcept nogil:
     # Leaves f = NaN in the other rows.
     cdef Arcs arcs
     cdef Py_ssize_t i
-    measure(b, &arcs, r, v, dt, mu, n)
+    measure(b, &arcs, r, v, dt, mu, is_dust, n)
     for i in range(n):
         b.lagrange.f[i] = NAN
     on_group(short_steps, b.path, SHORT, &arcs, 4, &b.lagrange, 5, n)
     if chi != NULL:
         for i in range(n):
             b.lagrange.chi[i] *= copysign(sqrt(arcs.pull[i] * dt[i]), dt[i])
+    if is_dust:
+        go_straight(b, dt, mu, n)
 
 
 cdef inline Vector spin_of(Block* b, Py_ssize_t i) noexcept nogil:
@@ -106,6 +126,8 @@ cdef void find_starts(Block* b, In mu, Start* start, Out time, Out rate, Out pat
     sharpen(&b.r, &b.v, mu, start.alpha, n)
     for i in range(n):
         path[i] = select(start.alpha[i] > 0, BOUND, UNBOUND)
+    for i in range(n):
+        path[i] += select(mu[i] < 0, REPELLED - UNBOUND, 0)
 
 
 cdef inline void skip_short(Block* b, In path, In dt, In rate, Out tau,
@@ -134,7 +156,7 @@ cdef void move(Block* b, In time, In rate, Out r_out, Out v_out, Py_ssize_t n) n
             b.lagrange.g_dot[i], across, b.lagrange.f_dot[i] * select(is_short, 1.0, rate[i]), r)))
 
 
-cdef void take_long_steps(Block* b, In dt, In mu, Out r_out, Out v_out,
+cdef void take_long_steps(Block* b, In dt, In mu, bint is_dust, Out r_out, Out v_out,
                           Py_ssize_t n) noexcept nogil:
     cdef Start start
     cdef Column time, rate, path
@@ -142,6 +164,8 @@ cdef void take_long_steps(Block* b, In dt, In mu, Out r_out, Out v_out,
     skip_short(b, path, dt, rate, start.tau, n)
     on_group(step_bound, b.path, BOUND, &start, 4, &b.lagrange, 5, n)
     on_group(step_unbound, b.path, UNBOUND, &start, 4, &b.lagrange, 5, n)
+    if is_dust:
+        on_group(step_repelled, b.path, REPELLED, &start, 4, &b.lagrange, 5, n)
     move(b, time, rate, r_out, v_out, n)
 
 
@@ -153,17 +177,17 @@ cdef void take_anchored_steps(Block* b, Anchor* anchor, In dt, Out r_out, Out v_
     move(b, anchor.time, anchor.rate, r_out, v_out, n)
 
 
-cdef bint ordinary_steps(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
-                         Py_ssize_t n) noexcept nogil:
+cdef bint ordinary_steps(Anchor* anchor, In r, In v, In dt, In mu, bint is_dust,
+                         Out r_out, Out v_out, Out chi, Py_ssize_t n) noexcept nogil:
     # Returns whether a row was left NaN, being invalid or not of ordinary magnitude.
     cdef Block b
     cdef bint any_left = False
-    take_short_steps(&b, r, v, dt, mu, chi, n)
+    take_short_steps(&b, r, v, dt, mu, is_dust, chi, n)
     if not any_nan(b.lagrange.f, n):
         add_increments(&b, r_out, v_out, n)
     else:
         if anchor == NULL:
-            take_long_steps(&b, dt, mu, r_out, v_out, n)
+            take_long_steps(&b, dt, mu, is_dust, r_out, v_out, n)
         else:
             take_anchored_steps(&b, anchor, dt, r_out, v_out, n)
         any_left = any_nan(r_out, 3 * n)
@@ -180,12 +204,12 @@ cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity) noexcep
     cdef Natural state = natural(s.r, s.v, s.mu)
     cdef Split time = split(dt)
     cdef int thirds = 0, power = time.exponent - s.time, speed = s.length - s.time
-    cdef double chi
+    cdef double chi, pull
     cdef double[3] r_in, v_in, r_out, v_out
     if power < 10 - LINEAR:
         r[0] = plus(r[0], times(dt, v[0]))
-        v[0] = plus(v[0], shifted(times(-time.mantissa * state.rate * state.rate, s.r),
-                                  power + speed - s.boost))
+        pull = copysign(state.rate * state.rate, -s.mu)
+        v[0] = plus(v[0], shifted(times(time.mantissa * pull, s.r), power + speed - s.boost))
         return only_if(s.boost == 0, ldexp(time.mantissa * state.rate, power))
     if power > ORDINARY - 10:  # r grows as t or t**(2/3); on an ellipse, t holds no phase
         thirds = (power - (ORDINARY - 10)) // 3
@@ -197,7 +221,7 @@ cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity) noexcep
     dt = ldexp(time.mantissa, power - 3 * thirds)
     store(r_in, 0, s.r)
     store(v_in, 0, s.v)
-    ordinary_steps(NULL, r_in, v_in, &dt, &s.mu, r_out, v_out, &chi, 1)
+    ordinary_steps(NULL, r_in, v_in, &dt, &s.mu, s.mu < 0, r_out, v_out, &chi, 1)
     r[0], v[0] = shifted(load(r_out, 0), s.length), shifted(load(v_out, 0), speed)
     return only_if(s.boost == 0 and thirds == 0, chi)
 
@@ -207,7 +231,7 @@ cdef void all_steps(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_o
     cdef Vector position, velocity
     cdef double covered
     cdef Py_ssize_t i
-    if not ordinary_steps(anchor, r, v, dt, mu, r_out, v_out, chi, n):
+    if not ordinary_steps(anchor, r, v, dt, mu, False, r_out, v_out, chi, n):
         return
     for i in range(n):
         if r_out[3 * i] != r_out[3 * i]:
@@ -255,3 +279,33 @@ cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Py_ssize_t n
     if n == LANES and all_short(r, v, dt, mu, r_out, v_out, LANES):
         return
     all_steps(NULL, r, v, dt, mu, r_out, v_out, NULL, n)
+
+
+cdef void extreme_dust(Vector* r, Vector* v, double dt, double mu, double beta) noexcept nogil:
+    cdef Split gravity = split(mu), share = split(1 - beta), felt
+    if not (valid_state(r[0], v[0], mu) and finite(dt) and finite(beta)):
+        r[0] = v[0] = Vector(NAN, NAN, NAN)
+    elif beta != 1:  # mu (1 - beta) itself might overflow or underflow
+        felt = split(gravity.mantissa * share.mantissa)
+        felt.exponent += gravity.exponent + share.exponent
+        extreme_step(r, v, dt, felt)
+    elif dt != 0:
+        r[0] = plus(r[0], times(dt, v[0]))
+
+
+cdef void propagate_dust(In r, In v, In dt, In mu, In beta, Out r_out, Out v_out,
+                         Py_ssize_t n) noexcept nogil:
+    """Under mu (1 - beta), for any finite beta."""
+    cdef Column felt
+    cdef Vector position, velocity
+    cdef Py_ssize_t i
+    for i in range(n):
+        felt[i] = only_if(within(mu[i], ORDINARY), mu[i] * (1 - beta[i]))
+    if not ordinary_steps(NULL, r, v, dt, felt, True, r_out, v_out, NULL, n):
+        return
+    for i in range(n):
+        if r_out[3 * i] != r_out[3 * i]:
+            position, velocity = load(r, i), load(v, i)
+            extreme_dust(&position, &velocity, dt[i], mu[i], beta[i])
+            store(r_out, i, position)
+            store(v_out, i, velocity)

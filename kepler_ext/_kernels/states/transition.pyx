@@ -6,7 +6,7 @@ Method: Battin's closed form in the universal functions U1 to U5, which has no s
 (An Introduction to the Mathematics and Methods of Astrodynamics, section 9.7).
 """
 
-from libc.math cimport NAN, copysign, fabs, ldexp, sqrt
+from libc.math cimport copysign, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport split
 from ..conics.turns cimport wrap
@@ -16,7 +16,7 @@ from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, times
 from ..runtime.blocks cimport Column, In, Out, any_nan, matrices_by_row
-from ..runtime.columns cimport Vectors, get, load, store, unpack
+from ..runtime.columns cimport Vectors, get, load, refuse_matrix, store, unpack
 from .natural cimport (
     Natural, ScaledState, Start, exact_alpha, natural, scale_state, sharpen, valid_state,
 )
@@ -227,12 +227,9 @@ cdef bint rare_matrix(Vector r, Vector v, double dt, double mu, double* stm) noe
 cdef void propagate_with_stm(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm,
                              Py_ssize_t n) noexcept nogil:
     cdef Column arc
-    cdef Py_ssize_t i, k
+    cdef Py_ssize_t i
     closed_form(r, v, dt, mu, r_out, v_out, stm, arc, n)
     for i in range(n):
-        if arc[i] <= LONGEST_ARC or rare_matrix(load(r, i), load(v, i), dt[i], mu[i], stm + 36 * i):
-            continue
-        store(r_out, i, Vector(NAN, NAN, NAN))
-        store(v_out, i, Vector(NAN, NAN, NAN))
-        for k in range(36):
-            stm[36 * i + k] = NAN
+        if not (arc[i] <= LONGEST_ARC
+                or rare_matrix(load(r, i), load(v, i), dt[i], mu[i], stm + 36 * i)):
+            refuse_matrix(r_out, v_out, stm, i)

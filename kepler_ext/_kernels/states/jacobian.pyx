@@ -1,0 +1,185 @@
+"""The derivative of the state by (t, q, e, inc, node, argp).
+
+Domain: as for the state, but |t| sqrt(mu (1 + e) / q**3) must be below 2**180.
+Method: the t column is the velocity and the acceleration, the q column follows from scaling, and
+the angles' columns are rotations. The e column differentiates t = U1 + U3 at a fixed t, in units
+where q = mu = 1, and the universal functions give it no seam at e = 1.
+"""
+
+from libc.math cimport copysign, fabs, ldexp, sqrt
+
+from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
+from ..conics.scaling cimport ScaledOrbit
+from ..maths.arithmetic cimport mul_add, only_if, select, two_to
+from ..maths.vectors cimport Vector, blend, times
+from ..runtime.blocks cimport Column, In, Out, matrices_by_row, next_nan
+from ..runtime.columns cimport get, refuse_matrix
+from .motion cimport (
+    Directions, Moving, Oriented, PlaneState, directions, oriented_of, plane_state,
+    state_from_elements, states_at,
+)
+from .universal cimport Series, universal_series
+
+cdef enum:
+    TILE = 16  # rows whose 36 entries are held at once
+    LONGEST = 180
+
+ctypedef double[TILE] Entry
+
+cdef struct PlaneStates:
+    Column x
+    Column y
+    Column vx
+    Column vy
+
+# The derivatives of U1, U2 and U3 by e, at a fixed anomaly.
+cdef struct Slopes:
+    Column u1
+    Column d1
+    Column d2
+    Column d3
+
+
+cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noexcept nogil:
+    # dUn/de = (chi U[n+1] - n U[n+2]) / 2. The anomaly becomes the universal one.
+    cdef Series near
+    cdef double root_a, chi, a, u1, u2, u3
+    cdef bint is_near
+    cdef Py_ssize_t i
+    for i in range(n):
+        root_a = sqrt(conic.inverse_k[i])
+        plane.anomaly[i] *= root_a
+        out.u1[i] = plane.y[i] * root_a / conic.breadth[i]
+    for i in range(n):
+        chi, u1, u2 = plane.anomaly[i], out.u1[i], plane.back[i]
+        a, near = copysign(conic.inverse_k[i], -conic.gap[i]), universal_series(chi, -conic.gap[i])
+        is_near = near.u1 == near.u1
+        u3 = select(is_near, near.u3, (chi - u1) * a)
+        out.d1[i] = 0.5 * mul_add(chi, u2, -u3)
+        out.d2[i] = 0.5 * select(is_near, mul_add(u2, u2, -u1 * u3), mul_add(-chi, u1, 2 * u2) * a)
+        out.d3[i] = -0.5 * select(is_near, near.secular, mul_add(chi, u2, -3 * u3) * a)
+
+
+cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, PlaneStates* out,
+                          Py_ssize_t n) noexcept nogil:
+    cdef Slopes s
+    cdef double u0, u1, u2, inverse_r, shift, du0, du1, du2, stretch, h, half_inverse_h, speed
+    cdef Py_ssize_t i
+    find_slopes(plane, &orbit.conic, &s, n)
+    for i in range(n):
+        # Here x = 1 - U2, y = h U1, r = 1 + e U2, vx = -U1 / r and vy = h U0 / r.
+        u1, u2, h = s.u1[i], plane.back[i], sqrt(1 + e[i])
+        u0, inverse_r = mul_add(orbit.conic.gap[i], u2, 1), 1 / mul_add(e[i], u2, 1)
+        shift = -(s.d1[i] + s.d3[i]) * inverse_r  # of the anomaly
+        du0 = u1 * mul_add(orbit.conic.gap[i], shift, 0.5 * plane.anomaly[i])
+        du1, du2 = mul_add(u0, shift, s.d1[i]), mul_add(u1, shift, s.d2[i])
+        stretch, half_inverse_h = mul_add(e[i], du2, u2) * inverse_r, 0.5 / h
+        speed = orbit.speed[i] * h * inverse_r
+        out.x[i], out.y[i] = -q[i] * du2, q[i] * mul_add(h, du1, u1 * half_inverse_h)
+        out.vx[i] = speed * mul_add(u1, stretch, -du1)
+        out.vy[i] = speed * mul_add(h, mul_add(-u0, stretch, du0), u0 * half_inverse_h)
+
+
+cdef inline void fill_column(Entry* top, Py_ssize_t j, Vector r, Vector v) noexcept nogil:
+    top[0][j], top[6][j], top[12][j] = r.x, r.y, r.z
+    top[18][j], top[24][j], top[30][j] = v.x, v.y, v.z
+
+
+cdef inline Vector about_node(Vector a, double cos_node, double sin_node) noexcept nogil:
+    return Vector(sin_node * a.z, -cos_node * a.z, mul_add(cos_node, a.y, -sin_node * a.x))
+
+
+cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node, In mu,
+                        Out jacobian, Py_ssize_t n) noexcept nogil:
+    cdef PlaneStates by_e
+    cdef Directions rising
+    cdef Entry[36] entry
+    cdef PlaneState s
+    cdef Vector apse, ahead, r, v, pull
+    cdef double inverse_q, inverse_r, lag
+    cdef Py_ssize_t tile, first, rows, i, j
+    by_eccentricity(plane, &orbit.moving, q, e, &by_e, n)
+    directions(node, &rising, n)
+    for tile in range((n + TILE - 1) // TILE):
+        first = tile * TILE
+        rows = min(<Py_ssize_t>TILE, n - first)
+        for j in range(rows):
+            i = first + j
+            s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.moving.conic.gap[i],
+                            orbit.moving.speed[i])
+            apse, ahead = get(&orbit.apse, i), get(&orbit.ahead, i)
+            r, v = blend(s.x, apse, s.y, ahead), blend(s.vx, apse, s.vy, ahead)
+            inverse_q = 1 / q[i]
+            inverse_r, lag = inverse_q / mul_add(e[i], plane.back[i], 1), -1.5 * t[i] * inverse_q
+            pull = times(-mu[i] * inverse_r * inverse_r, times(inverse_r, r))
+            fill_column(entry, j, v, pull)
+            fill_column(entry + 1, j, blend(inverse_q, r, lag, v),
+                        blend(-0.5 * inverse_q, v, lag, pull))
+            fill_column(entry + 2, j, blend(by_e.x[i], apse, by_e.y[i], ahead),
+                        blend(by_e.vx[i], apse, by_e.vy[i], ahead))
+            fill_column(entry + 3, j, about_node(r, rising.cos[i], rising.sin[i]),
+                        about_node(v, rising.cos[i], rising.sin[i]))
+            fill_column(entry + 4, j, Vector(-r.y, r.x, 0), Vector(-v.y, v.x, 0))
+            fill_column(entry + 5, j, blend(-s.y, apse, s.x, ahead),
+                        blend(-s.vy, apse, s.vx, ahead))
+        matrices_by_row(entry[0], TILE, jacobian + 36 * first, rows)
+
+
+cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
+                             Out r, Out v, Out jacobian, Out done, Py_ssize_t n) noexcept nogil:
+    # `done` is NaN where the row is invalid, too long, or not of ordinary magnitude.
+    cdef Oriented orbit
+    cdef Plane plane
+    cdef Py_ssize_t i
+    oriented_of(q, e, inc, node, argp, mu, &orbit, n)
+    place(&orbit.moving.conic, t, e, &plane, True, n)
+    states_at(&orbit, &plane, q, e, r, v, n)
+    fill_matrices(&orbit, &plane, t, q, e, node, mu, jacobian, n)
+    for i in range(n):
+        done[i] = only_if(
+            fabs(t[i]) * orbit.moving.speed[i] * (1 + e[i]) < two_to(LONGEST) * q[i],
+            plane.back[i] + orbit.apse.x[i])
+
+
+cdef bint extreme_jacobian(double t, double q, double e, double inc, double node, double argp,
+                           double mu, double* jacobian) noexcept nogil:
+    # Returns whether there is an answer.
+    cdef ScaledPoint point = scale_point(t, q, e, mu, e - 1)
+    cdef ScaledOrbit* o = &point.orbit
+    cdef double[6] state
+    cdef double done
+    cdef int row, column, power
+    if point.t != point.t:
+        return False
+    ordinary_jacobians(&point.t, &o.q, &o.e, &inc, &node, &argp, &o.mu, state, state + 3, jacobian,
+                       &done, 1)
+    cdef int[6] per = [o.time, o.length, o.boost, 0, 0, 0]
+    for row in range(6):
+        for column in range(6):
+            power = (point.length if row < 3 else point.speed) - per[column]
+            if row < 3 and column == 2:  # just after periapsis, this grows as t
+                power += point.angle
+            if row >= 3 and column == 0:  # the acceleration goes with mu
+                power -= o.boost
+            jacobian[6 * row + column] = ldexp(jacobian[6 * row + column], power)
+    return done == done
+
+
+cdef void extreme_state(double t, double q, double e, double inc, double node, double argp,
+                        double mu, double* r, double* v) noexcept nogil:
+    cdef Oriented orbit
+    oriented_of(&q, &e, &inc, &node, &argp, &mu, &orbit, 1)
+    state_from_elements(&orbit, &t, &q, &e, &inc, &node, &argp, &mu, r, v, 1)
+
+
+cdef void state_with_jacobian(In t, In q, In e, In inc, In node, In argp, In mu,
+                              Out r, Out v, Out jacobian, Py_ssize_t n) noexcept nogil:
+    cdef Column done
+    ordinary_jacobians(t, q, e, inc, node, argp, mu, r, v, jacobian, done, n)
+    cdef Py_ssize_t i = next_nan(done, 0, n)
+    while i < n:
+        if extreme_jacobian(t[i], q[i], e[i], inc[i], node[i], argp[i], mu[i], jacobian + 36 * i):
+            extreme_state(t[i], q[i], e[i], inc[i], node[i], argp[i], mu[i], r + 3 * i, v + 3 * i)
+        else:
+            refuse_matrix(r, v, jacobian, i)
+        i = next_nan(done, i + 1, n)

@@ -35,6 +35,7 @@ from ._errors import CrossCheckWarning, DomainError, FallbackWarning
 from ._mean import mean_from_time, time_from_mean
 from ._orbit.orbit import Orbit
 from ._states import propagate, propagate_dust, propagate_with_stm
+from ._transfers import lambert, lambert_least_time
 from ._types import (
     BPlane,
     Elements,
@@ -46,6 +47,7 @@ from ._types import (
     State,
     StateWithJacobian,
     StateWithSTM,
+    Transfer,
 )
 
 __version__ = _config.VERSION
@@ -64,11 +66,14 @@ __all__ = [
     "State",
     "StateWithJacobian",
     "StateWithSTM",
+    "Transfer",
     "constants",
     "elements_from_state",
     "elliptic",
     "get_include",
     "hyperbolic",
+    "lambert",
+    "lambert_least_time",
     "mean_from_time",
     "parabolic",
     "position",

@@ -99,3 +99,10 @@ class StateWithJacobian(NamedTuple):
     r: Values
     v: Values
     jacobian: Values
+
+
+class Transfer(NamedTuple):
+    """The velocities at the start and the end of a transfer, each of shape (..., 3)."""
+
+    v1: Values
+    v2: Values

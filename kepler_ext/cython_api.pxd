@@ -234,4 +234,22 @@ cdef void propagate_dust_batch(
     const double* r, const double* v, const double* dt, const double* mu, const double* beta,
     double* r_out, double* v_out, Py_ssize_t n
 ) noexcept nogil
+
+cdef void lambert(
+    const double* r1, const double* r2, double dt, double mu, double turns, double prograde,
+    double long_period, const double* pole, double* v1, double* v2
+) noexcept nogil
+cdef void lambert_batch(
+    const double* r1, const double* r2, const double* dt, const double* mu, const double* turns,
+    const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
+    Py_ssize_t n
+) noexcept nogil
+
+cdef double lambert_least_time(
+    const double* r1, const double* r2, double mu, double turns, double prograde, const double* pole
+) noexcept nogil
+cdef void lambert_least_time_batch(
+    const double* r1, const double* r2, const double* mu, const double* turns,
+    const double* prograde, const double* pole, double* dt, Py_ssize_t n
+) noexcept nogil
 # to here.

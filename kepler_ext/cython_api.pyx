@@ -46,6 +46,8 @@ cdef const Kernel* TIME_FROM_MEAN = find("time_from_mean")
 cdef const Kernel* STATE_IN_PLANE = find("state_in_plane")
 cdef const Kernel* STATE_WITH_JACOBIAN = find("state_with_jacobian")
 cdef const Kernel* PROPAGATE_DUST = find("propagate_dust")
+cdef const Kernel* LAMBERT = find("lambert")
+cdef const Kernel* LAMBERT_LEAST_TIME = find("lambert_least_time")
 
 
 cdef int api_version() noexcept nogil:
@@ -539,4 +541,34 @@ cdef void propagate_dust_batch(
     double* r_out, double* v_out, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(PROPAGATE_DUST, [r, v, dt, mu, beta, r_out, v_out], n)
+
+
+cdef void lambert(
+    const double* r1, const double* r2, double dt, double mu, double turns, double prograde,
+    double long_period, const double* pole, double* v1, double* v2
+) noexcept nogil:
+    run_contiguous(LAMBERT, [r1, r2, &dt, &mu, &turns, &prograde, &long_period, pole, v1, v2], 1)
+
+
+cdef void lambert_batch(
+    const double* r1, const double* r2, const double* dt, const double* mu, const double* turns,
+    const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
+    Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(LAMBERT, [r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2], n)
+
+
+cdef double lambert_least_time(
+    const double* r1, const double* r2, double mu, double turns, double prograde, const double* pole
+) noexcept nogil:
+    cdef double dt
+    run_contiguous(LAMBERT_LEAST_TIME, [r1, r2, &mu, &turns, &prograde, pole, &dt], 1)
+    return dt
+
+
+cdef void lambert_least_time_batch(
+    const double* r1, const double* r2, const double* mu, const double* turns,
+    const double* prograde, const double* pole, double* dt, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(LAMBERT_LEAST_TIME, [r1, r2, mu, turns, prograde, pole, dt], n)
 # to here.

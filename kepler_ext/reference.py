@@ -25,10 +25,18 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import anomalies, placement, propagation
-from ._types import Errors, Out, Position, State, Values
+from ._call.transfers import TRANSFER, TRANSFER_LIMITS, VELOCITIES
+from ._scipy import anomalies, placement, propagation, transfers
+from ._types import Errors, Out, Position, State, Transfer, Values
 
-__all__ = ["eccentric_anomaly", "hyperbolic_anomaly", "parabolic_anomaly", "position", "propagate"]
+__all__ = [
+    "eccentric_anomaly",
+    "hyperbolic_anomaly",
+    "lambert",
+    "parabolic_anomaly",
+    "position",
+    "propagate",
+]
 
 _PARABOLIC = Operation(
     None,
@@ -186,4 +194,48 @@ def propagate(
     86976.62
     """
     result: State = _PROPAGATE(r, v, dt, mu, out=out, errors=errors, workers=workers)
+    return result
+
+
+_LAMBERT = Operation(
+    None,
+    TRANSFER,
+    VELOCITIES,
+    bundle=Transfer,
+    reference=Reference(transfers.lambert),
+    limits=[
+        *TRANSFER_LIMITS,
+        Limit("dt", lambda _: "must be above 1e-100 sqrt(|r|**3 / mu), for the reference"),
+    ],
+    name="reference.lambert",
+)
+
+
+def lambert(
+    r1: ArrayLike,
+    r2: ArrayLike,
+    dt: ArrayLike,
+    mu: ArrayLike,
+    *,
+    turns: ArrayLike = 0,
+    prograde: ArrayLike = True,
+    long_period: ArrayLike = False,
+    pole: ArrayLike = (0, 0, 1),
+    out: Out = None,
+    errors: Errors = "raise",
+    workers: int = 1,
+) -> Transfer:
+    """Return the velocities at both ends of a transfer, within 8 floors.
+
+    The arguments and results are those of `kepler_ext.lambert`. The time must be above 1e-100 of
+    ``sqrt(|r|**3 / mu)``.
+
+    Examples
+    --------
+    >>> kx.reference.lambert([5000, 10000, 2100], [-14600, 2500, 7000], 3600, 398600).v1.round(4)
+    array([-5.9925,  1.9254,  3.2456])
+    """
+    result: Transfer = _LAMBERT(
+        r1, r2, dt, mu, turns, prograde, long_period, pole, out=out, errors=errors, workers=workers
+    )
     return result

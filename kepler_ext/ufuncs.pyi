@@ -41,4 +41,6 @@ time_from_mean: np.ufunc
 state_in_plane: np.ufunc
 state_with_jacobian: np.ufunc
 propagate_dust: np.ufunc
+lambert: np.ufunc
+lambert_least_time: np.ufunc
 # to here.

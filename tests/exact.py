@@ -220,6 +220,7 @@ def propagate(r, v, dt, mu):
     return after + [f_dot * x + g_dot * u for x, u in zip(r, v, strict=True)]
 
 
+@mp.workprec(2400)  # far out on a parabola, nu is pi to some 300 digits
 def state_from_elements(t, q, e, inc, node, argp, mu):
     radius, nu = position(t, q, e, mu)
     speed = mp.sqrt(mu / (q * (1 + e)))
@@ -324,3 +325,90 @@ def jacobian(row):
             *(x + NUDGE * size * (j == k) for j, x in enumerate(elements)), mu
         )
         yield [(a - b) / (NUDGE * size) for a, b in zip(moved, want, strict=True)]
+
+
+def _cross(a, b):
+    return [a[i - 2] * b[i - 1] - a[i - 1] * b[i - 2] for i in range(3)]
+
+
+def _state_by_start(start, mu):
+    """The final state, and its derivative by r, v and dt."""
+    end = propagate(start[:3], start[3:6], start[6], mu)
+    flow = mp.matrix(6, 7)
+    for k, size in enumerate([mp.norm(start[:3])] * 3 + [mp.norm(start[3:6])] * 3 + [start[6]]):
+        moved = [x + NUDGE * size * (j == k) for j, x in enumerate(start)]
+        after = mp.matrix(propagate(moved[:3], moved[3:6], moved[6], mu))
+        flow[:, k] = (after - mp.matrix(end)) / (NUDGE * size)
+    return end, flow
+
+
+def _lagrange(r1, r2, turns, prograde):
+    """Lagrange's time as a function of x, with x**2 = 1 - s / (2 a), and then v1. mu = 1."""
+    n1, n2, chord = mp.norm(r1), mp.norm(r2), mp.norm([a - b for a, b in zip(r1, r2, strict=True)])
+    s, way = (n1 + n2 + chord) / 2, 1 if (_cross(r1, r2)[2] >= 0) == bool(prograde) else -1
+
+    def angles(x):
+        a = s / 2 / (1 - x * x)
+        if x > 1:
+            return a, 2 * mp.acosh(x), 2 * way * mp.asinh(mp.sqrt((chord - s) / 2 / a))
+        return a, 2 * mp.acos(x), 2 * way * mp.asin(mp.sqrt((s - chord) / 2 / a))
+
+    def time(x):
+        a, alpha, beta = angles(x)
+        if x > 1:
+            return (-a) ** 1.5 * (mp.sinh(alpha) - alpha - mp.sinh(beta) + beta)
+        return a**1.5 * (2 * mp.pi * turns + alpha - mp.sin(alpha) - beta + mp.sin(beta))
+
+    def velocity(x):
+        a, alpha, beta = angles(x)
+        first, second = (
+            (mp.coth if x > 1 else mp.cot)(y / 2) / mp.sqrt(4 * abs(a)) for y in (alpha, beta)
+        )
+        return [
+            (second + first) * (b - p) / chord + (second - first) * p / n1
+            for p, b in zip(r1, r2, strict=True)
+        ]
+
+    return time, velocity
+
+
+def _bisect(is_below, low, high, steps):
+    for _ in range(steps):
+        middle = (low + high) / 2
+        low, high = (middle, high) if is_below(middle) else (low, middle)
+    return low
+
+
+def _quickest(time):
+    return _bisect(lambda x: time(x + NUDGE) < time(x), mpf(0), mpf(0.7), 70)
+
+
+def lambert_least_time(r1, r2, turns, prograde):
+    time = _lagrange(numbers(r1), numbers(r2), turns, prograde)[0]
+    return time(_quickest(time))
+
+
+def lambert_floors(got, r1, r2, dt, turns=0, prograde=True, long_period=False):
+    """With mu = 1. The floor lets r1 and r2 each move by its own length, and dt by its size."""
+    r1, r2, dt = numbers(r1), numbers(r2), mpf(float(dt))
+    time, velocity = _lagrange(r1, r2, turns, prograde)
+    inner = _quickest(time) if turns else mpf(1.1)
+    while not turns and time(inner) > dt:
+        inner *= 7
+    v1 = velocity(
+        _bisect(lambda x: time(x) < dt, inner, mpf(1 if turns and long_period else -1), 250)
+    )
+    end, flow = _state_by_start([*r1, *v1, dt], 1)
+    assert mp.norm([a - b for a, b in zip(end, r2, strict=False)]) < 1e-20 * mp.norm(r2)
+    aim = flow[:3, 3:6] ** -1
+    by_v1 = -aim * flow[:3, :3], aim, -aim * flow[:3, 6]
+    by_v2 = [
+        flow[3:, 3:6] * x + y for x, y in zip(by_v1, (flow[3:, :3], 0, flow[3:, 6]), strict=True)
+    ]
+    errors = []
+    for ours, want, by in zip(got, (v1, end[3:]), (by_v1, by_v2), strict=True):
+        changes = map(lambda x, size: mp.mnorm(x, "f") * size, by, (mp.norm(r1), mp.norm(r2), dt))
+        errors.append(
+            float(mp.norm(list(map(miss, ours, want))) / EPS / (mp.norm(want) + sum(changes)))
+        )
+    return np.max(errors)

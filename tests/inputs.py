@@ -1,5 +1,8 @@
 """Seeded valid inputs for every kernel, at three levels of difficulty."""
 
+import functools
+import inspect
+
 import numpy as np
 
 import kepler_ext as kx
@@ -12,6 +15,8 @@ SOLVERS = [n for n in NAMES if n.endswith(("anomaly_from_mean", "true_from_mean"
     "state_in_plane",
     "state_with_jacobian",
     "propagate_dust",
+    "lambert",
+    "lambert_least_time",
     "propagate",
     "propagate_with_stm",
 ]
@@ -29,11 +34,35 @@ REGIMES = (
     "at-rest",
     "far-flyby",
 )
+TRANSFERS = (
+    "typical",
+    "near-parabolic",
+    "fast",
+    "slow",
+    "half a turn",
+    "narrow",
+    "neighbours",
+    "far apart",
+)
+
+
+def function_of(name):
+    conic, _, function = name.partition("_")
+    return getattr(getattr(kx, conic), function) if conic in CONICS else getattr(kx, name)
 
 
 def public(name):
-    conic, _, function = name.partition("_")
-    return getattr(getattr(kx, conic), function) if conic in CONICS else getattr(kx, name)
+    """The public function, taking all that its ufunc does by position."""
+    function = function_of(name)
+    if not name.startswith("lambert"):
+        return function
+    names = list(inspect.signature(function).parameters)
+
+    @functools.wraps(function)
+    def by_position(*columns, **keywords):
+        return function(**dict(zip(names, columns, strict=False)), **keywords)
+
+    return by_position
 
 
 def as_tuple(results):
@@ -96,6 +125,8 @@ def _radius(rng, q, e, kind, n):
 
 def arguments(rng, name, n, kind="typical"):
     """Valid arguments for a ufunc, as arrays of n rows."""
+    if name.startswith("lambert"):
+        return _lambert_arguments(rng, name, n, kind)
     if name == "propagate_dust":
         return *arguments(rng, "propagate", n), pressures(rng, n)
     if name == "state_with_jacobian":
@@ -134,6 +165,56 @@ def arguments(rng, name, n, kind="typical"):
     if function == "radius":
         return x, q, *shape
     return nu if function.endswith("from_true") else x, *shape
+
+
+def transfers(rng, regime, n):
+    """r1, r2 and a dt with no whole turn, for mu = 1."""
+    ratio, apart, pace = (
+        decades(rng, -0.8, 0.8, n),
+        rng.uniform(0.05, 3.1, n),
+        decades(rng, -0.7, 1.4, n),
+    )
+    match regime:
+        case "fast":
+            pace = mix(rng, decades(rng, -7, -0.7, n), decades(rng, -25, -7, n))
+        case "slow":
+            pace = mix(rng, decades(rng, 1.4, 9, n), decades(rng, 9, 30, n))
+        case "half a turn":
+            apart = np.pi - decades(rng, -12, -1.5, n)
+        case "narrow":
+            apart = decades(rng, -12, -1.5, n)
+        case "neighbours":
+            apart = decades(rng, -12, -1.5, n)
+            ratio, pace = 1 + apart * rng.normal(size=n), pace * apart ** rng.uniform(0, 1, n)
+        case "far apart":
+            ratio = decades(rng, 1, 12, n) ** rng.choice([-1, 1], n)
+    frame, radius = np.linalg.qr(rng.normal(size=(n, 3, 3)))[0], decades(rng, -1, 2, (n, 1))
+    r1 = radius * frame[:, 0]
+    r2 = radius * (ratio * (np.cos(apart) * frame[:, 0].T + np.sin(apart) * frame[:, 1].T)).T
+    chord = np.linalg.norm(r2 - r1, axis=1)
+    s = (radius[:, 0] * (1 + ratio) + chord) / 2
+    if regime == "near-parabolic":  # Euler's equation
+        pace = 2 / 3 * (1 - np.sign(np.cross(r1, r2)[:, 2]) * (1 - chord / s) ** 1.5)
+        pace *= 1 + signed(rng, -17, -1, n)
+    return r1, r2, pace * np.sqrt(s**3 / 2)
+
+
+def _lambert_arguments(rng, name, n, kind):
+    parts = [transfers(rng, x, n) for x in (TRANSFERS if kind == "extreme" else [kind])]
+    pick = rng.integers(len(parts), size=n), np.arange(n)
+    r1, r2, dt = (np.array(column)[pick] for column in zip(*parts, strict=True))
+    turns, prograde, long_period = (
+        mix(rng, np.zeros(n), rng.integers(9, size=n)),
+        *rng.integers(2, size=(2, n)) * 1.0,
+    )
+    reach = np.linalg.norm(r1, axis=1) + np.linalg.norm(r2, axis=1)
+    dt = np.where(turns > 0, (turns + 1) * np.pi * reach**1.5 * decades(rng, 0, 2, n), dt)
+    length, time = decades(rng, -50, 50, (2, n)) ** (kind == "extreme")
+    r1, r2, dt, mu = r1 * length[:, None], r2 * length[:, None], dt * time, length**3 / time**2
+    pole = rng.normal(size=(n, 3)) * length[:, None]
+    if name == "lambert":
+        return r1, r2, dt, mu, turns, prograde, long_period, pole
+    return r1, r2, mu, turns, prograde, pole
 
 
 def pressures(rng, n):

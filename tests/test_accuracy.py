@@ -18,7 +18,11 @@ SOLVES = [f"{conic}_anomaly_from_mean" for conic in CONICS]
 REFERENCES = dict(
     zip(SOLVES, ["parabolic_anomaly", "hyperbolic_anomaly", "eccentric_anomaly"], strict=True)
 )
-CONVERSIONS = [name for name in NAMES if getattr(kx.ufuncs, name).nout == 1 and name not in SOLVES]
+CONVERSIONS = [
+    name
+    for name in NAMES
+    if getattr(kx.ufuncs, name).nout == 1 and name not in [*SOLVES, "lambert_least_time"]
+]
 CORNER_MEANS = [
     0,
     5e-324,

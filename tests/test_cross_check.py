@@ -1,5 +1,7 @@
 """The fallback to SciPy, and check=True."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from inputs import KINDS, REGIMES, SOLVERS, arguments, as_tuple, assert_same_bits, public, states
@@ -35,6 +37,10 @@ def gentle(rng, name):
     columns = arguments(rng, name, 20)
     if name in ("position", "state_in_plane", "state_from_elements", "state_with_jacobian"):
         return rng.uniform(1, 2, 20), 1, *columns[2:-1], 1
+    if name == "lambert":
+        return *columns[:4], 0, *columns[5:]
+    if name == "lambert_least_time":
+        return *columns[:3], 1, *columns[4:]
     return (*columns[:2], 1, 1, *columns[4:]) if name.startswith("propagate") else columns
 
 
@@ -46,7 +52,7 @@ def test_check_catches_and_repairs(rng, corrupt, name, factor):
     corrupt(factor)
     with pytest.warns(kx.CrossCheckWarning, match="2 of 20 rows") as caught:
         got = public(name)(*columns, check=True)
-    assert [w.filename for w in caught] == [__file__]
+    assert [Path(w.filename).parent for w in caught] == [Path(__file__).parent]
     assert_mended(got, want)
 
 

@@ -4,7 +4,7 @@ import inspect
 
 import numpy as np
 import pytest
-from inputs import NAMES, arguments, as_tuple, assert_same_bits, public, states
+from inputs import NAMES, arguments, as_tuple, assert_same_bits, function_of, public, states
 from subprocesses import run
 
 import kepler_ext as kx
@@ -14,7 +14,7 @@ numba = pytest.importorskip("numba")
 
 @pytest.mark.parametrize("name", NAMES)
 def test_one_row(rng, name):
-    function = public(name)
+    function = function_of(name)
     row = [x[0] for x in arguments(rng, name, 1)]
     keywords = ", ".join(
         f"{x}=row[{i}]"
@@ -22,7 +22,7 @@ def test_one_row(rng, name):
         if i < len(row)
     )
     compiled = numba.njit(eval(f"lambda row: function({keywords})", {"function": function}))
-    got, want = compiled(tuple(row)), function(*row)
+    got, want = compiled(tuple(row)), public(name)(*row)
     assert type(got) is type(want)
     assert_same_bits(got, want)
 
@@ -51,6 +51,16 @@ def test_parallel(rng):
     r, v, dt = states(rng, "mixed", 2000)
     want = np.c_[kx.propagate(r, v, dt, 1).r, kx.hyperbolic.anomaly_from_mean(dt, 2)]
     assert_same_bits(drift(r, v, dt), want)
+
+
+def test_defaults_and_flags():
+    @numba.njit
+    def both(r1, r2, dt):
+        return kx.lambert(r1, r2, 30, 1), kx.lambert(r1, r2, dt, 1, turns=1, long_period=True)
+
+    row = np.array([1.0, 0, 0]), (0, 2, 0.5), np.array([20, 40.0])
+    for got, want in zip(both(*row), both.py_func(*row), strict=True):
+        assert_same_bits(got, want)
 
 
 def test_mixed_tuples_typed_lists_and_0d_integers():

@@ -5,13 +5,20 @@ import pickle
 
 import numpy as np
 import pytest
-from inputs import KINDS, NAMES, arguments, as_tuple, assert_same_bits, mix, public
+from inputs import KINDS, NAMES, arguments, as_tuple, assert_same_bits, function_of, mix, public
 
 import kepler_ext as kx
 
 pytestmark = pytest.mark.kernels
 
 EVERY = pytest.mark.parametrize("name", NAMES)
+LIMITED_IN_RANGE = [
+    "elements_from_state",
+    "propagate_with_stm",
+    "state_with_jacobian",
+    "lambert",
+    "lambert_least_time",
+]
 SPECIAL = [0.0, -0.0, 1, -1, 0.5, 2, np.pi, np.inf, -np.inf, np.nan, 5e-324, 1e-200, 1e200, 1.7e308]
 
 
@@ -63,8 +70,11 @@ def outside_domain(name, row):
     bad |= {"hyp": e <= 1, "ell": (e >= 1) | (e < 0)}.get(name[:3], e < 0)
     if "a" in row:
         bad |= row["a"] == 0 if name.startswith("hyp") else row["a"] <= 0
-    if "v" in row:
-        bad |= ~row["r"].any(axis=1)
+    for vector in {"r1", "r2", "pole"} & set(row) | ({"r"} if "v" in row else set()):
+        bad |= ~row[vector].any(axis=1)
+    if "turns" in row:
+        bad |= (row["turns"] < 0) | (row["turns"] % 1 != 0) | (row.get("dt", 1) <= 0)
+        bad |= ~np.isin([row["prograde"], row.get("long_period", 0 * e)], [0, 1]).all(axis=0)
     return bad, e
 
 
@@ -98,11 +108,7 @@ def test_arbitrary_bit_patterns(rng, name):
             bad |= (under > 3e-15) | ((e < 1) & (over > slack))
             unsure = ((e < 1) & (np.abs(over) < slack)) | (row["r"] < row["q"])
     assert failed[bad].all()
-    if name not in (
-        "elements_from_state",
-        "propagate_with_stm",
-        "state_with_jacobian",
-    ):  # in a range
+    if name not in LIMITED_IN_RANGE:
         assert not failed[~bad & ~unsure].any()
     # The public function can explain every NaN: it warns of none, and mends none.
     assert_same_bits(public(name)(*columns, errors="nan"), results)
@@ -135,6 +141,6 @@ def test_where():
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 @EVERY
 def test_pickles(name):
-    for function in (getattr(kx.ufuncs, name), public(name)):
+    for function in (getattr(kx.ufuncs, name), function_of(name)):
         assert pickle.loads(pickle.dumps(function)) is function
     assert isinstance(getattr(kx.ufuncs, name), np.ufunc)

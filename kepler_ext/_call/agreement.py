@@ -93,16 +93,33 @@ def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     return _states(ours, theirs, dt, mu, spread)
 
 
-def dust_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
-    """There is no matrix for a repelled grain, so the spread is found by moving the start."""
-    r, v, dt, mu, beta = arguments
-    nudge, spread = 2.0**-44, np.zeros((2, len(dt)))
-    here = ufuncs.propagate_dust(*arguments)
-    for axis in np.eye(3):
-        for step_r, step_v in ((nudge * _length(r), 0 * dt), (0 * dt, nudge * _length(v))):
-            start = r + step_r[:, None] * axis, v + step_v[:, None] * axis
-            there = ufuncs.propagate_dust(*start, dt, mu, beta)
+def _spread(ufunc: np.ufunc, arguments: Rows, moved: int) -> list[Array]:
+    """How far a relative change of 1 in the first arguments moves each result, found by trying."""
+    nudge, here = 2.0**-44, ufunc(*arguments)
+    spread = np.zeros((len(here), len(here[0])))
+    for j, x in enumerate(arguments[:moved]):
+        for step in _length(x)[:, None] * np.eye(3)[:, None] if x.ndim == 2 else [x]:
+            there = ufunc(*arguments[:j], x + nudge * step, *arguments[j + 1 :])
             spread += [_length(a - b) / nudge for a, b in zip(there, here, strict=True)]
+    return list(spread)
+
+
+def dust_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    dt, mu, beta = arguments[2:]
     # A straight line has no gravity to set a scale, so it gets one that is too weak to matter.
     felt = np.maximum(np.abs(mu * (1 - beta)), 1e-300)
-    return _states(ours, theirs, dt, felt, list(spread))
+    return _states(ours, theirs, dt, felt, _spread(ufuncs.propagate_dust, arguments, 2))
+
+
+def transfers(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    leaving, arriving = (
+        _beyond(_length(a - b), ROUNDING * (_length(b) + spread) + SUBNORMAL, a, b)
+        for a, b, spread in zip(ours, theirs, _spread(ufuncs.lambert, arguments, 3), strict=True)
+    )
+    return leaving | arriving
+
+
+def least_times(_: Rows, ours: Rows, theirs: Rows) -> Mask:
+    return _beyond(
+        np.abs(ours[0] - theirs[0]), 2 * ROUNDING * theirs[0] + SUBNORMAL, ours[0], theirs[0]
+    )

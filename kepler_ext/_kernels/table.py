@@ -100,6 +100,14 @@ KERNELS = [
     ),
     _named("states.jacobian.state_with_jacobian", f"{_ELEMENTS}, mu", f"{_STATE}, jacobian[6][6]"),
     _named("states.propagation.propagate_dust", f"{_STATE}, dt, mu, beta", _STATE),
+    _named(
+        "transfers.lambert.lambert",
+        "r1[3], r2[3], dt, mu, turns, prograde, long_period, pole[3]",
+        "v1[3], v2[3]",
+    ),
+    _named(
+        "transfers.lambert.lambert_least_time", "r1[3], r2[3], mu, turns, prograde, pole[3]", "dt"
+    ),
     _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
     _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
     # For Orbit.
@@ -120,6 +128,8 @@ KERNELS = [
         "x, y, vx, vy",
         "Moving, moving_with_gap, state_in_plane",
     ),
+    _private("orbits.flyby.from_flyby", "incoming[3], mu, first, second, t, by_b_plane", _FIELDS),
+    _private("orbits.flyby.excess_velocity", f"{_SIZE}, inc, node, argp, way", "v[3]"),
     _private("orbits.quantities.quantity", f"{_SIZE}, which", "x"),
     _private("orbits.quantities.b_plane", f"{_SIZE}, inc, node, argp", "b_dot_t, b_dot_r"),
     _private("orbits.crossings.since", "t, epoch, elapsed", "dt"),

@@ -63,7 +63,7 @@ def call(function: str, *arguments: str) -> str:
 def entries_of(kernel: Any) -> tuple[list[str], str]:
     """A kernel's functions, and its value in ENTRIES."""
     _, module, function = kernel.source.split(".")
-    name, count = kernel.name, kernel.n_inputs
+    name, count = f"run_{kernel.name}", kernel.n_inputs
     operands = [f"p[{j}]" for j in range(len(kernel.ranks))]
     outputs = [f"p + {count}"] if kernel.outputs.startswith("*") else operands[count:]
     whole = entry(name, call(f"{module}.{function}", *operands[:count], *outputs))

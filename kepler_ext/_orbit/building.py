@@ -4,6 +4,8 @@ import itertools
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from .._call.domain import ASYMPTOTE, NOT_RADIAL
 from .._call.operation import Operation
 from .._call.slots import (
@@ -151,6 +153,39 @@ FROM_EQUINOCTIAL = Operation(
 )
 
 
+def _no_t_axis(row: Row) -> str | None:
+    if any(row["incoming"][:2]):
+        return None
+    return "must not lie along z, where the B-plane has no T axis: turn the frame"
+
+
+def _from_flyby(first: Slot, second: Slot, *limits: Limit) -> Operation:
+    return Operation(
+        "_from_flyby",
+        [Slot("incoming", SPEED, (NOT_ZERO,), core=(3,)), MU, first, second, _T_PERIAPSIS],
+        _FIELDS,
+        name=f"Orbit.from_flyby with {first.label}",
+        bundle=Fields,
+        limits=[Limit("incoming", _no_t_axis), *limits],
+        constants=[first is not PERIAPSIS],
+    )
+
+
+FROM_FLYBY_AND_Q = _from_flyby(PERIAPSIS, Slot("b_angle", "angle"))
+FROM_FLYBY_AND_B_PLANE = _from_flyby(
+    Slot("b_plane[0]", LENGTH, owner="b_plane"),
+    Slot("b_plane[1]", LENGTH, owner="b_plane"),
+    Limit(
+        "b_plane[0]",
+        lambda row: (
+            None
+            if row["b_plane[0]"] or row["b_plane[1]"]
+            else "and b_plane[1] must not both be zero"
+        ),
+    ),
+)
+
+
 def size_of(**values: Values) -> tuple[str, Values, Values]:
     """Which of the sizes the values other than None make."""
     given = {name: x for name, x in values.items() if x is not None}
@@ -173,3 +208,10 @@ def place_of(
     if (M is None) == (nu is None) or t_periapsis is not None:
         raise TypeError("give one of M or nu, at an optional epoch, or else t_periapsis alone")
     return ("nu", nu, epoch) if M is None else ("M", M, epoch)
+
+
+def pair(b_plane: Values) -> list[Values]:
+    parts = list(b_plane) if np.iterable(b_plane) else []
+    if len(parts) != 2:
+        raise TypeError("b_plane must be a pair: B.T, and then B.R")
+    return parts

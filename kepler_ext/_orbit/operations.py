@@ -14,6 +14,7 @@ from .._call.slots import (
     STATE,
     TIME,
     TRUE,
+    VELOCITY,
     Dimension,
     Limit,
     Reference,
@@ -53,6 +54,12 @@ B_PLANE = Operation(
     [Slot("b_dot_t", LENGTH), Slot("b_dot_r", LENGTH)],
     name="Orbit.b_plane",
     bundle=BPlane,
+)
+INCOMING, OUTGOING = (
+    Operation(
+        "_excess_velocity", KEPT[:8], [VELOCITY], name=f"Orbit.{name}_velocity", constants=[way]
+    )
+    for name, way in (("incoming", 1), ("outgoing", -1))
 )
 
 _TOO_FAR = Limit("t", lambda _: "is too far from periapsis for this orbit")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -268,6 +268,39 @@ class Orbit:
         size = ("excess, aim", speed, impact_parameter) if q is None else ("excess, q", speed, q)
         return cls.__new__(cls)._build(size, mu, (inc, node, argp), t_periapsis, errors, workers)
 
+    @classmethod
+    def from_flyby(
+        cls,
+        incoming: ArrayLike,
+        mu: ArrayLike,
+        *,
+        q: ArrayLike | None = None,
+        b_angle: ArrayLike | None = None,
+        b_plane: Sequence[ArrayLike] | None = None,
+        t_periapsis: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the hyperbola that arrives with the excess velocity `incoming`, of shape (..., 3).
+
+        Aim it with `q` and ``b_angle = atan2(B.R, B.T)``, or else with the pair
+        ``b_plane = (B.T, B.R)``. The axes are those of the property `b_plane`, so `incoming` must
+        not lie along z.
+
+        Examples
+        --------
+        >>> flyby = kx.Orbit.from_flyby([1, 0, 0], mu=1, b_plane=(1, 0))
+        >>> flyby.outgoing_velocity.round(12) + 0
+        array([0., 1., 0.])
+        """
+        if (q is None) != (b_angle is None) or (q is None) == (b_plane is None):
+            raise TypeError("give either q with b_angle, or else b_plane")
+        operation, aim = building.FROM_FLYBY_AND_Q, [q, b_angle]
+        if b_plane is not None:
+            operation, aim = building.FROM_FLYBY_AND_B_PLANE, building.pair(b_plane)
+        t, date = dates.origin_of(t_periapsis)
+        return cls.__new__(cls)._keep(operation.run((incoming, mu, *aim, t), errors, workers), date)
+
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape of the array of orbits; empty for one."""
@@ -327,6 +360,16 @@ class Orbit:
     def impact_parameter(self) -> Values:
         """``h / excess_speed``: inf on a parabola, NaN on an ellipse."""
         return operations.IMPACT_PARAMETER.run(self._fields[:5], "nan")
+
+    @property
+    def incoming_velocity(self) -> Values:
+        """The velocity long before periapsis: zero on a parabola, NaN on an ellipse."""
+        return operations.INCOMING.run(self._fields[:8], "nan")
+
+    @property
+    def outgoing_velocity(self) -> Values:
+        """The velocity long after periapsis: zero on a parabola, NaN on an ellipse."""
+        return operations.OUTGOING.run(self._fields[:8], "nan")
 
     @property
     def b_plane(self) -> BPlane:

@@ -142,7 +142,17 @@
     X(void, propagate_dust, (const double *r, const double *v, double dt, double mu, double beta, \
         double *r_out, double *v_out)) \
     X(void, propagate_dust_batch, (const double *r, const double *v, const double *dt, \
-        const double *mu, const double *beta, double *r_out, double *v_out, Py_ssize_t n))
+        const double *mu, const double *beta, double *r_out, double *v_out, Py_ssize_t n)) \
+    X(void, lambert, (const double *r1, const double *r2, double dt, double mu, double turns, \
+        double prograde, double long_period, const double *pole, double *v1, double *v2)) \
+    X(void, lambert_batch, (const double *r1, const double *r2, const double *dt, \
+        const double *mu, const double *turns, const double *prograde, const double *long_period, \
+        const double *pole, double *v1, double *v2, Py_ssize_t n)) \
+    X(double, lambert_least_time, (const double *r1, const double *r2, double mu, double turns, \
+        double prograde, const double *pole)) \
+    X(void, lambert_least_time_batch, (const double *r1, const double *r2, const double *mu, \
+        const double *turns, const double *prograde, const double *pole, double *dt, \
+        Py_ssize_t n))
 /* to here. */
 
 #ifdef __cplusplus

@@ -41,6 +41,11 @@ cdef inline double mean_motion(double inverse_a, double mu) noexcept nogil:
     return inverse_a * sqrt(mu * inverse_a)
 
 
+cdef inline double slope_of(double e, double gap) noexcept nogil:
+    # Of the asymptote: sqrt(e**2 - 1). NaN on an ellipse.
+    return sqrt(gap) * sqrt(1 + e)
+
+
 cdef inline double period_of(double c3, double mu) noexcept nogil:
     # NaN on an open orbit.
     return 2 * PI * (mu / -c3) / sqrt(-c3)

@@ -141,11 +141,31 @@ cdef inline float hyperbolic_starter_deficit(float z, float alpha, float weight)
     return (weight * z) * (z * mul_add32({c[1]:f}, z, {c[0]:f})) / (slope * below)"""
 
 
+def lambert_shape() -> str:
+    psi = np.linspace(0.02, np.pi - 1e-3, 300), np.geomspace(0.02, 25, 300)
+    root = np.sqrt(1 + np.r_[np.cos(psi[0]), np.cosh(psi[1])])
+    sine = np.r_[np.sin(psi[0]), np.sinh(psi[1])]
+    shape = np.abs(np.concatenate(psi) - sine) * (root / sine) ** 3
+
+    def error(c: Array) -> Array:
+        return np.asarray(np.polyval([1, *c[:3]], root) / np.polyval([1, *c[3:]], root) / shape - 1)
+
+    c, worst = minimax(error, [3, 3, 1.1, 3, 4, 4, 1])
+    above = f"mul_add32(mul_add32(v + <float>{c[0]:f}, v, {c[1]:f}), v, {c[2]:f})"
+    return f"""\
+cdef inline float lambert_shape(float v) noexcept nogil:
+    # v**3 (x - sin x) / sin(x)**3 with v**2 = 1 + cos x, for real and imaginary x. To {worst:.1e}.
+    cdef float above = {above}
+    cdef float below = mul_add32(mul_add32(v + <float>{c[3]:f}, v, {c[4]:f}), v, {c[5]:f})
+    return above / mul_add32(below, v, {c[6]:f})"""
+
+
 if __name__ == "__main__":
     parts = [
         HEADER.rstrip(),
         *(series(*s) for s in SERIES),
         elliptic_starter(),
         hyperbolic_starter(),
+        lambert_shape(),
     ]
     TARGET.write_text("\n\n\n".join(parts) + "\n")

@@ -137,8 +137,8 @@ cdef inline double atanh_tail(double z) noexcept nogil:
 
 cdef inline float elliptic_starter_excess(float z, float e) noexcept nogil:
     # The part by which the cubic's root s, z = s**2, overshoots sin(E/3). Leaves 3.1e-04 in E.
-    cdef float low = mul_add32(mul_add32(-0.000334, e, 0.007353), e, 0.002964)
-    cdef float high = mul_add32(mul_add32(0.018046, e, -0.063987), e, 0.071348)
+    cdef float low = mul_add32(mul_add32(-0.000334, e, 0.007352), e, 0.002964)
+    cdef float high = mul_add32(mul_add32(0.018045, e, -0.063987), e, 0.071348)
     return z * mul_add32(high, z, low)
 
 
@@ -148,3 +148,10 @@ cdef inline float hyperbolic_starter_deficit(float z, float alpha, float weight)
     cdef float slope = mul_add32(mul_add32(-0.320766, weight, 1), z, alpha)
     cdef float below = mul_add32(mul_add32(0.036469, z, 0.566901), z, 1)
     return (weight * z) * (z * mul_add32(0.006095, z, 0.068177)) / (slope * below)
+
+
+cdef inline float lambert_shape(float v) noexcept nogil:
+    # v**3 (x - sin x) / sin(x)**3 with v**2 = 1 + cos x, for real and imaginary x. To 7.2e-06.
+    cdef float above = mul_add32(mul_add32(v + <float>42.866298, v, 321.119628), v, 569.125412)
+    cdef float below = mul_add32(mul_add32(v + <float>42.876311, v, 329.776238), v, 750.460147)
+    return above / mul_add32(below, v, 512.390699)

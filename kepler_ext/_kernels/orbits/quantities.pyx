@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY, sqrt
 
-from ..conics.geometry cimport mean_motion, periapsis_ratio, period_of
+from ..conics.geometry cimport mean_motion, periapsis_ratio, period_of, slope_of
 from ..maths.arithmetic cimport hypotenuse, only_if, select
 from ..maths.trigonometry cimport angle
 from ..runtime.blocks cimport Column, In, Out
@@ -21,11 +21,6 @@ cpdef enum:
     TURN_ANGLE
     IMPACT_PARAMETER
     GAP  # from e and c3 alone, as the first pickles have them
-
-
-cdef inline double slope_of(double e, double gap) noexcept nogil:
-    # Of the asymptote: sqrt(e**2 - 1). NaN on an ellipse.
-    return sqrt(gap) * sqrt(1 + e)
 
 
 cdef inline double impact_parameter(double q, double e, double gap) noexcept nogil:

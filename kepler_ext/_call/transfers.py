@@ -1,0 +1,73 @@
+"""The arguments of Lambert's problem, and the words for a row that has no solution."""
+
+import math
+
+import numpy as np
+
+from .. import ufuncs
+from .domain import flag_limit
+from .slots import (
+    DT,
+    LENGTH,
+    MU,
+    NOT_NEGATIVE,
+    NOT_ZERO,
+    POSITIVE,
+    SPEED,
+    Limit,
+    Row,
+    Slot,
+    flag,
+)
+
+_ENDS = [Slot(name, LENGTH, (NOT_ZERO,), core=(3,)) for name in ("r1", "r2")]
+_TURNS = Slot("turns", "plain", (NOT_NEGATIVE,))
+_POLE = Slot("pole", "direction", (NOT_ZERO,), core=(3,))
+PATH = [*_ENDS, MU, _TURNS, flag("prograde"), _POLE]
+TRANSFER = [*_ENDS, DT.obeying(POSITIVE), MU, _TURNS, flag("prograde"), flag("long_period"), _POLE]
+VELOCITIES = [Slot(name, SPEED, core=(3,)) for name in ("v1", "v2")]
+
+
+def _least_time(row: Row, **changes: object) -> float:
+    return float(ufuncs.lambert_least_time(*({**row, **changes}[slot.name] for slot in PATH)))
+
+
+def _not_whole(row: Row) -> str | None:
+    whole = row["turns"] % 1 == 0 and row["turns"] < 2**31
+    return None if whole else "must be a whole number, below 2**31"
+
+
+def _no_triangle(row: Row) -> str | None:
+    if any(not math.isnan(_least_time(row, turns=0, pole=pole)) for pole in np.eye(3)):
+        return None
+    if row["r1"] == row["r2"]:
+        return "must differ from r1: any orbit through a point comes back to it"
+    return "must differ from r1 by more than 1e-26 of it, and be within a factor of 1e26 in length"
+
+
+def _no_plane(row: Row) -> str | None:
+    if not math.isnan(_least_time(row, turns=0)):
+        return None
+    return "must not lie along r1 and r2: they are half a turn apart, so it has to choose the plane"
+
+
+def _on_a_ray(row: Row) -> str | None:
+    if not math.isnan(_least_time(row)):
+        return None
+    return "must be 0 when r1 and r2 lie on one ray: such an orbit would pass through the centre"
+
+
+def _too_short(row: Row) -> str | None:
+    if row["turns"] == 0:
+        return None
+    return f"is too short for turns = {row['turns']:g}: the least time is {_least_time(row)!r}"
+
+
+PATH_LIMITS = [
+    Limit("turns", _not_whole),
+    flag_limit("prograde"),
+    Limit("r2", _no_triangle),
+    Limit("pole", _no_plane),
+    Limit("turns", _on_a_ray),
+]
+TRANSFER_LIMITS = [flag_limit("long_period"), *PATH_LIMITS, Limit("dt", _too_short)]

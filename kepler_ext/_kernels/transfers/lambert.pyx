@@ -1,0 +1,119 @@
+"""The velocities at both ends of a transfer, and the least time for whole turns.
+
+Domain: that of the triangle; dt positive, and with whole turns at least the least time.
+Method: Lancaster and Blanchard's x, and Gooding's components of the velocities.
+"""
+
+from libc.math cimport NAN, fabs, ldexp, sqrt
+
+from ..conics.scaling cimport Split, split
+from ..maths.arithmetic cimport at_most, is_flag, mul_add, only_if, positive, select, two_to, within
+from ..maths.vectors cimport Vector, blend, cross, dot, shifted
+from ..runtime.blocks cimport Column, In, Out, next_nan
+from ..runtime.columns cimport get, load, store
+from .flight cimport Curve, y_less
+from .roots cimport find_least, find_roots
+from .triangle cimport ScaledTriangle, Triangle, scale_triangle, survey
+
+
+cdef inline Vector velocity(Vector r, Vector normal, double speed, double outward,
+                            double across) noexcept nogil:
+    speed /= dot(r, r)
+    return blend(speed * outward, r, speed * across, cross(normal, r))
+
+
+cdef void find_velocities(In r1, In r2, Triangle* triangle, Curve* curve, In x, Out v1, Out v2,
+                          Py_ssize_t n) noexcept nogil:
+    cdef Column leaving, arriving, across
+    cdef Vector normal
+    cdef double lam_x, y, rho, more, less, sigma, smaller
+    cdef Py_ssize_t i
+    for i in range(n):
+        lam_x, rho, sigma = curve.lam[i] * x[i], triangle.rho[i], triangle.sigma[i]
+        y = sqrt(mul_add(lam_x, lam_x, curve.kappa[i]))
+        # 1 + rho and 1 - rho. The smaller is sigma**2 over the larger.
+        smaller = sigma * sigma / (1 + fabs(rho))
+        more, less = select(rho > 0, 1 + rho, smaller), select(rho > 0, smaller, 1 - rho)
+        leaving[i] = mul_add(curve.lam[i] * y, less, -x[i] * more)
+        arriving[i] = mul_add(-curve.lam[i] * y, more, x[i] * less)
+        across[i] = sigma * y_less(y, -lam_x, curve.kappa[i])
+    for i in range(n):
+        normal = get(&triangle.normal, i)
+        store(v1, i, velocity(load(r1, i), normal, triangle.speed[i], leaving[i], across[i]))
+        store(v2, i, velocity(load(r2, i), normal, triangle.speed[i], arriving[i], across[i]))
+
+
+cdef void ordinary_transfers(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period,
+                             In pole, Out v1, Out v2, Out rate, Py_ssize_t n) noexcept nogil:
+    # `rate` is NaN where the row is invalid or not of ordinary magnitude.
+    cdef Triangle triangle
+    cdef Curve curve
+    cdef Column x, root, time
+    cdef double shortest
+    cdef Py_ssize_t i
+    survey(r1, r2, mu, turns, prograde, pole, &triangle, &curve, n)
+    for i in range(n):
+        rate[i] = only_if(within(dt[i] * triangle.rate[i], 400) & is_flag(long_period[i]),
+                          triangle.rate[i])
+        time[i], shortest = dt[i] * rate[i], two_to(-32) * curve.kappa[i]
+        # Any slower, and x is 1 or -1 to the last digit. Any faster, and it goes as 1 / T.
+        curve.time[i] = at_most(select(time[i] < shortest, shortest, time[i]),
+                                two_to(80) * (turns[i] + 1))
+        curve.rising[i] = select(turns[i] > 0, long_period[i], 0)
+    find_roots(&curve, root, n)
+    for i in range(n):
+        x[i] = root[i] * (curve.time[i] / at_most(time[i], curve.time[i]))
+    find_velocities(r1, r2, &triangle, &curve, x, v1, v2, n)
+    i = next_nan(root, 0, n)
+    while i < n:  # the root's own NaN says whether the row was refused or is unfinished
+        store(v1, i, Vector(root[i], NAN, NAN))
+        store(v2, i, Vector(NAN, NAN, NAN))
+        i = next_nan(root, i + 1, n)
+
+
+cdef void lambert(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period, In pole,
+                  Out v1, Out v2, Py_ssize_t n) noexcept nogil:
+    cdef Column rate
+    cdef ScaledTriangle s
+    cdef Split time
+    cdef double step
+    cdef int power, speed
+    ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, rate, n)
+    cdef Py_ssize_t i = next_nan(rate, 0, n)
+    while i < n:
+        if positive(dt[i]) and scale_triangle(load(r1, i), load(r2, i), mu[i], load(pole, i), &s):
+            time = split(dt[i])
+            power = max(time.exponent - s.time, -390)  # any faster, and v goes as 1 / dt
+            speed, step = s.length - time.exponent + power, ldexp(time.mantissa, min(power, 390))
+            ordinary_transfers(s.r1, s.r2, &step, &s.mu, &turns[i], &prograde[i], &long_period[i],
+                               s.pole, v1 + 3 * i, v2 + 3 * i, &rate[i], 1)
+            if v1[3 * i] == v1[3 * i]:
+                store(v1, i, shifted(load(v1, i), speed))
+                store(v2, i, shifted(load(v2, i), speed))
+        i = next_nan(rate, i + 1, n)
+
+
+cdef void ordinary_least_times(In r1, In r2, In mu, In turns, In prograde, In pole, Out dt,
+                               Py_ssize_t n) noexcept nogil:
+    cdef Triangle triangle
+    cdef Curve curve
+    cdef Column x, time, bend
+    cdef Py_ssize_t i
+    survey(r1, r2, mu, turns, prograde, pole, &triangle, &curve, n)
+    for i in range(n):
+        curve.kappa[i] += select(triangle.rate[i] > 0, 0, NAN)
+    find_least(&curve, x, time, bend, n)
+    for i in range(n):
+        dt[i] = select(turns[i] == 0, 0, time[i]) / triangle.rate[i]
+
+
+cdef void lambert_least_time(In r1, In r2, In mu, In turns, In prograde, In pole, Out dt,
+                             Py_ssize_t n) noexcept nogil:
+    cdef ScaledTriangle s
+    ordinary_least_times(r1, r2, mu, turns, prograde, pole, dt, n)
+    cdef Py_ssize_t i = next_nan(dt, 0, n)
+    while i < n:
+        if scale_triangle(load(r1, i), load(r2, i), mu[i], load(pole, i), &s):
+            ordinary_least_times(s.r1, s.r2, &s.mu, &turns[i], &prograde[i], s.pole, &dt[i], 1)
+            dt[i] = ldexp(dt[i], s.time)
+        i = next_nan(dt, i + 1, n)

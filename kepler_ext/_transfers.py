@@ -1,0 +1,145 @@
+"""Lambert's problem: which orbit gets from here to there in a given time?"""
+
+from __future__ import annotations
+
+from numpy.typing import ArrayLike
+
+from ._call import agreement
+from ._call.operation import Operation
+from ._call.slots import DT, Reference
+from ._call.transfers import PATH, PATH_LIMITS, TRANSFER, TRANSFER_LIMITS, VELOCITIES
+from ._scipy import transfers
+from ._types import Errors, Out, Transfer, Values
+
+_LAMBERT = Operation(
+    "lambert",
+    TRANSFER,
+    VELOCITIES,
+    bundle=Transfer,
+    reference=Reference(transfers.lambert, agreement.transfers),
+    limits=TRANSFER_LIMITS,
+)
+
+
+@_LAMBERT.public
+def lambert(
+    r1: ArrayLike,
+    r2: ArrayLike,
+    dt: ArrayLike,
+    mu: ArrayLike,
+    *,
+    turns: ArrayLike = 0,
+    prograde: ArrayLike = True,
+    long_period: ArrayLike = False,
+    pole: ArrayLike = (0, 0, 1),
+    out: Out = None,
+    errors: Errors = "raise",
+    workers: int = 1,
+    check: bool = False,
+) -> Transfer:
+    """Return the velocities at both ends of the orbit that goes from r1 to r2 in a time dt.
+
+    Parameters
+    ----------
+    r1, r2 : array_like, shape (..., 3)
+        The positions, neither zero nor equal. On one ray from the centre they have the radial
+        transfer, and no whole turns.
+    dt : array_like
+        Time of flight, dt > 0. With whole turns, at least `lambert_least_time`.
+    mu : array_like
+        Gravitational parameter, mu > 0.
+    turns : array_like of int
+        Whole turns to make on the way.
+    prograde : array_like of bool
+        Whether the motion is anticlockwise, seen from `pole`. In a plane that contains the pole,
+        True is the short way.
+    long_period : array_like of bool
+        Whole turns have two solutions. This picks the one with the longer period.
+    pole : array_like, shape (..., 3)
+        A direction. At exactly half a turn, the plane is the one whose normal is nearest it.
+    out, errors, workers, check
+        See `kepler_ext`.
+
+    Returns
+    -------
+    v1, v2 : ndarray, shape (..., 3)
+        The velocity at r1 and at r2.
+
+    Notes
+    -----
+    Every conic, with no seam at the parabola, in Lancaster and Blanchard's variables. The error
+    is within 4 floors.
+
+    Examples
+    --------
+    >>> v1, v2 = kx.lambert([5000, 10000, 2100], [-14600, 2500, 7000], 3600, mu=398600)
+    >>> v1.round(4)
+    array([-5.9925,  1.9254,  3.2456])
+    """
+    result: Transfer = _LAMBERT(
+        r1,
+        r2,
+        dt,
+        mu,
+        turns,
+        prograde,
+        long_period,
+        pole,
+        out=out,
+        errors=errors,
+        workers=workers,
+        check=check,
+    )
+    return result
+
+
+_LEAST_TIME = Operation(
+    "lambert_least_time",
+    PATH,
+    [DT],
+    reference=Reference(transfers.least_time, agreement.least_times),
+    limits=PATH_LIMITS,
+)
+
+
+@_LEAST_TIME.public
+def lambert_least_time(
+    r1: ArrayLike,
+    r2: ArrayLike,
+    mu: ArrayLike,
+    *,
+    turns: ArrayLike = 1,
+    prograde: ArrayLike = True,
+    pole: ArrayLike = (0, 0, 1),
+    out: Out = None,
+    errors: Errors = "raise",
+    workers: int = 1,
+    check: bool = False,
+) -> Values:
+    """Return the shortest time from r1 to r2 with so many whole turns on the way.
+
+    Parameters
+    ----------
+    r1, r2, mu, turns, prograde, pole : array_like
+        As for `lambert`.
+    out, errors, workers, check
+        See `kepler_ext`.
+
+    Returns
+    -------
+    dt : float or ndarray
+        The least time that `lambert` takes; 0 with no whole turn.
+
+    Notes
+    -----
+    The two solutions meet there. The relative error is within 2e-15.
+
+    Examples
+    --------
+    >>> least = kx.lambert_least_time([7000, 0, 0], [0, 20000, 20000], 398600, turns=[1, 2, 3, 4])
+    >>> least <= 86400  # which turns fit in a day
+    array([ True,  True,  True, False])
+    """
+    return _LEAST_TIME(
+        r1, r2, mu, turns, prograde, pole, out=out, errors=errors, workers=workers, check=check
+    )

@@ -1,4 +1,4 @@
-"""Draws an orbit in its plane. Needs matplotlib, which the ``plot`` extra installs."""
+"""Draws orbits and porkchop plots. Needs matplotlib, which the ``plot`` extra installs."""
 
 from __future__ import annotations
 
@@ -12,19 +12,29 @@ from ._call.containers.kinds import is_date
 from ._conic import position, time_from_radius, time_from_true
 from ._elements import state_from_elements
 from ._orbit.orbit import Orbit
+from ._transfers import lambert
 from ._types import Array
 
 try:
     from matplotlib.axes import Axes
     from matplotlib.lines import Line2D
+    from matplotlib.ticker import MaxNLocator
 
     from ._labels import LabelPlacer
 except ModuleNotFoundError as error:
     raise ImportError("plotting needs matplotlib: pip install matplotlib") from error
 
-__all__ = ["orbit"]
+__all__ = ["orbit", "porkchop"]
 
 _SAMPLES = 200
+
+
+def _given_or_current(ax: Axes | None) -> Axes:
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot
+
+    return pyplot.gca()
 
 
 def _outline(e: float, reach: float) -> Array:
@@ -120,11 +130,7 @@ def orbit(
         reach = float(max_radius / orbit.q)
     if not 1 < reach < np.inf:
         raise ValueError(f"the radius to draw must be finite and beyond q = {q}, not {reach * q}")
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.gca()
-
+    ax = _given_or_current(ax)
     points = q * _outline(e, reach)
     colour = ax.plot(*points.T, **style)[0].get_color()
     if e > 1:
@@ -140,4 +146,75 @@ def orbit(
     ax.add_artist(LabelPlacer(texts))
     ax.locator_params(nbins=6)  # distances in km are wide enough to collide
     ax.set_aspect("equal", adjustable="datalim")
+    return ax
+
+
+def porkchop(
+    origin: Orbit,
+    target: Orbit,
+    departures: Any,
+    arrivals: Any,
+    ax: Axes | None = None,
+    *,
+    turns: int = 0,
+    prograde: bool = True,
+    long_period: bool = False,
+    time_unit: float = 1.0,
+    **style: Any,
+) -> Axes:
+    """Draw contours of the launch energy C3, by time of departure and time of arrival.
+
+    Parameters
+    ----------
+    origin, target : Orbit
+        Single orbits about the same centre.
+    departures, arrivals : array_like, shape (n,) and (m,)
+        Times on the orbits' clock. Pairs that have no transfer are left blank.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; pyplot's current axes by default.
+    turns, prograde, long_period
+        As for `kepler_ext.lambert`.
+    time_unit : float
+        The axes show the times over this, such as 86400 for days. Dates are shown as MJD.
+    **style
+        Passed to ``ax.contour``. The default `levels` span five times the least C3.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes, with the least C3 marked and labelled for ``ax.legend()``. C3 is the square of
+        the speed relative to `origin` at departure, in km**2/s**2 if the orbits have units.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from kepler_ext import plot
+    >>> inner, outer = kx.Orbit(1, 0, 1), kx.Orbit(2, 0, 1, argp=1.1)
+    >>> times = np.linspace(-1, 1, 40), np.linspace(4, 8, 50)
+    >>> plot.porkchop(inner, outer, *times, Figure().subplots()).get_legend_handles_labels()[1]
+    ['least C3, 0.024']
+    """
+    if origin.shape or target.shape:
+        raise ValueError("plot.porkchop takes two single orbits")
+    if not abs(target.mu / origin.mu - 1) < 0.01:  # a planet's own mass may be in its mu
+        raise ValueError(f"the orbits have different centres: mu is {origin.mu} and {target.mu}")
+    leave, arrive = (x if is_date(x) else np.asanyarray(x) for x in (departures, arrivals))
+    if leave.ndim != 1 or arrive.ndim != 1 or min(len(leave), len(arrive)) < 2:
+        raise ValueError("departures and arrivals must each be a sequence of two or more times")
+    start, end = origin.state_at(leave), target.state_at(arrive)
+    which: dict[str, Any] = {"turns": turns, "prograde": prograde, "long_period": long_period}
+    dt = arrive[:, None] - leave
+    excess = lambert(start.r, end.r[:, None], dt, origin.mu, errors="nan", **which).v1 - start.v
+    c3 = np.sum(np.square(excess.to_value("km/s") if hasattr(excess, "unit") else excess), axis=-1)
+    if np.isnan(c3).all():
+        raise ValueError(f"no pair of these times has a transfer with {which}")
+    x, y = (np.asarray(t.mjd if is_date(t) else t) / time_unit for t in (leave, arrive))
+    row, column = np.unravel_index(np.nanargmin(c3), c3.shape)
+    least = c3[row, column]
+    span = (least, 5 * least) if least else (0, np.nanmax(c3))
+    style.setdefault("levels", MaxNLocator(8).tick_values(*span))
+    ax = _given_or_current(ax)
+    ax.clabel(ax.contour(x, y, c3, **style), fontsize="small")
+    ax.plot(x[column], y[row], "k+", label=f"least C3, {least:.3g}")
+    ax.set(xlabel="departure", ylabel="arrival")
     return ax

@@ -46,9 +46,10 @@ def test_docstring(name):
     assert run_examples(documented()[name].__doc__, name)
 
 
-def test_plot_docstring():
+@pytest.mark.parametrize("name", ["orbit", "porkchop"])
+def test_plot_docstring(name):
     pytest.importorskip("matplotlib")
-    assert run_examples(importlib.import_module("kepler_ext.plot").orbit.__doc__, "plot.orbit")
+    assert run_examples(getattr(importlib.import_module("kepler_ext.plot"), name).__doc__, name)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -66,3 +66,31 @@ def test_labels_do_not_overprint():
     assert 3 < len(boxes) < 41
     assert ax.texts[-1].get_visible()
     assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+
+
+def test_porkchop_finds_hohmann():
+    """From a circle of radius 1 to one of 2, with the target placed to be met at t = 5.77."""
+    flight = np.pi * 1.5**1.5
+    orbits = kx.Orbit(1, 0, 1), kx.Orbit(2, 0, 1, argp=np.pi - flight / 8**0.5)
+    ax = Figure().subplots()
+    assert (
+        plot.porkchop(*orbits, np.linspace(-1, 5, 61), np.linspace(2, 9, 141), ax, time_unit=2)
+        is ax
+    )
+    assert ax.lines[0].get_xydata()[0] == pytest.approx([0, flight / 2], abs=0.06)
+    assert ax.lines[0].get_label() == f"least C3, {((4 / 3) ** 0.5 - 1) ** 2:.3g}"
+    with pytest.raises(ValueError, match="no pair"):
+        plot.porkchop(*orbits, [2, 3], [0, 1], ax)
+    with pytest.raises(ValueError, match="different centres"):
+        plot.porkchop(orbits[0], kx.Orbit(2, 0, 5), [0, 1], [2, 3], ax)
+
+
+def test_porkchop_with_dates():
+    u, Time = pytest.importorskip("astropy.units"), pytest.importorskip("astropy.time").Time
+    epoch, mu = Time(60000, format="mjd", scale="tdb"), 1.327e11 * u.km**3 / u.s**2
+    orbits = [
+        kx.Orbit(a * u.au, 0, mu, argp=w, t_periapsis=epoch) for a, w in ((1, 0), (1.524, 0.774))
+    ]
+    days = np.linspace(-20, 20, 21) * u.day
+    ax = plot.porkchop(*orbits, epoch + days, epoch + days + 259 * u.day, Figure().subplots())
+    assert ax.lines[0].get_label() == "least C3, 8.68"

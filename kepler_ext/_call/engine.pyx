@@ -9,6 +9,7 @@ from types import MethodType
 cimport cython
 cimport numpy as cnp
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
+from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
 from cpython.object cimport PyObject
 from cpython.ref cimport Py_INCREF, Py_XDECREF
 from cpython.sequence cimport PySequence_Fast_ITEMS
@@ -69,6 +70,14 @@ cdef inline Options options_of(errors, workers, check) except *:
         errors, workers, check = read_options(errors, workers, check)
         return Options(errors == "raise", check, min(workers, 4096))
     return Options(errors is "raise", check is True, workers)
+
+
+cdef inline void announce(double size) noexcept:
+    # glibc keeps twice the largest block that it has seen freed, up to 32 MB, and returns the rest
+    # to the system. Unless it has seen all the results as one block, a loop of calls faults their
+    # pages in anew each time, which takes longer than the kernel.
+    if size < 32e6:
+        PyMem_RawFree(PyMem_RawMalloc(<size_t>size))
 
 
 cdef class Engine(Solver):
@@ -195,6 +204,9 @@ cdef class Engine(Solver):
             if not self.all_fit(given, shape):
                 given, lengths = read_out(self.signature.results, out, shape_tuple(shape))
                 set_shape(shape, lengths)
+        elif kernel.operands > kernel.inputs + 1 and shape.rows > HELD_ROWS:
+            announce(8.0 * shape.rows
+                     * (kernel.offset[kernel.operands] - kernel.offset[kernel.inputs]))
         results = self.new_results()
         for j in range(kernel.inputs, kernel.operands):
             if given is not None and given[j - kernel.inputs] is not None:

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import subprocess
 import sysconfig
 from pathlib import Path
 
@@ -35,6 +36,13 @@ UNIX_KERNEL_FLAGS = [
     "-fno-inline",  # only where the source says so, or stack frames would pile up
     "-Wno-unused-function",
     "-DCYTHON_INLINE=inline __attribute__((always_inline))",
+]
+# Two iterations of a loop, interleaved, keep more of the processor busy.
+GCC_KERNEL_FLAGS = [
+    "-funroll-loops",
+    "--param=max-unroll-times=2",
+    "-fschedule-insns",
+    "-fsched-pressure",
 ]
 MSVC_FLAGS = ["/O2", "/fp:precise"]
 MSVC_KERNEL_FLAGS = ["/Ob1", "/DCYTHON_INLINE=__forceinline"]
@@ -109,11 +117,18 @@ class BuildLevels(build_ext):
         super().finalize_options()
         self.parallel = self.parallel or True
 
+    def compiler_is_gcc(self) -> bool:
+        asked = [*self.compiler.compiler_so, "--version"]
+        answer = subprocess.run(asked, capture_output=True, text=True, check=False).stdout
+        return "Free Software Foundation" in answer
+
     def build_extensions(self) -> None:
         if self.compiler.compiler_type == "msvc":
             common, kernel, per_level = MSVC_FLAGS, MSVC_KERNEL_FLAGS, MSVC_LEVELS
         else:
             common, kernel, per_level = UNIX_FLAGS, UNIX_KERNEL_FLAGS, UNIX_LEVELS
+            if self.compiler_is_gcc():
+                kernel = kernel + GCC_KERNEL_FLAGS
         for extension in self.extensions:
             level = extension.name.split(".")[-2]
             extension.extra_compile_args = common + (

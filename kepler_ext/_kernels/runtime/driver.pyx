@@ -158,10 +158,21 @@ cdef inline void show_failures(const Feeder* f, const Block* b) noexcept nogil:
         i = next_nan(first, (i + 1) * width, numbers)
 
 
+cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
+    cdef N line
+    cdef int j
+    for j in range(f.kernel.inputs, f.operands):
+        if f.kernel.rank[j] and b.p[j] != f.spare[j]:
+            for line in range(b.rows * width_of(f.kernel.rank[j]) // 8):
+                prefetch(b.p[j] + 8 * line)  # stores would wait for their lines one by one
+    call(f.kernel, f.entry, b.p, padded)
+    if f.watch != NULL:
+        show_failures(f, b)
+
+
 cdef inline void run_block(Feeder* f, Block* b) noexcept nogil:
     # A few rows go faster as one full vector than one by one.
     cdef N padded = LANES if 1 < b.rows < LANES else b.rows
-    cdef N line
     cdef int j
     take_inputs(f, b, padded)
     if f.operands == f.kernel.inputs:
@@ -170,16 +181,33 @@ cdef inline void run_block(Feeder* f, Block* b) noexcept nogil:
     for j in range(f.kernel.inputs, f.operands):
         if padded == b.rows and not f.buffered[j] and is_packed(f, b, j, f.kernel.rank[j]):
             b.p[j] = <double*>b.start[j]
-            for line in range(b.rows * width_of(f.kernel.rank[j]) // 8 if f.kernel.rank[j] else 0):
-                prefetch(b.p[j] + 8 * line)  # stores would wait for their lines one by one
         else:
             b.p[j] = f.spare[j]
-    call(f.kernel, f.entry, b.p, padded)
-    if f.watch != NULL:
-        show_failures(f, b)
+    compute(f, b, padded)
     for j in range(f.kernel.inputs, f.operands):
         if b.p[j] == f.spare[j]:
             copy_block(f, b, j, f.kernel.rank[j], b.p[j], b.start[j], True)
+
+
+cdef N run_alike(Feeder* f, Block* b, N blocks) noexcept nogil:
+    # If a block needed no copying, nor do those after it on its line. Returns how many it ran.
+    cdef N[MOST_OPERANDS] step
+    cdef int j, slot = f.kernel.operands
+    if f.table != NULL and f.at.stride[0][slot + 1] != 0:
+        return 0
+    for j in range(f.operands):
+        step[j] = b.length * f.at.stride[0][j] // 8
+        if b.p[j] == f.spare[j] and (step[j] != 0 or j >= f.kernel.inputs):
+            return 0
+    for _ in range(blocks):
+        for j in range(f.operands):
+            b.p[j] += step[j]
+        b.start[slot] = <char*>(<uintptr_t>b.start[slot] + b.length * f.at.stride[0][slot])
+        if f.operands == f.kernel.inputs:
+            screen_block(f, b)
+        else:
+            compute(f, b, b.rows)
+    return blocks
 
 
 cdef void run_panel(Feeder* f) noexcept nogil:
@@ -197,6 +225,8 @@ cdef void run_panel(Feeder* f) noexcept nogil:
                 b.start[j] = <char*>(<uintptr_t>f.at.data[j] + <uintptr_t>(
                     line * f.at.stride[1][j] + row * f.at.stride[0][j]))
             run_block(f, &b)
+            if row == 0 and length >= 3 * f.block:
+                row += run_alike(f, &b, length // f.block - 1) * f.block
             row += b.length
         line += b.lines
 

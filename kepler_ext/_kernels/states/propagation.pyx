@@ -125,9 +125,8 @@ cdef void find_starts(Block* b, In mu, Start* start, Out time, Out rate, Out pat
         start.p[i] = dot(spin, spin)
     sharpen(&b.r, &b.v, mu, start.alpha, n)
     for i in range(n):
-        path[i] = select(start.alpha[i] > 0, BOUND, UNBOUND)
-    for i in range(n):
-        path[i] += select(mu[i] < 0, REPELLED - UNBOUND, 0)
+        path[i] = (select(start.alpha[i] > 0, BOUND, UNBOUND)
+                   + select(mu[i] < 0, REPELLED - UNBOUND, 0))
 
 
 cdef inline void skip_short(Block* b, In path, In dt, In rate, Out tau,

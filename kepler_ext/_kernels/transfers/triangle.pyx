@@ -81,11 +81,11 @@ cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* 
         narrow, s = 0.5 * sides.area[i] / wide, 0.5 * (both + sides.chord[i])
         inverse_c, inverse_s = 1 / sides.chord[i], 1 / s
         curve.lam[i] = sides.way[i] * select(sides.dot[i] > 0, wide, narrow) * inverse_s
-        curve.kappa[i], curve.turns[i] = sides.chord[i] / s, turns[i]
+        curve.kappa[i], curve.turns[i] = sides.chord[i] * inverse_s, turns[i]
         out.sigma[i] = 2 * select(sides.dot[i] > 0, narrow, wide) * inverse_c
         out.rho[i] *= inverse_c / both
-        root = sqrt(2 * out.rate[i] / s)
-        out.speed[i], out.rate[i] = 0.5 * s * root, root / s
+        root = sqrt(2 * out.rate[i] * inverse_s)
+        out.speed[i], out.rate[i] = 0.5 * s * root, root * inverse_s
 
 
 cdef bint scale_triangle(Vector r1, Vector r2, double mu, Vector pole,

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _kernels
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"
 
 
 def show_config() -> None:

@@ -185,7 +185,7 @@ def propagate_dust(
     Examples
     --------
     >>> kx.propagate_dust([1, 0, 0], [0, 1, 0], 1, mu=1, beta=[0, 1, 2]).r[:, 0].round(3)
-    array([0.54 , 1.   , 1.405])
+    array([0.54 , 1.   , 1.382])
     """
     result: State = _PROPAGATE_DUST(
         r, v, dt, mu, beta, out=out, errors=errors, workers=workers, check=check

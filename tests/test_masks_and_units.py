@@ -222,3 +222,17 @@ def test_cartesian_representations():
 def test_messages_name_what_the_caller_passed(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call()
+
+
+def test_the_clock_does_not_choose_the_units_of_an_orbit():
+    mu, speed = MU.to(u.km**3 / u.day**2), 12 * u.km / u.s
+    for orbit, clock in (
+        (kx.Orbit.from_periapsis_speed(speed, mu, q=7000 * u.km, t_periapsis=1 * u.h), u.h),
+        (kx.Orbit.from_state([7000, 0, 0] * u.km, [0, 1, 0] * speed, mu, t=1 * u.h), u.day),
+    ):
+        assert (orbit.c3.unit, orbit.excess_speed.unit, orbit.period.unit) == (
+            speed.unit**2,
+            speed.unit,
+            u.s,
+        )
+        assert (orbit.t_periapsis.unit, orbit.time_at_true(1).unit) == (clock, u.day)

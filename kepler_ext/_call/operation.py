@@ -11,7 +11,7 @@ from .slots import Limit, Reference, Signature, Slot
 
 Described = TypeVar("Described", bound=Callable[..., Any])
 
-BY_NAME: dict[str, "Operation"] = {}
+BY_NAME: dict[str, Any] = {}  # a pickled Dask graph holds these names, so they may not change
 PUBLIC: dict[Callable[..., Any], "Operation"] = {}  # the functions that wrap one kernel each
 
 
@@ -46,6 +46,9 @@ class Operation(Engine):
         PUBLIC[compiled] = self
         return cast(Described, compiled)
 
+    def results_for(self, options: Options, values: Sequence[Any]) -> Sequence[Any]:
+        return containers.evaluate(self, options, values)
+
     def through_containers(
         self, values: Sequence[Any], errors: str, workers: int, check: bool, out: Any
     ) -> Any:
@@ -56,5 +59,5 @@ class Operation(Engine):
         return results[0] if len(results) == 1 else tuple(results)
 
 
-def _registered(name: str) -> Operation:
+def _registered(name: str) -> Any:
     return BY_NAME[name]

@@ -42,6 +42,7 @@ class Slot(NamedTuple):
     core: tuple[int, ...] = ()  # the shape of one row
     dtype: type[np.generic] = np.float64
     owner: str = ""  # what a message calls it, if the caller did not pass it by this name
+    ignoring: tuple[str, ...] = ()  # the arguments that have no say in a result's unit
 
     @property
     def label(self) -> str:

@@ -40,7 +40,7 @@ _FIELDS = (
     PERIAPSIS,
     ECCENTRICITY,
     MU,
-    Slot("c3", ENERGY),
+    Slot("c3", ENERGY, ignoring=("t", "t_periapsis", "epoch")),
     Slot("gap", "number"),
     INC,
     NODE,
@@ -132,7 +132,11 @@ FROM_ELEMENTS = {
     for key in [*itertools.product(_SIZES, _PLACES), *itertools.product(_SPEEDS, ["t_periapsis"])]
 }
 FROM_STATE = Operation(
-    "_from_state", [*STATE, MU, T], [*_FIELDS, *STATE], name="Orbit.from_state", limits=[NOT_RADIAL]
+    "_from_state",
+    [*STATE, MU, T],
+    [*Fields(*_FIELDS)._replace(t_periapsis=_T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
+    name="Orbit.from_state",
+    limits=[NOT_RADIAL],
 )
 
 

@@ -6,7 +6,8 @@ Format 2 holds `_fields` by name, in `_state` any r and v, and in `_date` any as
 
 from typing import Any
 
-from . import building, operations
+from . import building
+from .stored_graphs import gap_of
 
 _PUBLIC_IN_1 = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis", "c3")
 
@@ -16,7 +17,7 @@ def _from_format_1(stored: dict[str, Any]) -> None:
     if stored["_state"] is None:
         *elements, t, c3 = public.values()
         rebuilt = building.FROM_ELEMENTS["q, e", "t_periapsis"].run((*elements, t, t), "nan")
-        rebuilt = rebuilt._replace(gap=operations.GAP.run((*elements[:3], c3, rebuilt.gap), "nan"))
+        rebuilt = rebuilt._replace(gap=gap_of(public["q"], public["e"], public["mu"], c3))
     else:
         r, v, t = stored["_state"]
         rebuilt = building.FROM_STATE.run((r, v, public["mu"], t), "nan")

@@ -32,9 +32,9 @@ _ANGLES = (KEPT.inc, KEPT.node, KEPT.argp)
 _CLOCK = (KEPT.epoch, KEPT.elapsed)
 
 
-def _quantity(name: str, dimension: Dimension, which: int) -> Operation:
-    result = Slot(name, dimension)
-    return Operation("_quantity", KEPT[:5], [result], name=f"Orbit.{name}", constants=[which])
+def _quantity(name: str, dimension: Dimension, which: int, *ignoring: str) -> Operation:
+    result = Slot(name, dimension, ignoring=ignoring)
+    return Operation("_quantity", KEPT[:5], [result], name=f"Orbit's {name}", constants=[which])
 
 
 H = _quantity("h", ANGULAR_MOMENTUM, quantities.ANGULAR_MOMENTUM)
@@ -42,8 +42,8 @@ A = _quantity("a", LENGTH, quantities.SEMI_MAJOR_AXIS)
 P = _quantity("p", LENGTH, quantities.SEMI_LATUS_RECTUM)
 APOAPSIS = _quantity("apoapsis", LENGTH, quantities.APOAPSIS)
 MEAN_MOTION = _quantity("mean_motion", "rate", quantities.MEAN_MOTION)
-PERIOD = _quantity("period", TIME, quantities.PERIOD)
-EXCESS_SPEED = _quantity("excess_speed", SPEED, quantities.EXCESS_SPEED)
+PERIOD = _quantity("period", TIME, quantities.PERIOD, "mu")
+EXCESS_SPEED = _quantity("excess_speed", SPEED, quantities.EXCESS_SPEED, "mu")
 ASYMPTOTE_ANGLE = _quantity("asymptote", "angle", quantities.ASYMPTOTE)
 TURN_ANGLE = _quantity("turn_angle", "angle", quantities.TURN_ANGLE)
 IMPACT_PARAMETER = _quantity("impact_parameter", LENGTH, quantities.IMPACT_PARAMETER)
@@ -52,12 +52,16 @@ B_PLANE = Operation(
     "_b_plane",
     KEPT[:8],
     [Slot("b_dot_t", LENGTH), Slot("b_dot_r", LENGTH)],
-    name="Orbit.b_plane",
+    name="Orbit's b_plane",
     bundle=BPlane,
 )
 INCOMING, OUTGOING = (
     Operation(
-        "_excess_velocity", KEPT[:8], [VELOCITY], name=f"Orbit.{name}_velocity", constants=[way]
+        "_excess_velocity",
+        KEPT[:8],
+        [VELOCITY._replace(ignoring=("mu",))],
+        name=f"Orbit.{name}_velocity",
+        constants=[way],
     )
     for name, way in (("incoming", 1), ("outgoing", -1))
 )
@@ -122,7 +126,7 @@ def _crossing(target: Slot, limit: Limit, bounded: bool) -> Operation:
     return Operation(
         "_crossing",
         [target, *_CONIC, KEPT.c3, *_CLOCK, flag("inbound"), Slot("after", TIME)],
-        [T],
+        [T._replace(ignoring=("epoch", "elapsed", "after"))],
         name=f"Orbit's {'next ' * bounded}time at {target.name}",
         limits=[flag_limit("inbound"), limit, *[_PASSED] * bounded],
         constants=[target is RADIUS, bounded],

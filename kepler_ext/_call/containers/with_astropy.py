@@ -21,6 +21,21 @@ def _base_unit(given: Sequence[tuple[Slot, Any]], dimension: Dimension, fallback
     return next((unit for unit in whole + parts if unit.is_equivalent(fallback)), fallback)
 
 
+def _unit_for(dimension: Dimension, given: Sequence[tuple[Slot, Any]]) -> Any:
+    """In the one unit of length and the one of time that these arguments suggest."""
+    if dimension == "rate":
+        return units.rad / _base_unit(given, TIME, units.s)
+    if not isinstance(dimension, tuple):
+        return units.rad if dimension == "angle" else units.one
+    length, time = _base_unit(given, LENGTH, units.m), _base_unit(given, TIME, units.s)
+    return length ** dimension[0] * time ** dimension[1]
+
+
+def _shown_unit(dimension: Dimension, given: Sequence[tuple[Slot, Any]]) -> Any:
+    own = [unit for slot, unit in given if slot.dimension == dimension]
+    return own[0] if own else _unit_for(dimension, given)
+
+
 def _bare(slot: Slot, x: Measured, unit: Any) -> Any:
     """x as numbers in `unit`, with its mask if it has one."""
     data = x.data
@@ -73,29 +88,20 @@ def apply(
         for slot, x, kind in zip(signature.arguments, values, kinds, strict=True)
     ]
     given = _units_given(arguments)
-    length, time = _base_unit(given, LENGTH, units.m), _base_unit(given, TIME, units.s)
-    preferred = {slot.dimension: unit for slot, unit in reversed(given)}
-
-    def working_unit(dimension: Dimension) -> Any:
-        if isinstance(dimension, tuple):
-            return length ** dimension[0] * time ** dimension[1]
-        if dimension == "rate":
-            return units.rad / time
-        return units.rad if dimension == "angle" else units.one
 
     def result(slot: Slot, x: Any) -> Any:
         if slot.name == "stm" and given:  # no one unit fits, so it is plain, in those of r and v
-            per_speed = working_unit(SPEED).to(preferred[SPEED])
+            per_speed = _unit_for(SPEED, given).to(_shown_unit(SPEED, given))
             x[..., :3, 3:] /= per_speed
             x[..., 3:, :3] *= per_speed
         needs_units = isinstance(slot.dimension, tuple) or slot.dimension == "rate"
         if slot.dimension == "plain" or (needs_units and not given):
             return x
-        unit = working_unit(slot.dimension)
-        return _dressed(x, unit).to(preferred.get(slot.dimension, unit), copy=False)
+        shown = _shown_unit(slot.dimension, [y for y in given if y[0].name not in slot.ignoring])
+        return _dressed(x, _unit_for(slot.dimension, given)).to(shown, copy=False)
 
     bare = [
-        _bare(slot, x, working_unit(slot.dimension)) if isinstance(x, Measured) else x
+        _bare(slot, x, _unit_for(slot.dimension, given)) if isinstance(x, Measured) else x
         for slot, x in arguments
     ]
     if stale := [slot for slot, x in arguments if isinstance(x, Measured) and may_be_radians(x)]:

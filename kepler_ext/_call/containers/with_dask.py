@@ -8,15 +8,20 @@ from typing import Any
 import dask.array as da
 import numpy as np
 
-from ..arguments import as_array, broadcast_shape, require_real
+from ..arguments import Options, as_array, broadcast_shape, require_real
 from ..slots import Signature, Slot
 from .kinds import Inner, classify
 
 _AXES = {(): "", (3,): "i", (6, 6): "jk"}
 
 
-def _on_blocks(inner: Inner, *blocks: Any) -> tuple[Any, ...]:
+def _on_chunks(inner: Inner, *blocks: Any) -> tuple[Any, ...]:
     return tuple(map(np.asanyarray, inner(blocks)))
+
+
+def _on_blocks(operation: Any, options: Options, *blocks: Any) -> tuple[Any, ...]:
+    """As graphs pickled by version 0.1 call it."""
+    return _on_chunks(functools.partial(operation.results_for, options), *blocks)
 
 
 def _item(position: int, results: Sequence[Any]) -> Any:
@@ -49,7 +54,7 @@ def apply(
         operands += [whole_rows, (*rows[len(rows) + len(slot.core) - x.ndim :], *_AXES[slot.core])]
     # Each block of `bundles` is the tuple of all results, so the kernel runs once for them.
     bundles = da.blockwise(
-        functools.partial(_on_blocks, inner),
+        functools.partial(_on_chunks, inner),
         rows,
         *operands,
         concatenate=True,

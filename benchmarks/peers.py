@@ -1,9 +1,17 @@
-"""Other solvers, each in its fastest form on one thread, with our arguments and mu = 1."""
+"""Other solvers, each in its fastest form on one thread, with mu = 1.
+
+Each function takes our arguments and does whatever converting its library needs. Only the call
+that it returns is timed.
+"""
 
 import ctypes
+import functools
+import importlib.util
 from collections.abc import Callable
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
+import heyoka
 import kepler
 import numba
 import numpy as np
@@ -16,6 +24,20 @@ from spiceypy.cyice import cyice
 
 Array = NDArray[np.float64]
 
+
+class Ready(NamedTuple):
+    call: Callable[[], Any]
+    read: Callable[[Any], Any] = lambda results: results  # into our form, to judge the error
+
+
+def as_it_is(function: Callable[..., Any], *last: Any, **keywords: Any) -> Callable[..., Ready]:
+    return lambda *inputs: Ready(functools.partial(function, *inputs, *last, **keywords))
+
+
+def _halves(states: Any) -> list[Array]:
+    return np.hsplit(np.asarray(states), 2)
+
+
 _REBOUND = ctypes.CDLL(rebound.__libpath__)
 _mean_to_anomaly = _REBOUND.reb_M_to_E
 _mean_to_anomaly.argtypes, _mean_to_anomaly.restype = [ctypes.c_double] * 2, ctypes.c_double
@@ -25,65 +47,144 @@ _drift.restype = None
 _SIMULATION = rebound.Simulation()  # the drift reads its settings
 
 
-def _compiled_loop(solve: Any) -> Callable[..., Array]:
-    return numba.vectorize(["float64(float64, float64)"])(lambda M, e: solve(M, e))
+def _compiled_loop(solve: Any) -> Callable[..., Ready]:
+    return as_it_is(numba.vectorize(["float64(float64, float64)"])(lambda M, e: solve(M, e)))
 
 
 boinor_hyperbolic = _compiled_loop(angles.M_to_F_scalar)
 boinor_elliptic = _compiled_loop(angles.M_to_E_scalar)
 rebound_solve = _compiled_loop(numba.njit(lambda M, e: _mean_to_anomaly(e, M)))
-boinor_parabolic = numba.vectorize(["float64(float64)"])(lambda M: angles.M_to_D(2 * M))
-kepler_py = kepler.solve
-pykep_one_float = pykep_rust.hyperbolic_mean_to_anomaly
+kepler_py = as_it_is(kepler.solve)
+pykep_hyperbolic = as_it_is(pykep_rust.hyperbolic_mean_to_anomaly_batch, workers=1)
+_barker = numba.vectorize(["float64(float64)"])(lambda M: angles.M_to_D(M))
 
 
-def pykep_hyperbolic(M: Array, e: float) -> Array:
-    return pykep_rust.hyperbolic_mean_to_anomaly_batch(M, e, workers=1)
+def boinor_parabolic(M: Array) -> Ready:
+    return as_it_is(_barker)(2 * M)
 
 
+@as_it_is
 @numba.njit
 def boinor_position(t: Array, q: Array, e: Array) -> tuple[Array, Array]:
-    nu = np.array([nu_from_delta_t(t[i], e[i], 1.0, q[i]) for i in range(len(t))])
-    return q * (1 + e) / (1 + e * np.cos(nu)), nu
+    radius, nu = np.empty(len(t)), np.empty(len(t))
+    for i in range(len(t)):
+        nu[i] = nu_from_delta_t(t[i], e[i], 1.0, q[i])
+        radius[i] = q[i] * (1 + e[i]) / (1 + e[i] * np.cos(nu[i]))
+    return radius, nu
 
 
 @numba.njit
-def _rebound_drift(r: Array, v: Array, dt: Array, simulation: int) -> tuple[Array, Array]:
-    r, v, particle = r.copy(), v.copy(), np.zeros(32)  # a reb_particle starts with x to vz
+def _rebound_drift(states: Array, dt: Array, simulation: int) -> Array:
+    after, particle = np.empty_like(states), np.zeros(32)  # a reb_particle starts with x to vz
     for i in range(len(dt)):
-        for axis in range(3):
-            particle[axis], particle[axis + 3] = r[i, axis], v[i, axis]
+        for k in range(6):
+            particle[k] = states[i, k]
         _drift(particle.ctypes.data, 1.0, dt[i], simulation)
-        for axis in range(3):
-            r[i, axis], v[i, axis] = particle[axis], particle[axis + 3]
-    return r, v
+        for k in range(6):
+            after[i, k] = particle[k]
+    return after
 
 
-def rebound_propagate(r: Array, v: Array, dt: Array) -> tuple[Array, Array]:
-    return _rebound_drift(r, v, dt, ctypes.addressof(_SIMULATION))
+def rebound_propagate(r: Array, v: Array, dt: Array) -> Ready:
+    return Ready(
+        functools.partial(_rebound_drift, np.c_[r, v], dt, ctypes.addressof(_SIMULATION)), _halves
+    )
 
 
-def pykep_lagrangian(r: Array, v: Array, dt: Array) -> list[Array]:
-    return np.hsplit(pykep_rust.propagate_lagrangian_batch(np.c_[r, v], dt, 1.0, workers=1), 2)
+def whfast512(steps: int) -> Callable[[], Any]:
+    """Eight planets. Its steps include the kick, which ours lack. Needs AVX-512."""
+    planets = rebound.Simulation()
+    planets.add(m=1)
+    for a in np.geomspace(0.4, 30, 8):
+        planets.add(m=1e-6, a=a, e=0.05, inc=a / 300, f=a)
+    planets.integrator, planets.dt, planets.exact_finish_time = "whfast512", 0.08, 0
+    planets.integrator.concatenate_steps = steps
+    return functools.partial(planets.steps, 1)
 
 
-def pykep_with_stm(r: Array, v: Array, dt: Array) -> list[Array]:
-    states = pykep_rust.propagate_lagrangian_with_stm_batch(np.c_[r, v], dt, 1.0, workers=1)[0]
-    return np.hsplit(states, 2)
+def pykep_lagrangian(r: Array, v: Array, dt: Array) -> Ready:
+    step = pykep_rust.propagate_lagrangian_batch
+    return Ready(functools.partial(step, np.c_[r, v], dt, 1.0, workers=1), _halves)
 
 
-def pykep_one_state(r: Array, v: Array, dt: Array) -> list[Any]:
-    step = pykep_rust.propagate_lagrangian
-    rows = zip(np.c_[r, v].tolist(), dt.tolist(), strict=True)
-    states = [step(state, t, 1.0) for state, t in rows]
-    return [[x[:3] for x in states], [x[3:] for x in states]]
+def pykep_with_stm(r: Array, v: Array, dt: Array) -> Ready:
+    step = pykep_rust.propagate_lagrangian_with_stm_batch
+    return Ready(functools.partial(step, np.c_[r, v], dt, 1.0, workers=1), lambda x: _halves(x[0]))
 
 
-def spice_states(t: Array, *elements: Array) -> list[Array]:
+def spice_states(t: Array, *elements: Array) -> Ready:
     table = np.column_stack([*elements, 0 * t, 0 * t, np.ones_like(t)])
-    return np.hsplit(cyice.conics_v(table, t), 2)
+    return Ready(functools.partial(cyice.conics_v, table, t), _halves)
 
 
+def _heyoka(
+    results: list[Any], variables: list[Any], columns: Any, batch: int = 32
+) -> Callable[[], Any]:
+    """Its default batch is one vector wide, which is about half as fast."""
+    compiled = heyoka.cfunc(results, variables, batch_size=batch, force_avx512=True)
+    return functools.partial(compiled, np.ascontiguousarray(columns), batch_parallel=False)
+
+
+def heyoka_solve(M: Array, e: Array) -> Ready:
+    variables = heyoka.make_vars("e", "M")
+    return Ready(_heyoka([heyoka.kepE(*variables)], variables, [e, M]), lambda x: x[0])
+
+
+def heyoka_plane(t: Array, q: Array, e: Array) -> Ready:
+    """With a = 1 its M is our t. It gives x and y alone, and no rates."""
+    shape, mean = variables = heyoka.make_vars("e", "M")
+    anomaly = heyoka.kepE(shape, mean)
+    place = [heyoka.cos(anomaly) - shape, heyoka.sqrt(1.0 - shape * shape) * heyoka.sin(anomaly)]
+    return Ready(_heyoka(place, variables, [e, t]))
+
+
+def heyoka_propagate(r: Array, v: Array, dt: Array, with_stm: bool = False) -> Ready:
+    *start, time = variables = heyoka.make_vars("x", "y", "z", "vx", "vy", "vz", "t")
+    after = heyoka.model.lagrange_prop(
+        pos0=start[:3], vel0=start[3:], mu=heyoka.expression(1.0), tm=time
+    )
+    results = [*after[0], *after[1]]
+    if with_stm:
+        results += heyoka.diff_tensors(results, start, diff_order=1).jacobian.ravel().tolist()
+    call = _heyoka(results, variables, np.c_[r, v, dt].T, 16 if with_stm else 32)
+    return Ready(call, lambda x: _halves(x[:6].T))
+
+
+IVLAM = importlib.util.find_spec("ivlam")
+
+
+@functools.cache
+def _ivlam_library() -> Any:
+    """Its Python wrapper needs NumPy 1, so this calls the Fortran."""
+    folder = Path(IVLAM.origin).parent
+    library, table = (
+        ctypes.CDLL(str(next(folder.glob("_ivlam*.so")))),
+        bytes(next(folder.glob("*.bin"))),
+    )
+    any_turns, status = ctypes.c_int(-1), ctypes.c_int()
+    library.ivlam_initialize_(
+        ctypes.byref(any_turns), table, ctypes.byref(status), ctypes.c_size_t(len(table))
+    )
+    return library
+
+
+def ivlam(r1: Array, r2: Array, dt: Array, turns: int) -> Ready:
+    """Prograde, and with whole turns the long period. It is told which way round that is."""
+    rows, library = len(dt), _ivlam_library()
+    way = np.where(np.cross(r1, r2)[:, 2] < 0, -1, 1).astype(np.int32)
+    problem = [np.int32([rows]), *map(np.ascontiguousarray, (r1, r2, dt)), way]
+    answers, flags = [*np.empty((2, rows, 3))], [*np.empty((2, rows), np.int32)]
+    solve = library.ivlam_zerorev_multipleinput_
+    operands = problem + answers + flags
+    if turns:
+        solve, other_branch = library.ivlam_singlen_multipleinput_, [*np.empty((2, rows, 3))]
+        wanted = [np.full(rows, turns, np.int32), np.int32([0])]
+        operands = problem + wanted + answers + other_branch + flags
+    addresses = [x.ctypes.data_as(ctypes.c_void_p) for x in operands]
+    return Ready(functools.partial(solve, *addresses), lambda _: answers)
+
+
+@as_it_is
 def numpy_newton(M: Array, e: Array) -> Array:
     """The textbook iteration, as one would write it in NumPy."""
     F = np.arcsinh(M / e) + np.cbrt(M) / (1 + np.abs(M))

@@ -17,12 +17,15 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
+from calls import all_pairs
+from matplotlib.figure import Figure
+from peers import Ready, as_it_is
 from rows import Row, all_rows
 
 import kepler_ext as kx
 from kepler_ext._kernels import AVAILABLE, LEVEL
 
-ROWS, JUDGED = 100_000, 200
+ROWS, JUDGED = 100_000, 100
 
 
 def seconds(calls: Sequence[Callable[[], Any]], rounds: int, repeat: int = 1) -> Any:
@@ -39,19 +42,23 @@ def best_seconds(calls: Sequence[Callable[[], Any]], rounds: int = 9, repeat: in
     return seconds(calls, rounds, repeat).min(axis=0)
 
 
-def nanoseconds(row: Row, solvers: Iterable[Callable[..., Any]]) -> Any:
-    return best_seconds([functools.partial(solve, *row.inputs) for solve in solvers]) / ROWS * 1e9
+def nanoseconds(row: Row, contestants: Iterable[Ready]) -> Any:
+    return best_seconds([x.call for x in contestants]) / len(row.inputs[0]) * 1e9
 
 
-def worst_error(row: Row, solve: Callable[..., Any]) -> float:
-    inputs = [x[:JUDGED] if np.ndim(x) else x for x in row.inputs]
-    results = solve(*inputs)
+def worst_error(row: Row, contestant: Ready) -> float:
+    results = contestant.read(contestant.call())
     results = [results] if np.ndim(results[0]) == 0 else results
     errors = [
-        row.error([x[i] for x in results], [x[i] if np.ndim(x) else x for x in inputs])
+        row.error([x[i] for x in results], [x[i] if np.ndim(x) else x for x in row.inputs])
         for i in range(JUDGED)
     ]
     return float(np.max(errors))
+
+
+def contestants(row: Row, others: dict[str, Callable[..., Ready]]) -> dict[str, Ready]:
+    makers = {"kepler_ext": as_it_is(row.ours), **others}
+    return {name: make(*row.inputs) for name, make in makers.items()}
 
 
 def table(*header: object) -> None:
@@ -68,32 +75,57 @@ def figure(x: float) -> str:
     return f"{x:,.0f}" if 100 <= x < 1e6 else f"{x:.3g}"
 
 
-def array_rows() -> list[Row]:
-    return [row for row in all_rows(ROWS) if "a call" not in row.name]
-
-
 def resized(row: Row, n: int) -> list[Any]:
     return [np.resize(x, (n, *x.shape[1:])) if np.ndim(x) else x for x in row.inputs]
 
 
-def against_peers() -> None:
+def against_peers(picture: str | None) -> None:
     table("work", "solver", "ns per row", "time over ours", "worst error")
+    found = {}
     for row in all_rows(ROWS):
-        solvers = {"kepler_ext": row.ours, **row.peers, **row.yardsticks}
-        times = nanoseconds(row, solvers.values())
-        for (name, solve), ns in zip(solvers.items(), times, strict=True):
-            error = f"{figure(worst_error(row, solve))} {row.unit}"
-            line(row.name * (solve is row.ours), name, figure(ns), figure(ns / times[0]), error)
-    x = np.linspace(-7, 7, ROWS)
-    line(
-        "one `np.sinh`", "NumPy", figure(best_seconds([lambda: np.sinh(x)])[0] / ROWS * 1e9), "", ""
-    )
+        ready = contestants(row, row.others | row.yardsticks)
+        times = dict(zip(ready, nanoseconds(row, ready.values()), strict=True))
+        for name, ns in times.items():
+            error = f"{figure(worst_error(row, ready[name]))} {row.unit}"
+            work = row.name * (name == "kepler_ext")
+            line(work, name, figure(ns), figure(ns / times["kepler_ext"]), error)
+        if row.others:
+            fastest = min(row.others, key=times.__getitem__)
+            found[row.name] = times["kepler_ext"], fastest, times[fastest]
+    if picture:
+        draw(found).savefig(picture, dpi=100)
+
+
+def draw(found: dict[str, tuple[float, str, float]]) -> Figure:
+    picture = Figure((9, 5), layout="constrained")
+    ax = picture.subplots()
+    for y, (ours, peer, theirs) in enumerate(found.values()):
+        ax.plot([ours, theirs], [y, y], color="0.8", zorder=0)
+        ax.plot(ours, y, "o", color="C0", label=None if y else "kepler_ext")
+        ax.plot(theirs, y, "s", color="C1", label=None if y else "fastest peer")
+        text = f"{peer}, {figure(theirs / ours)}x"
+        ax.annotate(text, (theirs, y), xytext=(8, 0), textcoords="offset points", va="center")
+    ax.set_yticks(range(len(found)), list(found))
+    ax.set(xscale="log", xlim=(2, 6e4), xlabel=f"ns per row, one thread, {LEVEL}")
+    ax.invert_yaxis()
+    ax.legend(loc="upper right")
+    return picture
+
+
+def by_call() -> None:
+    table("call", "ns per call or row", "beside", "its ns", "its time over ours")
+    for pair in all_pairs():
+        ours, theirs = (
+            best_seconds([pair.ours, pair.theirs], 15, 500 if pair.rows == 1 else 1)
+            / pair.rows
+            * 1e9
+        )
+        line(pair.name, figure(ours), pair.beside, figure(theirs), f"{theirs / ours:.2f}")
 
 
 def one_level() -> None:
-    for row in array_rows():
-        ours, *theirs = nanoseconds(row, [row.ours, *row.peers.values()])
-        print(f"{row.name}|{figure(ours)} ({min(theirs) / ours:.1f}x)")
+    for row in all_rows(ROWS):
+        print(f"{row.name}|{figure(nanoseconds(row, contestants(row, {}).values())[0])}")
 
 
 def by_level() -> None:
@@ -107,15 +139,15 @@ def by_level() -> None:
         ).stdout.splitlines()
         for level in AVAILABLE
     ]
-    table("ns per row (speed over the fastest peer)", *AVAILABLE)
+    table("ns per row", *AVAILABLE)
     for cells in zip(*columns, strict=True):
         line(cells[0].split("|")[0], *(cell.split("|")[1] for cell in cells))
 
 
 def by_size() -> None:
-    sizes = [10**power for power in range(8)]
-    table("ns per row, at this many rows", *(f"1e{power}" for power in range(8)))
-    for row in array_rows():
+    sizes = [1, 8, 100, 10**4, 10**6]
+    table("ns per row, at this many rows", *(f"{n:,}" for n in sizes))
+    for row in all_rows(ROWS):
         calls = ((n, functools.partial(row.ours, *resized(row, n))) for n in sizes)
         times = (best_seconds([call], 5, max(1, 3000 // n))[0] / n for n, call in calls)
         line(row.name, *(figure(each * 1e9) for each in times))
@@ -123,11 +155,11 @@ def by_size() -> None:
 
 def by_threads() -> None:
     def compare(name: str, one: Callable[[], Any], two: Callable[[], Any]) -> None:
-        alone, shared = seconds([one, two], 40).T
+        alone, shared = seconds([one, two], 15).T
         line(name, f"{np.median(alone / shared):.2f}", f"{alone.min() / shared.min():.2f}")
 
     table("speed-up on two threads, 1e6 rows", "median of pairs", "best against best")
-    for row in array_rows():
+    for row in all_rows(ROWS):
         call = functools.partial(row.ours, *resized(row, 10**6))
         compare(row.name, call, functools.partial(call, workers=2))
     x = np.linspace(-7, 7, 10**6).reshape(2, -1)
@@ -136,9 +168,9 @@ def by_threads() -> None:
 
 
 def memory() -> None:
-    table("1e7 rows", "MB beyond the results")
-    for row in array_rows():
-        inputs = resized(row, 10**7)
+    table("4e6 rows", "MB beyond the results")
+    for row in all_rows(ROWS):
+        inputs = resized(row, 4 * 10**6)
         tracemalloc.start()
         results = row.ours(*inputs)
         kept, peak = tracemalloc.get_traced_memory()
@@ -156,7 +188,7 @@ def import_time() -> None:
 
 
 PARTS = {
-    "peers": against_peers,
+    "calls": by_call,
     "levels": by_level,
     "sizes": by_size,
     "threads": by_threads,
@@ -168,8 +200,10 @@ if __name__ == "__main__":
     if sys.argv[1:] == ["level"]:
         sys.exit(one_level())
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", default="peers", choices=[*PARTS, "all"])
-    part = parser.parse_args().part
+    parser.add_argument("part", nargs="?", default="peers", choices=["peers", *PARTS, "all"])
+    parser.add_argument("--figure", metavar="FILE", help="also draw the times against the peers")
+    args = parser.parse_args()
     print(f"kepler_ext {kx.__version__} at {LEVEL}, NumPy {np.__version__}")
-    for name in PARTS if part == "all" else [part]:
-        PARTS[name]()
+    for name, part in {"peers": lambda: against_peers(args.figure), **PARTS}.items():
+        if args.part in (name, "all"):
+            part()

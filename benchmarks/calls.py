@@ -1,0 +1,211 @@
+"""Calls as programs write them, each beside a peer or the same work passed in the plainest way."""
+
+import ctypes
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import numba
+import numpy as np
+import peers
+import pykep_rust
+from numba.extending import get_cython_function_address
+from rows import comets, hyperbolas, planets, states
+
+import kepler_ext as kx
+from kepler_ext._kernels import LEVEL
+
+Array = peers.Array
+
+
+class Pair(NamedTuple):
+    name: str
+    ours: Callable[[], Any]
+    beside: str
+    theirs: Callable[[], Any]
+    rows: int = 1  # to divide the times by
+
+
+def small_calls(rng: np.random.Generator) -> Iterator[Pair]:
+    solve, their_solve = kx.hyperbolic.anomaly_from_mean, pykep_rust.hyperbolic_mean_to_anomaly
+    yield Pair("one float", lambda: solve(3.0, 1.5), "pykep-rust", lambda: their_solve(3.0, 1.5))
+    step, their_step = kx.propagate, pykep_rust.propagate_lagrangian
+    start, velocity = [1.0, 0.0, 0.0], [0.0, 1.1, 0.2]
+    state = start + velocity
+    yield Pair(
+        "one state, from lists",
+        lambda: step(start, velocity, 0.3, 1.0),
+        "pykep-rust",
+        lambda: their_step(state, 0.3, 1.0),
+    )
+    yield Pair(
+        "`position` by keywords",
+        lambda: kx.position(t=3.0, q=1.0, e=1.2, mu=1.0, errors="nan"),
+        "by position",
+        lambda: kx.position(3.0, 1.0, 1.2, 1.0),
+    )
+    r, v, _ = planets(rng, 8)
+    halves = tuple(np.hsplit(np.c_[r, v], 2))
+    yield Pair(
+        "8 planets in place",
+        lambda: step(*halves, 0.1, mu=1.0, out=halves),
+        "new arrays",
+        lambda: step(r, v, 0.1, 1.0),
+    )
+    t, q, e = comets(rng, 10)
+    grid = t[:, None], q, e
+    flat = [x.ravel() for x in np.broadcast_arrays(*grid)]
+    yield Pair(
+        "10 orbits by 10 times",
+        lambda: kx.position(*grid, 1.0),
+        "flattened",
+        lambda: kx.position(*flat, 1.0),
+    )
+    orbit = kx.Orbit(1.0, 1.2, 1.0, inc=0.3)
+    for name, call in {
+        "`Orbit(...)`": lambda: kx.Orbit(1.0, 1.2, 1.0, inc=0.3),
+        "`Orbit.from_state`": lambda: kx.Orbit.from_state(start, velocity, 1.0),
+        "`orbit.state_at`": lambda: orbit.state_at(3.0),
+        "`orbit.period`": lambda: orbit.period,
+    }.items():
+        yield Pair(
+            name,
+            call,
+            "`state_from_elements`",
+            lambda: kx.state_from_elements(3.0, 1.0, 1.2, 0.3, 0.0, 0.0, 1.0),
+        )
+
+
+def _from_c(name: str, *parameters: Any) -> Any:
+    return ctypes.CFUNCTYPE(None, *parameters)(
+        get_cython_function_address("kepler_ext.cython_api", name)
+    )
+
+
+_ADDRESS = ctypes.c_void_p
+_one_row = _from_c(
+    "propagate", _ADDRESS, _ADDRESS, ctypes.c_double, ctypes.c_double, _ADDRESS, _ADDRESS
+)
+_batch = _from_c("propagate_batch", *[_ADDRESS] * 6, ctypes.c_ssize_t)
+
+
+@numba.njit
+def _rows_from_c(r: Array, v: Array, dt: Array) -> tuple[Array, Array]:
+    r_out, v_out = np.empty_like(r), np.empty_like(v)
+    for i in range(len(dt)):
+        at = 24 * i
+        _one_row(
+            r.ctypes.data + at,
+            v.ctypes.data + at,
+            dt[i],
+            1.0,
+            r_out.ctypes.data + at,
+            v_out.ctypes.data + at,
+        )
+    return r_out, v_out
+
+
+@numba.njit
+def _rows_from_numba(r: Array, v: Array, dt: Array) -> tuple[Array, Array]:
+    r_out, v_out = np.empty_like(r), np.empty_like(v)
+    for i in range(len(dt)):
+        kx.propagate(r[i], v[i], dt[i], 1.0, out=(r_out[i], v_out[i]))
+    return r_out, v_out
+
+
+@numba.njit
+def _steps_from_c(r: Array, v: Array, dt: Array, mu: Array, steps: int) -> None:
+    for _ in range(steps):
+        _batch(
+            r.ctypes.data,
+            v.ctypes.data,
+            dt.ctypes.data,
+            mu.ctypes.data,
+            r.ctypes.data,
+            v.ctypes.data,
+            len(dt),
+        )
+
+
+def compiled_calls(rng: np.random.Generator) -> Iterator[Pair]:
+    steps = planets(rng, 10_000)
+    drift = peers.rebound_propagate(*steps).call
+    yield Pair("a state at a time, C", lambda: _rows_from_c(*steps), "REBOUND", drift, 10_000)
+    yield Pair(
+        "a state at a time, numba", lambda: _rows_from_numba(*steps), "REBOUND", drift, 10_000
+    )
+    if LEVEL == "avx512":
+        eight = *planets(rng, 8), np.ones(8)
+        yield Pair(
+            "8 planets, step after step, C",
+            lambda: _steps_from_c(*eight, 1000),
+            "WHFast512",
+            peers.whfast512(1000),
+            8000,
+        )
+
+
+def large_calls(rng: np.random.Generator, n: int = 100_000) -> Iterator[Pair]:
+    solve, (M, e), out = kx.hyperbolic.anomaly_from_mean, hyperbolas(rng, n), np.empty(n)
+    gaps, bad = (np.where(np.arange(n) % 100, x, fill) for x, fill in ((M, np.nan), (e, 0.5)))
+    for name, call in {
+        "a solve into `out`": lambda: solve(M, e, out=out),
+        "a solve, 1% NaN": lambda: solve(gaps, e),
+        "a solve, 1% outside the domain": lambda: solve(M, bad, errors="nan"),
+    }.items():
+        yield Pair(name, call, "plain", lambda: solve(M, e), n)
+    r, v, dt = planets(rng, n)
+    yield Pair(
+        "`propagate` in place",
+        lambda: kx.propagate(r, v, dt, 1.0, out=(r, v)),
+        "new arrays",
+        lambda: kx.propagate(r, v, dt, 1.0),
+        n,
+    )
+    grains, beta = states(rng, "hyperbolic", n), rng.uniform(0, 2, n)
+    yield Pair(
+        "`propagate_dust`, half repelled",
+        lambda: kx.propagate_dust(*grains, 1.0, beta),
+        "`propagate`",
+        lambda: kx.propagate(*grains, 1.0),
+        n,
+    )
+
+
+def element_calls(rng: np.random.Generator, n: int = 1_000_000) -> Iterator[Pair]:
+    def state(*elements: Array) -> Callable[[], Any]:
+        return lambda: kx.state_from_elements(*elements, 1.0)
+
+    t, q, e, inc, node, argp = elements = *comets(rng, n), *rng.uniform(0, 3, (3, n))
+    for name, grid in {
+        "1,000 orbits by 100 times": [t[:100], *(x[:1000, None] for x in elements[1:])],
+        "100 times by 1,000 orbits": [t[:100, None], *(x[:1000] for x in elements[1:])],
+    }.items():
+        yield Pair(
+            name,
+            state(*grid),
+            "flattened",
+            state(*(x.ravel() for x in np.broadcast_arrays(*grid))),
+            100_000,
+        )
+    some = [x[:20_000] for x in elements]
+    yield Pair(
+        "`state_with_jacobian`",
+        lambda: kx.state_with_jacobian(*some, 1.0),
+        "`state_from_elements`",
+        state(*some),
+        20_000,
+    )
+    given = {"q": q, "e": e, "inc": inc, "node": node, "argp": argp, "M": t, "epoch": 2460000.5}
+    yield Pair(
+        "`from_elements(...).state_at`, 10\N{SUPERSCRIPT SIX} orbits",
+        lambda: kx.Orbit.from_elements(1.0, **given).state_at(2460001.5),
+        "`state_from_elements`",
+        state(*elements),
+        n,
+    )
+
+
+def all_pairs() -> Iterator[Pair]:
+    rng = np.random.default_rng(0)
+    for pairs in (small_calls, compiled_calls, large_calls, element_calls):
+        yield from pairs(rng)

@@ -121,3 +121,27 @@ def test_pickles_name_no_private_module():
     stored = pickle.dumps(things)
     assert b"kepler_ext._" not in stored
     assert list(map(repr, pickle.loads(stored))) == list(map(repr, things))
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_stored_orbits_keep_all_that_they_knew(version):
+    stored = Path(__file__).with_name(f"stored_format_{version}.pickle").read_bytes()
+    slow, several = pickle.loads(stored)
+    assert (slow.e, slow.excess_speed, slow.impact_parameter) == pytest.approx(
+        (1, 1e-10, 2**0.5 * 1e10), 1e-15, 0
+    )
+    assert (several[1].inc, several.position_at([4, 5]).radius.tolist()) == (0.3, [1, 2])
+
+
+def test_a_later_format_is_refused():
+    with pytest.raises(ValueError, match="upgrade"):
+        kx.Orbit.__new__(kx.Orbit).__setstate__({"_format": 3})
+
+
+def test_the_manual_prints_signatures_as_they_are():
+    pytest.importorskip("matplotlib")
+    manual = (Path(__file__).resolve().parents[1] / "docs/api.md").read_text("utf-8")
+    real = [x.replace("self, ", "")[:-1] + ", " for x in surface() if x.endswith(")")]
+    printed = re.findall(r"`((?:Orbit\.?|hyperbolic\.)?[a-z_]*\([^`]+)\)`", manual)
+    assert len(printed) > 40
+    assert [x for x in printed if not any(f".{x.removesuffix(', ...')}, " in y for y in real)] == []

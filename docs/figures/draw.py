@@ -1,6 +1,11 @@
-"""Redraws every figure: python docs/figures/draw.py (needs the `bench` extra)."""
+"""Redraws the figures, but for the benchmark's. Needs the `bench` extra and pandas."""
 
+import contextlib
+import doctest
+import re
+import shutil
 import sys
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +19,6 @@ HERE = Path(__file__).resolve().parent
 sys.path += [str(HERE.parents[1] / folder) for folder in ("benchmarks", "tests")]
 import exact  # noqa: E402
 import peers  # noqa: E402
-import run  # noqa: E402
 
 
 def orbits() -> Figure:
@@ -54,7 +58,10 @@ def errors() -> Figure:
     e = 1 + excess
     true = [exact.hyperbolic_anomaly_from_mean(*exact.numbers(x)) for x in np.broadcast(mean, e)]
     figure = Figure((10, 4), layout="constrained")
-    solvers = {"kepler_ext": kx.hyperbolic.anomaly_from_mean, "boinor": peers.boinor_hyperbolic}
+    solvers = {
+        "kepler_ext": kx.hyperbolic.anomaly_from_mean,
+        "boinor": lambda M, e: peers.boinor_hyperbolic(M, e).call(),
+    }
     for ax, (name, solve) in zip(figure.subplots(1, 2, sharey=True), solvers.items(), strict=True):
         with np.errstate(all="ignore"):
             found = solve(mean, e)
@@ -71,23 +78,21 @@ def errors() -> Figure:
     return figure
 
 
-def speed() -> Figure:
-    figure = Figure((9, 4.6), layout="constrained")
-    ax, rows = figure.subplots(), run.array_rows()
-    for y, row in enumerate(rows):
-        ours, *theirs = run.nanoseconds(row, [row.ours, *row.peers.values()])
-        best, peer = min(zip(theirs, row.peers, strict=True))
-        ax.plot([ours, best], [y, y], color="0.8", zorder=0)
-        ax.plot(ours, y, "o", color="C0", label=None if y else "kepler_ext")
-        ax.plot(best, y, "s", color="C1", label=None if y else "fastest peer")
-        ax.annotate(peer, (best, y), xytext=(8, 0), textcoords="offset points", va="center")
-    ax.set_yticks(range(len(rows)), [row.name for row in rows])
-    ax.set(xscale="log", xlim=(3, 3e4), xlabel=f"ns per row, one thread, {run.LEVEL}")
-    ax.invert_yaxis()
-    ax.legend(loc="upper right")
-    return figure
+def from_the_guide(folder: str) -> None:
+    """The guide's own code draws the rest."""
+    text = "\n".join(
+        re.findall(
+            r"^```pycon\n(.*?)^```", (HERE.parent / "guide.md").read_text("utf-8"), re.M | re.S
+        )
+    )
+    with contextlib.chdir(folder):
+        doctest.run_docstring_examples(text, {})
+    for name in ("tails.png", "porkchop.png"):
+        shutil.copy(Path(folder, name), HERE)
 
 
 if __name__ == "__main__":
-    for draw in (orbits, anomalies, errors, speed):
+    for draw in (orbits, anomalies, errors):
         draw().savefig(HERE / f"{draw.__name__}.png", dpi=100)
+    with tempfile.TemporaryDirectory() as folder:
+        from_the_guide(folder)

@@ -37,6 +37,14 @@ def test_a_single_orbit_is_no_sequence():
             use(orbit)
 
 
+def test_a_single_orbit_fills_a_column():
+    pd = pytest.importorskip("pandas")
+    orbits = kx.Orbit([1, 2], 0.5, 1)
+    table = pd.DataFrame({"t": [1, 2], "first": orbits[0]}).assign(last=orbits[1])
+    assert (orbits.ndim, orbits[0].ndim) == (1, 0)
+    assert [orbit.q for orbit in (*table["first"], *table["last"])] == [1, 1, 2, 2]
+
+
 def test_bad_rows_of_a_catalogue():
     orbits = kx.Orbit.from_elements(1, a=[1, 1, -2], e=[0.1, 1, 2], M=1, errors="nan", workers=2)
     assert np.isnan(orbits.period).tolist() == [False, True, False]

@@ -307,6 +307,11 @@ class Orbit:
         return np.shape(self._fields.q)
 
     @property
+    def ndim(self) -> int:
+        """The length of `shape`. By its zero, pandas tells a single orbit from a list."""
+        return len(self.shape)
+
+    @property
     def h(self) -> Values:
         """Specific angular momentum, ``sqrt(mu q (1 + e))``."""
         return operations.H.run(self._fields[:5], "nan")

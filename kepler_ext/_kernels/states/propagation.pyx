@@ -272,12 +272,17 @@ cdef void propagate_with_anomaly(In r, In v, In dt, In mu, Out r_out, Out v_out,
     all_steps(NULL, r, v, dt, mu, r_out, v_out, chi, n)
 
 
+cdef bint few_and_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
+                        Py_ssize_t n) noexcept nogil:
+    # Not inline, so that its block is off the stack before all_steps puts its own there.
+    if n == 1:
+        return all_short(r, v, dt, mu, r_out, v_out, 1)
+    return n == LANES and all_short(r, v, dt, mu, r_out, v_out, LANES)
+
+
 cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
-    if n == 1 and all_short(r, v, dt, mu, r_out, v_out, 1):
-        return
-    if n == LANES and all_short(r, v, dt, mu, r_out, v_out, LANES):
-        return
-    all_steps(NULL, r, v, dt, mu, r_out, v_out, NULL, n)
+    if not few_and_short(r, v, dt, mu, r_out, v_out, n):
+        all_steps(NULL, r, v, dt, mu, r_out, v_out, NULL, n)
 
 
 cdef void extreme_dust(Vector* r, Vector* v, double dt, double mu, double beta) noexcept nogil:

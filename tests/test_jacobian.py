@@ -11,6 +11,14 @@ import kepler_ext as kx
 pytestmark = pytest.mark.kernels
 
 
+def column_errors(rows):
+    for got, row in zip(kx.state_with_jacobian(*np.transpose(rows)).jacobian, rows, strict=True):
+        for k, want in enumerate(exact.jacobian(row)):
+            for part in (slice(0, 3), slice(3, 6)):
+                miss = mp.norm(list(map(exact.miss, got[part, k], want[part])))
+                yield float(miss / mp.norm(want[part])), [*row, k]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_plane(rng, samples, within, kind):
     t, q, e, mu = arguments(rng, "state_in_plane", 2 * samples, kind)
@@ -37,17 +45,17 @@ def test_columns_against_mpmath(rng, samples, within, kind):
     e[:3] = inc[2:5] = 0
     t[:3] = q[:3] * np.sqrt(q[:3] / mu[:3])
     rows = np.column_stack([t, q, e, inc, node, argp, mu]).tolist()
+    within(column_errors(rows), 1e-10)
 
-    def errors():
-        for got, row in zip(
-            kx.state_with_jacobian(t, q, e, inc, node, argp, mu).jacobian, rows, strict=True
-        ):
-            for k, want in enumerate(exact.jacobian(row)):
-                for part in (slice(0, 3), slice(3, 6)):
-                    miss = mp.norm(list(map(exact.miss, got[part, k], want[part])))
-                    yield float(miss / mp.norm(want[part])), [*row, k]
 
-    within(errors(), 1e-10)
+def test_columns_after_many_turns(rng, samples, within):
+    """Close to the node, where the inc column is small, and shows any error in the phase."""
+    e = np.where(rng.random(samples) < 0.2, 0, rng.uniform(0, 0.99, samples))
+    q, mu = decades(rng, -50, 50, (2, samples))
+    t = signed(rng, 1, 8, samples) * q * np.sqrt(q / mu)
+    argp = signed(rng, -4, -2, samples) - kx.position(t, q, e, mu).true_anomaly
+    inc, node = rng.uniform(0, np.pi, (2, samples))
+    within(column_errors(np.column_stack([t, q, e, inc, node, argp, mu]).tolist()), 1e-10)
 
 
 @pytest.mark.parametrize("t", [0.01, -3, 1000])

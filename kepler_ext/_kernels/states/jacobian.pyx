@@ -10,7 +10,7 @@ from libc.math cimport copysign, fabs, ldexp, sqrt
 
 from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
-from ..maths.arithmetic cimport mul_add, only_if, select, two_to
+from ..maths.arithmetic cimport Exact, exact_product, exact_sum, mul_add, only_if, select, two_to
 from ..maths.vectors cimport Vector, blend, times
 from ..runtime.blocks cimport Column, In, Out, matrices_by_row, next_nan
 from ..runtime.columns cimport get, refuse_matrix
@@ -38,6 +38,37 @@ cdef struct Slopes:
     Column d1
     Column d2
     Column d3
+
+
+cdef inline Exact wide_product(Exact a, Exact b) noexcept nogil:
+    cdef Exact leading = exact_product(a.rounded, b.rounded)
+    return Exact(leading.rounded,
+                 mul_add(a.rounded, b.error, mul_add(a.error, b.rounded, leading.error)))
+
+
+cdef void sharpen_phase(Plane* plane, Conic* conic, In t, In q, In e, In mu,
+                        Py_ssize_t n) noexcept nogil:
+    # Over many turns, the rounding of M would swamp a column that passes near zero. What it
+    # dropped shows in M**2 q**3 = mu t**2 k**3, taken with twice the digits.
+    cdef Column step
+    cdef Exact k, Mq, kt, rounded, wanted
+    cdef double M, slope, miss, shift, sine, cosine
+    cdef Py_ssize_t i
+    for i in range(n):
+        M, k = t[i] * conic.motion[i], exact_sum(1, -e[i])
+        Mq, kt = exact_product(M, q[i]), wide_product(k, Exact(t[i], 0))
+        rounded = wide_product(wide_product(Mq, Mq), Exact(q[i], 0))
+        wanted = wide_product(wide_product(kt, kt), wide_product(k, Exact(mu[i], 0)))
+        miss = (wanted.rounded - rounded.rounded) + (wanted.error - rounded.error)
+        slope = k.rounded * mul_add(e[i], plane.back[i], 1)  # dM/dE
+        shift = 0.5 * M * miss / (rounded.rounded * slope)
+        # The step is of first order, so a long one would leave the orbit.
+        step[i] = select((e[i] < 1) & (fabs(M) > 4) & (shift * shift < two_to(-40) * slope),
+                         shift, 0)
+    for i in range(n):
+        sine, cosine = plane.y[i] / conic.breadth[i], mul_add(conic.gap[i], plane.back[i], 1)
+        plane.back[i] = mul_add(step[i] * conic.inverse_k[i], sine, plane.back[i])
+        plane.y[i] = mul_add(step[i] * conic.breadth[i], cosine, plane.y[i])
 
 
 cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noexcept nogil:
@@ -134,6 +165,7 @@ cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
     oriented_of(q, e, inc, node, argp, mu, &orbit, n)
     place(&orbit.moving.conic, t, e, &plane, True, n)
     states_at(&orbit, &plane, q, e, r, v, n)
+    sharpen_phase(&plane, &orbit.moving.conic, t, q, e, mu, n)
     fill_matrices(&orbit, &plane, t, q, e, node, mu, jacobian, n)
     for i in range(n):
         done[i] = only_if(

@@ -34,6 +34,7 @@ def loops(compiler: list[str], source: str) -> dict[tuple[str, int], bool]:
             *compiler,
             *setup.UNIX_FLAGS,
             *setup.UNIX_KERNEL_FLAGS,
+            *setup.GCC_KERNEL_FLAGS,
             "-fopt-info-vec-optimized-missed",
             f"-I{sysconfig.get_path('include')}",
             f"-I{setup.KERNELS / 'runtime'}",

@@ -6,7 +6,7 @@ the angles' columns are rotations. The e column differentiates t = U1 + U3 at a 
 where q = mu = 1, and the universal functions give it no seam at e = 1.
 """
 
-from libc.math cimport copysign, fabs, ldexp, sqrt
+from libc.math cimport fabs, ldexp, sqrt
 
 from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
@@ -83,7 +83,7 @@ cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noe
         out.u1[i] = plane.y[i] * root_a / conic.breadth[i]
     for i in range(n):
         chi, u1, u2 = plane.anomaly[i], out.u1[i], plane.back[i]
-        a, near = copysign(conic.inverse_k[i], -conic.gap[i]), universal_series(chi, -conic.gap[i])
+        a, near = -1 / conic.gap[i], universal_series(chi, -conic.gap[i])
         is_near = near.u1 == near.u1
         u3 = select(is_near, near.u3, (chi - u1) * a)
         out.d1[i] = 0.5 * mul_add(chi, u2, -u3)

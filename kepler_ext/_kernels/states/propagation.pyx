@@ -8,7 +8,9 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 from libc.string cimport memcpy
 
 from ..conics.scaling cimport ORDINARY, Split, split
-from ..maths.arithmetic cimport finite, only_if, positive, select, two_to, within
+from ..maths.arithmetic cimport (
+    LARGEST, at_most, finite, mul_add, only_if, positive, select, two_to, within,
+)
 from ..maths.vectors cimport (
     Vector, all_finite, blend, cross, dot, plus, select_vector, shifted, times,
 )
@@ -142,17 +144,18 @@ cdef inline void skip_short(Block* b, In path, In dt, In rate, Out tau,
 cdef void move(Block* b, In time, In rate, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
     # A long step's coefficients are whole, in the start's own units, and for the transverse v.
     cdef Vector r, v, across
-    cdef double kept
+    cdef double kept, g, f_dot
     cdef bint is_short
     cdef Py_ssize_t i
     for i in range(n):
         r, v, is_short = get(&b.r, i), get(&b.v, i), b.path[i] == SHORT
         kept = select(is_short, 1.0, 0.0)
         across = select_vector(is_short, v, cross(spin_of(b, i), r))
-        store(r_out, i, plus(times(kept, r), blend(
-            b.lagrange.f[i], r, b.lagrange.g[i] * select(is_short, 1.0, time[i]), across)))
-        store(v_out, i, plus(times(kept, v), blend(
-            b.lagrange.g_dot[i], across, b.lagrange.f_dot[i] * select(is_short, 1.0, rate[i]), r)))
+        # With no force, the unit of time is infinite.
+        g = b.lagrange.g[i] * mul_add(1 - kept, at_most(time[i], LARGEST), kept)
+        f_dot = b.lagrange.f_dot[i] * mul_add(1 - kept, rate[i], kept)
+        store(r_out, i, plus(times(kept, r), blend(b.lagrange.f[i], r, g, across)))
+        store(v_out, i, plus(times(kept, v), blend(b.lagrange.g_dot[i], across, f_dot, r)))
 
 
 cdef void take_long_steps(Block* b, In dt, In mu, bint is_dust, Out r_out, Out v_out,

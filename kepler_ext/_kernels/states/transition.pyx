@@ -44,6 +44,7 @@ cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept n
     # Fills the rows whose u1 is NaN.
     cdef Column w, arc, wrapped, u1, u2
     cdef Ratios turning, growing
+    cdef Series near
     cdef double u3
     cdef bint bound, done
     cdef Py_ssize_t i
@@ -59,10 +60,11 @@ cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept n
                        copysign(growing.sine, arc[i])) / w[i]
         u2[i] = select(bound, turning.versine, growing.versine) / fabs(alpha[i])
     for i in range(n):
-        done, u3 = u.u1[i] == u.u1[i], (chi[i] - u1[i]) / alpha[i]
-        u.u1[i], u.u2[i] = select(done, u.u1[i], u1[i]), select(done, u.u2[i], u2[i])
-        u.u3[i] = select(done, u.u3[i], u3)
-        u.secular[i] = select(done, u.secular[i], (chi[i] * u2[i] - 3 * u3) / alpha[i])
+        near = universal_series(chi[i], alpha[i])
+        done, u3 = near.u1 == near.u1, (chi[i] - u1[i]) / alpha[i]
+        u.u1[i], u.u2[i] = select(done, near.u1, u1[i]), select(done, near.u2, u2[i])
+        u.u3[i] = select(done, near.u3, u3)
+        u.secular[i] = select(done, near.secular, (chi[i] * u2[i] - 3 * u3) / alpha[i])
 
 
 cdef inline void universal_functions(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept nogil:

@@ -137,6 +137,10 @@ cdef inline void find_times(Curve* curve, In x, Out u, Out y, Out eta, Out time,
         y[i] = sqrt(mul_add(lam_x, lam_x, curve.kappa[i]))
         eta[i] = y_less(y[i], lam_x, curve.kappa[i])
         u[i] = mul_add(1 - x[i], 1 + x[i], two_to(-200))  # a parabola goes as an ellipse
+        above = select(x[i] > 0, curve.kappa[i], y[i] - x[i])
+        below = select(x[i] > 0, x[i] + y[i], u[i])
+        time[i] = (above * select(curve.lam[i] < 0, curve.kappa[i], 1 + curve.lam[i])
+                   / (below * select(curve.lam[i] < 0, 1 - curve.lam[i], 1)))
     for i in range(n):
         w[i] = sqrt(fabs(u[i]))
         sine[i], cosine[i] = eta[i] * w[i], mul_add(x[i], eta[i], curve.lam[i])
@@ -153,12 +157,7 @@ cdef inline void find_times(Curve* curve, In x, Out u, Out y, Out eta, Out time,
         z = psi[i] * psi[i]
         excess = select(z < 2.5, (z * psi[i]) * stumpff_c3(copysign(z, u[i])),
                         fabs(psi[i] - sine[i]))
-        time[i] = mul_add(curve.turns[i], PI, excess) / (fabs(u[i]) * w[i])
-    for i in range(n):
-        above = select(x[i] > 0, curve.kappa[i], y[i] - x[i])
-        below = select(x[i] > 0, x[i] + y[i], u[i])
-        time[i] += (above * select(curve.lam[i] < 0, curve.kappa[i], 1 + curve.lam[i])
-                    / (below * select(curve.lam[i] < 0, 1 - curve.lam[i], 1)))
+        time[i] += mul_add(curve.turns[i], PI, excess) / (fabs(u[i]) * w[i])
 
 
 cdef inline bint is_level(double x, double turns) noexcept nogil:

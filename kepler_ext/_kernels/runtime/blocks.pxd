@@ -15,6 +15,8 @@ cdef extern from "lanes.h" nogil:
     ctypedef void* Table "void *__restrict"  # a struct made of Columns
     ctypedef double[BLOCK] Column "kx_column"
     const Py_ssize_t LANES "KX_LANES"  # doubles in a vector
+    enum:
+        TILE "KX_TILE"  # rows whose 36 matrix entries are held at once
 
     # The rows of a block that take the same path, such as its hyperbolas.
     ctypedef struct Group "kx_group":

@@ -1,5 +1,6 @@
 /* What a compiler cannot vectorise by itself: searching, packing and transposing lanes.
-   Each function has a form for AVX-512 and a plain one, which move the same numbers. */
+   Each function has a form for AVX-512 and a plain one, which move the same numbers.
+   Transposing has one for AVX2 as well. */
 #ifndef KX_LANES_H
 #define KX_LANES_H
 
@@ -10,16 +11,19 @@
 #ifdef _MSC_VER
 #define KX_INLINE static __forceinline
 #define kx_prefetch(address) (void)(address)
+#define kx_prefetch_near(address) (void)(address)
 typedef __declspec(align(64)) double kx_column[KX_BLOCK];
 #else
 #define KX_INLINE static inline __attribute__((always_inline))
 #define kx_prefetch(address) __builtin_prefetch(address, 0, 2)
+#define kx_prefetch_near(address) __builtin_prefetch(address, 0, 3)
 typedef double kx_column[KX_BLOCK] __attribute__((aligned(64)));
 #endif
 
 #if defined(__AVX512F__)
 #include <immintrin.h>
 #define KX_LANES 8
+#define KX_TILE 16
 
 typedef struct {
     Py_ssize_t size;
@@ -83,7 +87,7 @@ KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x,
     }
 }
 
-/* Four entries of eight rows: `entries` holds them entry by entry, `rows` row by row. */
+/* Four entries of KX_LANES rows: `entries` holds them entry by entry, `rows` row by row. */
 KX_INLINE void kx_turn_four(const double *entries, Py_ssize_t apart, double *rows) {
     const __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
     const __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
@@ -104,9 +108,27 @@ KX_INLINE void kx_turn_four(const double *entries, Py_ssize_t apart, double *row
 
 #else
 #ifdef __AVX2__
+#include <immintrin.h>
 #define KX_LANES 4
+#define KX_TILE 4 /* so that one tile's stores drain while the next is computed */
+
+KX_INLINE __m256d kx_two_pairs(const double *low, const double *high) {
+    return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(low)), _mm_loadu_pd(high), 1);
+}
+
+KX_INLINE void kx_turn_four(const double *entries, Py_ssize_t apart, double *rows) {
+    int row;
+    for (row = 0; row < KX_LANES; row += 2) {
+        __m256d ac = kx_two_pairs(entries + row, entries + 2 * apart + row);
+        __m256d bd = kx_two_pairs(entries + apart + row, entries + 3 * apart + row);
+        _mm256_storeu_pd(rows + 36 * row, _mm256_unpacklo_pd(ac, bd));
+        _mm256_storeu_pd(rows + 36 * (row + 1), _mm256_unpackhi_pd(ac, bd));
+    }
+}
+
 #else
 #define KX_LANES 2
+#define KX_TILE 16
 #endif
 
 typedef struct {
@@ -166,8 +188,12 @@ KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x,
 KX_INLINE void kx_matrices_by_row(const double *entries, Py_ssize_t apart, double *rows,
                                       Py_ssize_t n) {
     Py_ssize_t i = 0, k;
-#if defined(__AVX512F__)
-    for (; i + 8 <= n; i += 8) {
+#if KX_LANES == 4
+    /* The next tile's lines. A prefetch beyond the array does no harm. */
+    for (k = 36 * n; k < 72 * n; k += 8) kx_prefetch_near((const void *)((size_t)rows + 8 * k));
+#endif
+#if KX_LANES >= 4
+    for (; i + KX_LANES <= n; i += KX_LANES) {
         for (k = 0; k < 36; k += 4) kx_turn_four(entries + k * apart + i, apart, rows + 36 * i + k);
     }
 #endif

@@ -12,7 +12,7 @@ from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..maths.arithmetic cimport Exact, exact_product, exact_sum, mul_add, only_if, select, two_to
 from ..maths.vectors cimport Vector, blend, times
-from ..runtime.blocks cimport Column, In, Out, matrices_by_row, next_nan
+from ..runtime.blocks cimport TILE, Column, In, Out, matrices_by_row, next_nan
 from ..runtime.columns cimport get, refuse_matrix
 from .motion cimport (
     Directions, Moving, Oriented, PlaneState, directions, oriented_of, plane_state,
@@ -21,7 +21,6 @@ from .motion cimport (
 from .universal cimport Series, universal_series
 
 cdef enum:
-    TILE = 16  # rows whose 36 entries are held at once
     LONGEST = 180
 
 ctypedef double[TILE] Entry

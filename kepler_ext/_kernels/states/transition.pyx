@@ -15,7 +15,7 @@ from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, times
-from ..runtime.blocks cimport Column, In, Out, any_nan, matrices_by_row
+from ..runtime.blocks cimport TILE, Column, In, Out, any_nan, matrices_by_row
 from ..runtime.columns cimport Vectors, get, load, refuse_matrix, store, unpack
 from .natural cimport (
     Natural, ScaledState, Start, exact_alpha, natural, scale_state, sharpen, valid_state,
@@ -25,7 +25,6 @@ from .propagation cimport propagate_with_anomaly
 from .universal cimport Series, universal_series
 
 cdef enum:
-    TILE = 16  # rows whose 36 entries are held at once
     # The closed form loses a factor exp(F) over an arc F of a hyperbola. Longer arcs than this
     # are cut into pieces, each of which multiplies the time from periapsis by PIECE.
     LONGEST_ARC = 7

@@ -11,10 +11,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 sys.path.insert(0, ".")
-import setup
+from building import command, flags, translation
 
 TARGETS = {
-    **{level: ["gcc", *flags] for level, flags in setup.UNIX_LEVELS.items()},
+    **{level: ["gcc", *own] for level, own in flags.GCC.levels.items()},
     "aarch64": ["aarch64-linux-gnu-gcc"],
 }
 
@@ -27,27 +27,28 @@ def must_vectorise(file: str, number: int) -> bool:
     return head in ("for i in range(n):", "for j in range(rows):") and not sorts_or_mends
 
 
-def loops(compiler: list[str], source: str) -> dict[tuple[str, int], bool]:
+def loops(compiler: list[str], source: Path) -> dict[tuple[str, int], bool]:
     """Whether each loop, by its place in the Cython source, was vectorised."""
     report = subprocess.run(
         [
             *compiler,
-            *setup.UNIX_FLAGS,
-            *setup.UNIX_KERNEL_FLAGS,
-            *setup.GCC_KERNEL_FLAGS,
+            *flags.GCC.common,
+            *flags.GCC.kernel,
+            *flags.of_module(flags.GCC, source),
+            "-DKX_LEVEL=any",
             "-fopt-info-vec-optimized-missed",
             f"-I{sysconfig.get_path('include')}",
-            f"-I{setup.KERNELS / 'runtime'}",
+            *(f"-I{folder}" for folder in command.HEADER_FOLDERS),
             "-S",
             "-o",
             "-",
-            source,
+            translation.c_file(source),
         ],
         capture_output=True,
         text=True,
         check=True,
     ).stderr
-    lines = Path(source).read_text().splitlines()
+    lines = translation.c_file(source).read_text().splitlines()
     found: dict[tuple[str, int], bool] = {}
     for number, verdict in re.findall(
         r":(\d+):\d+: \w+: (loop vectorized|couldn't vectorize)", report
@@ -61,7 +62,8 @@ def loops(compiler: list[str], source: str) -> dict[tuple[str, int], bool]:
 
 
 def main() -> bool:
-    sources = [setup.translate(path).sources[0] for path in setup.KERNELS.glob("*/*.pyx")]
+    sources = command.kernel_sources()
+    translation.translate(sources)
     failed = False
     for target, compiler in TARGETS.items():
         with ThreadPoolExecutor() as pool:

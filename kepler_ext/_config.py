@@ -1,13 +1,12 @@
 """What was built, and where it is."""
 
 import os
-import platform
 
 import numpy as np
 
 from . import _kernels
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
 
 
 def show_config() -> None:
@@ -22,6 +21,8 @@ def show_config() -> None:
     kepler_ext ...
     SIMD level: ...
     """
+    import platform
+
     print(f"kepler_ext {VERSION}")
     print(f"SIMD level: {_kernels.LEVEL}")
     print(f"Available here: {', '.join(_kernels.AVAILABLE)}")
@@ -29,12 +30,12 @@ def show_config() -> None:
 
 
 def get_include() -> str:
-    """Return the folder that holds ``kepler_ext.h``, for C and C++ extensions.
+    """Return the folder that holds the C headers and the source of the Fortran module.
 
     Examples
     --------
     >>> import os
-    >>> os.listdir(kx.get_include())
-    ['kepler_ext.h']
+    >>> sorted(os.listdir(kx.get_include()))
+    ['kepler_ext.f90', 'kepler_ext.h', 'libkepler_ext.h']
     """
     return os.path.join(os.path.dirname(__file__), "include")

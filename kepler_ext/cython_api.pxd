@@ -4,7 +4,8 @@
 # the domain is NaN in every result. A vector is 3 doubles, and a matrix 36 in row-major order.
 #
 # `name` does one row. `name_batch` does n rows, much faster: every pointer is to n contiguous
-# rows. A result may be the same memory as an argument, but may not overlap one otherwise.
+# rows. `name_strided` does n rows in any layout, which include/libkepler_ext.h describes.
+# A result may be the same memory as an argument, but may not overlap one otherwise.
 
 # Rises when functions are added. None is ever changed or removed.
 cdef int api_version() noexcept nogil
@@ -14,131 +15,220 @@ cdef double parabolic_anomaly_from_mean(double M) noexcept nogil
 cdef void parabolic_anomaly_from_mean_batch(
     const double* M, double* D, Py_ssize_t n
 ) noexcept nogil
+cdef void parabolic_anomaly_from_mean_strided(
+    const double* M, double* D, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double parabolic_mean_from_anomaly(double D) noexcept nogil
 cdef void parabolic_mean_from_anomaly_batch(
     const double* D, double* M, Py_ssize_t n
+) noexcept nogil
+cdef void parabolic_mean_from_anomaly_strided(
+    const double* D, double* M, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double parabolic_true_from_anomaly(double D) noexcept nogil
 cdef void parabolic_true_from_anomaly_batch(
     const double* D, double* nu, Py_ssize_t n
 ) noexcept nogil
+cdef void parabolic_true_from_anomaly_strided(
+    const double* D, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double parabolic_anomaly_from_true(double nu) noexcept nogil
 cdef void parabolic_anomaly_from_true_batch(
     const double* nu, double* D, Py_ssize_t n
 ) noexcept nogil
+cdef void parabolic_anomaly_from_true_strided(
+    const double* nu, double* D, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double parabolic_true_from_mean(double M) noexcept nogil
 cdef void parabolic_true_from_mean_batch(const double* M, double* nu, Py_ssize_t n) noexcept nogil
+cdef void parabolic_true_from_mean_strided(
+    const double* M, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double parabolic_mean_from_true(double nu) noexcept nogil
 cdef void parabolic_mean_from_true_batch(const double* nu, double* M, Py_ssize_t n) noexcept nogil
+cdef void parabolic_mean_from_true_strided(
+    const double* nu, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double parabolic_mean_from_time(double t, double h, double mu) noexcept nogil
 cdef void parabolic_mean_from_time_batch(
     const double* t, const double* h, const double* mu, double* M, Py_ssize_t n
+) noexcept nogil
+cdef void parabolic_mean_from_time_strided(
+    const double* t, const double* h, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double parabolic_time_from_mean(double M, double h, double mu) noexcept nogil
 cdef void parabolic_time_from_mean_batch(
     const double* M, const double* h, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
+cdef void parabolic_time_from_mean_strided(
+    const double* M, const double* h, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double parabolic_radius(double D, double q) noexcept nogil
 cdef void parabolic_radius_batch(
     const double* D, const double* q, double* r, Py_ssize_t n
+) noexcept nogil
+cdef void parabolic_radius_strided(
+    const double* D, const double* q, double* r, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double hyperbolic_anomaly_from_mean(double M, double e) noexcept nogil
 cdef void hyperbolic_anomaly_from_mean_batch(
     const double* M, const double* e, double* F, Py_ssize_t n
 ) noexcept nogil
+cdef void hyperbolic_anomaly_from_mean_strided(
+    const double* M, const double* e, double* F, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double hyperbolic_mean_from_anomaly(double F, double e) noexcept nogil
 cdef void hyperbolic_mean_from_anomaly_batch(
     const double* F, const double* e, double* M, Py_ssize_t n
+) noexcept nogil
+cdef void hyperbolic_mean_from_anomaly_strided(
+    const double* F, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double hyperbolic_true_from_anomaly(double F, double e) noexcept nogil
 cdef void hyperbolic_true_from_anomaly_batch(
     const double* F, const double* e, double* nu, Py_ssize_t n
 ) noexcept nogil
+cdef void hyperbolic_true_from_anomaly_strided(
+    const double* F, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double hyperbolic_anomaly_from_true(double nu, double e) noexcept nogil
 cdef void hyperbolic_anomaly_from_true_batch(
     const double* nu, const double* e, double* F, Py_ssize_t n
+) noexcept nogil
+cdef void hyperbolic_anomaly_from_true_strided(
+    const double* nu, const double* e, double* F, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double hyperbolic_true_from_mean(double M, double e) noexcept nogil
 cdef void hyperbolic_true_from_mean_batch(
     const double* M, const double* e, double* nu, Py_ssize_t n
 ) noexcept nogil
+cdef void hyperbolic_true_from_mean_strided(
+    const double* M, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double hyperbolic_mean_from_true(double nu, double e) noexcept nogil
 cdef void hyperbolic_mean_from_true_batch(
     const double* nu, const double* e, double* M, Py_ssize_t n
+) noexcept nogil
+cdef void hyperbolic_mean_from_true_strided(
+    const double* nu, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double hyperbolic_mean_from_time(double t, double h, double e, double mu) noexcept nogil
 cdef void hyperbolic_mean_from_time_batch(
     const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil
+cdef void hyperbolic_mean_from_time_strided(
+    const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double hyperbolic_time_from_mean(double M, double h, double e, double mu) noexcept nogil
 cdef void hyperbolic_time_from_mean_batch(
     const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n
+) noexcept nogil
+cdef void hyperbolic_time_from_mean_strided(
+    const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double hyperbolic_radius(double F, double a, double e) noexcept nogil
 cdef void hyperbolic_radius_batch(
     const double* F, const double* a, const double* e, double* r, Py_ssize_t n
 ) noexcept nogil
+cdef void hyperbolic_radius_strided(
+    const double* F, const double* a, const double* e, double* r, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double elliptic_anomaly_from_mean(double M, double e) noexcept nogil
 cdef void elliptic_anomaly_from_mean_batch(
     const double* M, const double* e, double* E, Py_ssize_t n
+) noexcept nogil
+cdef void elliptic_anomaly_from_mean_strided(
+    const double* M, const double* e, double* E, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double elliptic_mean_from_anomaly(double E, double e) noexcept nogil
 cdef void elliptic_mean_from_anomaly_batch(
     const double* E, const double* e, double* M, Py_ssize_t n
 ) noexcept nogil
+cdef void elliptic_mean_from_anomaly_strided(
+    const double* E, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double elliptic_true_from_anomaly(double E, double e) noexcept nogil
 cdef void elliptic_true_from_anomaly_batch(
     const double* E, const double* e, double* nu, Py_ssize_t n
+) noexcept nogil
+cdef void elliptic_true_from_anomaly_strided(
+    const double* E, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double elliptic_anomaly_from_true(double nu, double e) noexcept nogil
 cdef void elliptic_anomaly_from_true_batch(
     const double* nu, const double* e, double* E, Py_ssize_t n
 ) noexcept nogil
+cdef void elliptic_anomaly_from_true_strided(
+    const double* nu, const double* e, double* E, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double elliptic_true_from_mean(double M, double e) noexcept nogil
 cdef void elliptic_true_from_mean_batch(
     const double* M, const double* e, double* nu, Py_ssize_t n
+) noexcept nogil
+cdef void elliptic_true_from_mean_strided(
+    const double* M, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double elliptic_mean_from_true(double nu, double e) noexcept nogil
 cdef void elliptic_mean_from_true_batch(
     const double* nu, const double* e, double* M, Py_ssize_t n
 ) noexcept nogil
+cdef void elliptic_mean_from_true_strided(
+    const double* nu, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double elliptic_mean_from_time(double t, double h, double e, double mu) noexcept nogil
 cdef void elliptic_mean_from_time_batch(
     const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n
+) noexcept nogil
+cdef void elliptic_mean_from_time_strided(
+    const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double elliptic_time_from_mean(double M, double h, double e, double mu) noexcept nogil
 cdef void elliptic_time_from_mean_batch(
     const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
+cdef void elliptic_time_from_mean_strided(
+    const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double elliptic_radius(double E, double a, double e) noexcept nogil
 cdef void elliptic_radius_batch(
     const double* E, const double* a, const double* e, double* r, Py_ssize_t n
+) noexcept nogil
+cdef void elliptic_radius_strided(
+    const double* E, const double* a, const double* e, double* r, Py_ssize_t n,
+    const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef void position(
@@ -148,20 +238,36 @@ cdef void position_batch(
     const double* t, const double* q, const double* e, const double* mu, double* radius,
     double* true_anomaly, Py_ssize_t n
 ) noexcept nogil
+cdef void position_strided(
+    const double* t, const double* q, const double* e, const double* mu, double* radius,
+    double* true_anomaly, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double radius_from_true(double nu, double q, double e) noexcept nogil
 cdef void radius_from_true_batch(
     const double* nu, const double* q, const double* e, double* r, Py_ssize_t n
+) noexcept nogil
+cdef void radius_from_true_strided(
+    const double* nu, const double* q, const double* e, double* r, Py_ssize_t n,
+    const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef double time_from_true(double nu, double q, double e, double mu) noexcept nogil
 cdef void time_from_true_batch(
     const double* nu, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil
+cdef void time_from_true_strided(
+    const double* nu, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double time_from_radius(double r, double q, double e, double mu) noexcept nogil
 cdef void time_from_radius_batch(
     const double* r, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
+) noexcept nogil
+cdef void time_from_radius_strided(
+    const double* r, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef void state_from_elements(
@@ -172,6 +278,11 @@ cdef void state_from_elements_batch(
     const double* t, const double* q, const double* e, const double* inc, const double* node,
     const double* argp, const double* mu, double* r, double* v, Py_ssize_t n
 ) noexcept nogil
+cdef void state_from_elements_strided(
+    const double* t, const double* q, const double* e, const double* inc, const double* node,
+    const double* argp, const double* mu, double* r, double* v, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef void elements_from_state(
     const double* r, const double* v, double mu, double* t, double* q, double* e, double* inc,
@@ -181,6 +292,10 @@ cdef void elements_from_state_batch(
     const double* r, const double* v, const double* mu, double* t, double* q, double* e,
     double* inc, double* node, double* argp, Py_ssize_t n
 ) noexcept nogil
+cdef void elements_from_state_strided(
+    const double* r, const double* v, const double* mu, double* t, double* q, double* e,
+    double* inc, double* node, double* argp, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef void propagate(
     const double* r, const double* v, double dt, double mu, double* r_out, double* v_out
@@ -188,6 +303,10 @@ cdef void propagate(
 cdef void propagate_batch(
     const double* r, const double* v, const double* dt, const double* mu, double* r_out,
     double* v_out, Py_ssize_t n
+) noexcept nogil
+cdef void propagate_strided(
+    const double* r, const double* v, const double* dt, const double* mu, double* r_out,
+    double* v_out, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef void propagate_with_stm(
@@ -198,15 +317,27 @@ cdef void propagate_with_stm_batch(
     const double* r, const double* v, const double* dt, const double* mu, double* r_out,
     double* v_out, double* stm, Py_ssize_t n
 ) noexcept nogil
+cdef void propagate_with_stm_strided(
+    const double* r, const double* v, const double* dt, const double* mu, double* r_out,
+    double* v_out, double* stm, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double mean_from_time(double t, double q, double e, double mu) noexcept nogil
 cdef void mean_from_time_batch(
     const double* t, const double* q, const double* e, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil
+cdef void mean_from_time_strided(
+    const double* t, const double* q, const double* e, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double time_from_mean(double M, double q, double e, double mu) noexcept nogil
 cdef void time_from_mean_batch(
     const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
+) noexcept nogil
+cdef void time_from_mean_strided(
+    const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef void state_in_plane(
@@ -215,6 +346,10 @@ cdef void state_in_plane(
 cdef void state_in_plane_batch(
     const double* t, const double* q, const double* e, const double* mu, double* x, double* y,
     double* vx, double* vy, Py_ssize_t n
+) noexcept nogil
+cdef void state_in_plane_strided(
+    const double* t, const double* q, const double* e, const double* mu, double* x, double* y,
+    double* vx, double* vy, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef void state_with_jacobian(
@@ -225,6 +360,11 @@ cdef void state_with_jacobian_batch(
     const double* t, const double* q, const double* e, const double* inc, const double* node,
     const double* argp, const double* mu, double* r, double* v, double* jacobian, Py_ssize_t n
 ) noexcept nogil
+cdef void state_with_jacobian_strided(
+    const double* t, const double* q, const double* e, const double* inc, const double* node,
+    const double* argp, const double* mu, double* r, double* v, double* jacobian, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 
 cdef void propagate_dust(
     const double* r, const double* v, double dt, double mu, double beta, double* r_out,
@@ -233,6 +373,10 @@ cdef void propagate_dust(
 cdef void propagate_dust_batch(
     const double* r, const double* v, const double* dt, const double* mu, const double* beta,
     double* r_out, double* v_out, Py_ssize_t n
+) noexcept nogil
+cdef void propagate_dust_strided(
+    const double* r, const double* v, const double* dt, const double* mu, const double* beta,
+    double* r_out, double* v_out, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 
 cdef void lambert(
@@ -244,6 +388,11 @@ cdef void lambert_batch(
     const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
     Py_ssize_t n
 ) noexcept nogil
+cdef void lambert_strided(
+    const double* r1, const double* r2, const double* dt, const double* mu, const double* turns,
+    const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
+    Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 
 cdef double lambert_least_time(
     const double* r1, const double* r2, double mu, double turns, double prograde, const double* pole
@@ -251,5 +400,9 @@ cdef double lambert_least_time(
 cdef void lambert_least_time_batch(
     const double* r1, const double* r2, const double* mu, const double* turns,
     const double* prograde, const double* pole, double* dt, Py_ssize_t n
+) noexcept nogil
+cdef void lambert_least_time_strided(
+    const double* r1, const double* r2, const double* mu, const double* turns,
+    const double* prograde, const double* pole, double* dt, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
 # to here.

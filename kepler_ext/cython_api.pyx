@@ -1,553 +1,783 @@
 """The kernels for Cython, C and numba. cython_api.pxd is the contract."""
 
-from ._kernels.registry cimport find
-from ._kernels.runtime.driver cimport Kernel, run_contiguous
+from ._kernels.registry cimport level
 
 __all__ = []
 
+
+# Not by way of the library's public names: in a host that shares the table of kepler_ext.h, those
+# are variables.
+cdef inline void contiguous(int kernel, const double** data, Py_ssize_t n) noexcept nogil:
+    level.run_contiguous(level.kernels + kernel, data, n)
+
+
+cdef inline void strided(int kernel, const double** data, Py_ssize_t n,
+                         const Py_ssize_t* strides) noexcept nogil:
+    level.run_strided(level.kernels + kernel, data, n, strides)
+
+
 # Written by _kernels/write_faces.py, from here
-cdef const Kernel* PARABOLIC_ANOMALY_FROM_MEAN = find("parabolic_anomaly_from_mean")
-cdef const Kernel* PARABOLIC_MEAN_FROM_ANOMALY = find("parabolic_mean_from_anomaly")
-cdef const Kernel* PARABOLIC_TRUE_FROM_ANOMALY = find("parabolic_true_from_anomaly")
-cdef const Kernel* PARABOLIC_ANOMALY_FROM_TRUE = find("parabolic_anomaly_from_true")
-cdef const Kernel* PARABOLIC_TRUE_FROM_MEAN = find("parabolic_true_from_mean")
-cdef const Kernel* PARABOLIC_MEAN_FROM_TRUE = find("parabolic_mean_from_true")
-cdef const Kernel* PARABOLIC_MEAN_FROM_TIME = find("parabolic_mean_from_time")
-cdef const Kernel* PARABOLIC_TIME_FROM_MEAN = find("parabolic_time_from_mean")
-cdef const Kernel* PARABOLIC_RADIUS = find("parabolic_radius")
-cdef const Kernel* HYPERBOLIC_ANOMALY_FROM_MEAN = find("hyperbolic_anomaly_from_mean")
-cdef const Kernel* HYPERBOLIC_MEAN_FROM_ANOMALY = find("hyperbolic_mean_from_anomaly")
-cdef const Kernel* HYPERBOLIC_TRUE_FROM_ANOMALY = find("hyperbolic_true_from_anomaly")
-cdef const Kernel* HYPERBOLIC_ANOMALY_FROM_TRUE = find("hyperbolic_anomaly_from_true")
-cdef const Kernel* HYPERBOLIC_TRUE_FROM_MEAN = find("hyperbolic_true_from_mean")
-cdef const Kernel* HYPERBOLIC_MEAN_FROM_TRUE = find("hyperbolic_mean_from_true")
-cdef const Kernel* HYPERBOLIC_MEAN_FROM_TIME = find("hyperbolic_mean_from_time")
-cdef const Kernel* HYPERBOLIC_TIME_FROM_MEAN = find("hyperbolic_time_from_mean")
-cdef const Kernel* HYPERBOLIC_RADIUS = find("hyperbolic_radius")
-cdef const Kernel* ELLIPTIC_ANOMALY_FROM_MEAN = find("elliptic_anomaly_from_mean")
-cdef const Kernel* ELLIPTIC_MEAN_FROM_ANOMALY = find("elliptic_mean_from_anomaly")
-cdef const Kernel* ELLIPTIC_TRUE_FROM_ANOMALY = find("elliptic_true_from_anomaly")
-cdef const Kernel* ELLIPTIC_ANOMALY_FROM_TRUE = find("elliptic_anomaly_from_true")
-cdef const Kernel* ELLIPTIC_TRUE_FROM_MEAN = find("elliptic_true_from_mean")
-cdef const Kernel* ELLIPTIC_MEAN_FROM_TRUE = find("elliptic_mean_from_true")
-cdef const Kernel* ELLIPTIC_MEAN_FROM_TIME = find("elliptic_mean_from_time")
-cdef const Kernel* ELLIPTIC_TIME_FROM_MEAN = find("elliptic_time_from_mean")
-cdef const Kernel* ELLIPTIC_RADIUS = find("elliptic_radius")
-cdef const Kernel* POSITION = find("position")
-cdef const Kernel* RADIUS_FROM_TRUE = find("radius_from_true")
-cdef const Kernel* TIME_FROM_TRUE = find("time_from_true")
-cdef const Kernel* TIME_FROM_RADIUS = find("time_from_radius")
-cdef const Kernel* STATE_FROM_ELEMENTS = find("state_from_elements")
-cdef const Kernel* ELEMENTS_FROM_STATE = find("elements_from_state")
-cdef const Kernel* PROPAGATE = find("propagate")
-cdef const Kernel* PROPAGATE_WITH_STM = find("propagate_with_stm")
-cdef const Kernel* MEAN_FROM_TIME = find("mean_from_time")
-cdef const Kernel* TIME_FROM_MEAN = find("time_from_mean")
-cdef const Kernel* STATE_IN_PLANE = find("state_in_plane")
-cdef const Kernel* STATE_WITH_JACOBIAN = find("state_with_jacobian")
-cdef const Kernel* PROPAGATE_DUST = find("propagate_dust")
-cdef const Kernel* LAMBERT = find("lambert")
-cdef const Kernel* LAMBERT_LEAST_TIME = find("lambert_least_time")
-
-
 cdef int api_version() noexcept nogil:
-    return 2
+    return 3
 
 
 cdef double parabolic_anomaly_from_mean(double M) noexcept nogil:
     cdef double D
-    run_contiguous(PARABOLIC_ANOMALY_FROM_MEAN, [&M, &D], 1)
+    contiguous(0, [&M, &D], 1)
     return D
 
 
 cdef void parabolic_anomaly_from_mean_batch(
     const double* M, double* D, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PARABOLIC_ANOMALY_FROM_MEAN, [M, D], n)
+    contiguous(0, [M, D], n)
+
+
+cdef void parabolic_anomaly_from_mean_strided(
+    const double* M, double* D, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(0, [M, D], n, strides)
 
 
 cdef double parabolic_mean_from_anomaly(double D) noexcept nogil:
     cdef double M
-    run_contiguous(PARABOLIC_MEAN_FROM_ANOMALY, [&D, &M], 1)
+    contiguous(1, [&D, &M], 1)
     return M
 
 
 cdef void parabolic_mean_from_anomaly_batch(
     const double* D, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PARABOLIC_MEAN_FROM_ANOMALY, [D, M], n)
+    contiguous(1, [D, M], n)
+
+
+cdef void parabolic_mean_from_anomaly_strided(
+    const double* D, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(1, [D, M], n, strides)
 
 
 cdef double parabolic_true_from_anomaly(double D) noexcept nogil:
     cdef double nu
-    run_contiguous(PARABOLIC_TRUE_FROM_ANOMALY, [&D, &nu], 1)
+    contiguous(2, [&D, &nu], 1)
     return nu
 
 
 cdef void parabolic_true_from_anomaly_batch(
     const double* D, double* nu, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PARABOLIC_TRUE_FROM_ANOMALY, [D, nu], n)
+    contiguous(2, [D, nu], n)
+
+
+cdef void parabolic_true_from_anomaly_strided(
+    const double* D, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(2, [D, nu], n, strides)
 
 
 cdef double parabolic_anomaly_from_true(double nu) noexcept nogil:
     cdef double D
-    run_contiguous(PARABOLIC_ANOMALY_FROM_TRUE, [&nu, &D], 1)
+    contiguous(3, [&nu, &D], 1)
     return D
 
 
 cdef void parabolic_anomaly_from_true_batch(
     const double* nu, double* D, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PARABOLIC_ANOMALY_FROM_TRUE, [nu, D], n)
+    contiguous(3, [nu, D], n)
+
+
+cdef void parabolic_anomaly_from_true_strided(
+    const double* nu, double* D, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(3, [nu, D], n, strides)
 
 
 cdef double parabolic_true_from_mean(double M) noexcept nogil:
     cdef double nu
-    run_contiguous(PARABOLIC_TRUE_FROM_MEAN, [&M, &nu], 1)
+    contiguous(4, [&M, &nu], 1)
     return nu
 
 
 cdef void parabolic_true_from_mean_batch(const double* M, double* nu, Py_ssize_t n) noexcept nogil:
-    run_contiguous(PARABOLIC_TRUE_FROM_MEAN, [M, nu], n)
+    contiguous(4, [M, nu], n)
+
+
+cdef void parabolic_true_from_mean_strided(
+    const double* M, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(4, [M, nu], n, strides)
 
 
 cdef double parabolic_mean_from_true(double nu) noexcept nogil:
     cdef double M
-    run_contiguous(PARABOLIC_MEAN_FROM_TRUE, [&nu, &M], 1)
+    contiguous(5, [&nu, &M], 1)
     return M
 
 
 cdef void parabolic_mean_from_true_batch(const double* nu, double* M, Py_ssize_t n) noexcept nogil:
-    run_contiguous(PARABOLIC_MEAN_FROM_TRUE, [nu, M], n)
+    contiguous(5, [nu, M], n)
+
+
+cdef void parabolic_mean_from_true_strided(
+    const double* nu, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(5, [nu, M], n, strides)
 
 
 cdef double parabolic_mean_from_time(double t, double h, double mu) noexcept nogil:
     cdef double M
-    run_contiguous(PARABOLIC_MEAN_FROM_TIME, [&t, &h, &mu, &M], 1)
+    contiguous(6, [&t, &h, &mu, &M], 1)
     return M
 
 
 cdef void parabolic_mean_from_time_batch(
     const double* t, const double* h, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PARABOLIC_MEAN_FROM_TIME, [t, h, mu, M], n)
+    contiguous(6, [t, h, mu, M], n)
+
+
+cdef void parabolic_mean_from_time_strided(
+    const double* t, const double* h, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(6, [t, h, mu, M], n, strides)
 
 
 cdef double parabolic_time_from_mean(double M, double h, double mu) noexcept nogil:
     cdef double t
-    run_contiguous(PARABOLIC_TIME_FROM_MEAN, [&M, &h, &mu, &t], 1)
+    contiguous(7, [&M, &h, &mu, &t], 1)
     return t
 
 
 cdef void parabolic_time_from_mean_batch(
     const double* M, const double* h, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PARABOLIC_TIME_FROM_MEAN, [M, h, mu, t], n)
+    contiguous(7, [M, h, mu, t], n)
+
+
+cdef void parabolic_time_from_mean_strided(
+    const double* M, const double* h, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(7, [M, h, mu, t], n, strides)
 
 
 cdef double parabolic_radius(double D, double q) noexcept nogil:
     cdef double r
-    run_contiguous(PARABOLIC_RADIUS, [&D, &q, &r], 1)
+    contiguous(8, [&D, &q, &r], 1)
     return r
 
 
 cdef void parabolic_radius_batch(
     const double* D, const double* q, double* r, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PARABOLIC_RADIUS, [D, q, r], n)
+    contiguous(8, [D, q, r], n)
+
+
+cdef void parabolic_radius_strided(
+    const double* D, const double* q, double* r, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(8, [D, q, r], n, strides)
 
 
 cdef double hyperbolic_anomaly_from_mean(double M, double e) noexcept nogil:
     cdef double F
-    run_contiguous(HYPERBOLIC_ANOMALY_FROM_MEAN, [&M, &e, &F], 1)
+    contiguous(9, [&M, &e, &F], 1)
     return F
 
 
 cdef void hyperbolic_anomaly_from_mean_batch(
     const double* M, const double* e, double* F, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_ANOMALY_FROM_MEAN, [M, e, F], n)
+    contiguous(9, [M, e, F], n)
+
+
+cdef void hyperbolic_anomaly_from_mean_strided(
+    const double* M, const double* e, double* F, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(9, [M, e, F], n, strides)
 
 
 cdef double hyperbolic_mean_from_anomaly(double F, double e) noexcept nogil:
     cdef double M
-    run_contiguous(HYPERBOLIC_MEAN_FROM_ANOMALY, [&F, &e, &M], 1)
+    contiguous(10, [&F, &e, &M], 1)
     return M
 
 
 cdef void hyperbolic_mean_from_anomaly_batch(
     const double* F, const double* e, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_MEAN_FROM_ANOMALY, [F, e, M], n)
+    contiguous(10, [F, e, M], n)
+
+
+cdef void hyperbolic_mean_from_anomaly_strided(
+    const double* F, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(10, [F, e, M], n, strides)
 
 
 cdef double hyperbolic_true_from_anomaly(double F, double e) noexcept nogil:
     cdef double nu
-    run_contiguous(HYPERBOLIC_TRUE_FROM_ANOMALY, [&F, &e, &nu], 1)
+    contiguous(11, [&F, &e, &nu], 1)
     return nu
 
 
 cdef void hyperbolic_true_from_anomaly_batch(
     const double* F, const double* e, double* nu, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_TRUE_FROM_ANOMALY, [F, e, nu], n)
+    contiguous(11, [F, e, nu], n)
+
+
+cdef void hyperbolic_true_from_anomaly_strided(
+    const double* F, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(11, [F, e, nu], n, strides)
 
 
 cdef double hyperbolic_anomaly_from_true(double nu, double e) noexcept nogil:
     cdef double F
-    run_contiguous(HYPERBOLIC_ANOMALY_FROM_TRUE, [&nu, &e, &F], 1)
+    contiguous(12, [&nu, &e, &F], 1)
     return F
 
 
 cdef void hyperbolic_anomaly_from_true_batch(
     const double* nu, const double* e, double* F, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_ANOMALY_FROM_TRUE, [nu, e, F], n)
+    contiguous(12, [nu, e, F], n)
+
+
+cdef void hyperbolic_anomaly_from_true_strided(
+    const double* nu, const double* e, double* F, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(12, [nu, e, F], n, strides)
 
 
 cdef double hyperbolic_true_from_mean(double M, double e) noexcept nogil:
     cdef double nu
-    run_contiguous(HYPERBOLIC_TRUE_FROM_MEAN, [&M, &e, &nu], 1)
+    contiguous(13, [&M, &e, &nu], 1)
     return nu
 
 
 cdef void hyperbolic_true_from_mean_batch(
     const double* M, const double* e, double* nu, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_TRUE_FROM_MEAN, [M, e, nu], n)
+    contiguous(13, [M, e, nu], n)
+
+
+cdef void hyperbolic_true_from_mean_strided(
+    const double* M, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(13, [M, e, nu], n, strides)
 
 
 cdef double hyperbolic_mean_from_true(double nu, double e) noexcept nogil:
     cdef double M
-    run_contiguous(HYPERBOLIC_MEAN_FROM_TRUE, [&nu, &e, &M], 1)
+    contiguous(14, [&nu, &e, &M], 1)
     return M
 
 
 cdef void hyperbolic_mean_from_true_batch(
     const double* nu, const double* e, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_MEAN_FROM_TRUE, [nu, e, M], n)
+    contiguous(14, [nu, e, M], n)
+
+
+cdef void hyperbolic_mean_from_true_strided(
+    const double* nu, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(14, [nu, e, M], n, strides)
 
 
 cdef double hyperbolic_mean_from_time(double t, double h, double e, double mu) noexcept nogil:
     cdef double M
-    run_contiguous(HYPERBOLIC_MEAN_FROM_TIME, [&t, &h, &e, &mu, &M], 1)
+    contiguous(15, [&t, &h, &e, &mu, &M], 1)
     return M
 
 
 cdef void hyperbolic_mean_from_time_batch(
     const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_MEAN_FROM_TIME, [t, h, e, mu, M], n)
+    contiguous(15, [t, h, e, mu, M], n)
+
+
+cdef void hyperbolic_mean_from_time_strided(
+    const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(15, [t, h, e, mu, M], n, strides)
 
 
 cdef double hyperbolic_time_from_mean(double M, double h, double e, double mu) noexcept nogil:
     cdef double t
-    run_contiguous(HYPERBOLIC_TIME_FROM_MEAN, [&M, &h, &e, &mu, &t], 1)
+    contiguous(16, [&M, &h, &e, &mu, &t], 1)
     return t
 
 
 cdef void hyperbolic_time_from_mean_batch(
     const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_TIME_FROM_MEAN, [M, h, e, mu, t], n)
+    contiguous(16, [M, h, e, mu, t], n)
+
+
+cdef void hyperbolic_time_from_mean_strided(
+    const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(16, [M, h, e, mu, t], n, strides)
 
 
 cdef double hyperbolic_radius(double F, double a, double e) noexcept nogil:
     cdef double r
-    run_contiguous(HYPERBOLIC_RADIUS, [&F, &a, &e, &r], 1)
+    contiguous(17, [&F, &a, &e, &r], 1)
     return r
 
 
 cdef void hyperbolic_radius_batch(
     const double* F, const double* a, const double* e, double* r, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(HYPERBOLIC_RADIUS, [F, a, e, r], n)
+    contiguous(17, [F, a, e, r], n)
+
+
+cdef void hyperbolic_radius_strided(
+    const double* F, const double* a, const double* e, double* r, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(17, [F, a, e, r], n, strides)
 
 
 cdef double elliptic_anomaly_from_mean(double M, double e) noexcept nogil:
     cdef double E
-    run_contiguous(ELLIPTIC_ANOMALY_FROM_MEAN, [&M, &e, &E], 1)
+    contiguous(18, [&M, &e, &E], 1)
     return E
 
 
 cdef void elliptic_anomaly_from_mean_batch(
     const double* M, const double* e, double* E, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_ANOMALY_FROM_MEAN, [M, e, E], n)
+    contiguous(18, [M, e, E], n)
+
+
+cdef void elliptic_anomaly_from_mean_strided(
+    const double* M, const double* e, double* E, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(18, [M, e, E], n, strides)
 
 
 cdef double elliptic_mean_from_anomaly(double E, double e) noexcept nogil:
     cdef double M
-    run_contiguous(ELLIPTIC_MEAN_FROM_ANOMALY, [&E, &e, &M], 1)
+    contiguous(19, [&E, &e, &M], 1)
     return M
 
 
 cdef void elliptic_mean_from_anomaly_batch(
     const double* E, const double* e, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_MEAN_FROM_ANOMALY, [E, e, M], n)
+    contiguous(19, [E, e, M], n)
+
+
+cdef void elliptic_mean_from_anomaly_strided(
+    const double* E, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(19, [E, e, M], n, strides)
 
 
 cdef double elliptic_true_from_anomaly(double E, double e) noexcept nogil:
     cdef double nu
-    run_contiguous(ELLIPTIC_TRUE_FROM_ANOMALY, [&E, &e, &nu], 1)
+    contiguous(20, [&E, &e, &nu], 1)
     return nu
 
 
 cdef void elliptic_true_from_anomaly_batch(
     const double* E, const double* e, double* nu, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_TRUE_FROM_ANOMALY, [E, e, nu], n)
+    contiguous(20, [E, e, nu], n)
+
+
+cdef void elliptic_true_from_anomaly_strided(
+    const double* E, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(20, [E, e, nu], n, strides)
 
 
 cdef double elliptic_anomaly_from_true(double nu, double e) noexcept nogil:
     cdef double E
-    run_contiguous(ELLIPTIC_ANOMALY_FROM_TRUE, [&nu, &e, &E], 1)
+    contiguous(21, [&nu, &e, &E], 1)
     return E
 
 
 cdef void elliptic_anomaly_from_true_batch(
     const double* nu, const double* e, double* E, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_ANOMALY_FROM_TRUE, [nu, e, E], n)
+    contiguous(21, [nu, e, E], n)
+
+
+cdef void elliptic_anomaly_from_true_strided(
+    const double* nu, const double* e, double* E, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(21, [nu, e, E], n, strides)
 
 
 cdef double elliptic_true_from_mean(double M, double e) noexcept nogil:
     cdef double nu
-    run_contiguous(ELLIPTIC_TRUE_FROM_MEAN, [&M, &e, &nu], 1)
+    contiguous(22, [&M, &e, &nu], 1)
     return nu
 
 
 cdef void elliptic_true_from_mean_batch(
     const double* M, const double* e, double* nu, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_TRUE_FROM_MEAN, [M, e, nu], n)
+    contiguous(22, [M, e, nu], n)
+
+
+cdef void elliptic_true_from_mean_strided(
+    const double* M, const double* e, double* nu, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(22, [M, e, nu], n, strides)
 
 
 cdef double elliptic_mean_from_true(double nu, double e) noexcept nogil:
     cdef double M
-    run_contiguous(ELLIPTIC_MEAN_FROM_TRUE, [&nu, &e, &M], 1)
+    contiguous(23, [&nu, &e, &M], 1)
     return M
 
 
 cdef void elliptic_mean_from_true_batch(
     const double* nu, const double* e, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_MEAN_FROM_TRUE, [nu, e, M], n)
+    contiguous(23, [nu, e, M], n)
+
+
+cdef void elliptic_mean_from_true_strided(
+    const double* nu, const double* e, double* M, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(23, [nu, e, M], n, strides)
 
 
 cdef double elliptic_mean_from_time(double t, double h, double e, double mu) noexcept nogil:
     cdef double M
-    run_contiguous(ELLIPTIC_MEAN_FROM_TIME, [&t, &h, &e, &mu, &M], 1)
+    contiguous(24, [&t, &h, &e, &mu, &M], 1)
     return M
 
 
 cdef void elliptic_mean_from_time_batch(
     const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_MEAN_FROM_TIME, [t, h, e, mu, M], n)
+    contiguous(24, [t, h, e, mu, M], n)
+
+
+cdef void elliptic_mean_from_time_strided(
+    const double* t, const double* h, const double* e, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(24, [t, h, e, mu, M], n, strides)
 
 
 cdef double elliptic_time_from_mean(double M, double h, double e, double mu) noexcept nogil:
     cdef double t
-    run_contiguous(ELLIPTIC_TIME_FROM_MEAN, [&M, &h, &e, &mu, &t], 1)
+    contiguous(25, [&M, &h, &e, &mu, &t], 1)
     return t
 
 
 cdef void elliptic_time_from_mean_batch(
     const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_TIME_FROM_MEAN, [M, h, e, mu, t], n)
+    contiguous(25, [M, h, e, mu, t], n)
+
+
+cdef void elliptic_time_from_mean_strided(
+    const double* M, const double* h, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(25, [M, h, e, mu, t], n, strides)
 
 
 cdef double elliptic_radius(double E, double a, double e) noexcept nogil:
     cdef double r
-    run_contiguous(ELLIPTIC_RADIUS, [&E, &a, &e, &r], 1)
+    contiguous(26, [&E, &a, &e, &r], 1)
     return r
 
 
 cdef void elliptic_radius_batch(
     const double* E, const double* a, const double* e, double* r, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELLIPTIC_RADIUS, [E, a, e, r], n)
+    contiguous(26, [E, a, e, r], n)
+
+
+cdef void elliptic_radius_strided(
+    const double* E, const double* a, const double* e, double* r, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(26, [E, a, e, r], n, strides)
 
 
 cdef void position(
     double t, double q, double e, double mu, double* radius, double* true_anomaly
 ) noexcept nogil:
-    run_contiguous(POSITION, [&t, &q, &e, &mu, radius, true_anomaly], 1)
+    contiguous(27, [&t, &q, &e, &mu, radius, true_anomaly], 1)
 
 
 cdef void position_batch(
     const double* t, const double* q, const double* e, const double* mu, double* radius,
     double* true_anomaly, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(POSITION, [t, q, e, mu, radius, true_anomaly], n)
+    contiguous(27, [t, q, e, mu, radius, true_anomaly], n)
+
+
+cdef void position_strided(
+    const double* t, const double* q, const double* e, const double* mu, double* radius,
+    double* true_anomaly, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(27, [t, q, e, mu, radius, true_anomaly], n, strides)
 
 
 cdef double radius_from_true(double nu, double q, double e) noexcept nogil:
     cdef double r
-    run_contiguous(RADIUS_FROM_TRUE, [&nu, &q, &e, &r], 1)
+    contiguous(28, [&nu, &q, &e, &r], 1)
     return r
 
 
 cdef void radius_from_true_batch(
     const double* nu, const double* q, const double* e, double* r, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(RADIUS_FROM_TRUE, [nu, q, e, r], n)
+    contiguous(28, [nu, q, e, r], n)
+
+
+cdef void radius_from_true_strided(
+    const double* nu, const double* q, const double* e, double* r, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(28, [nu, q, e, r], n, strides)
 
 
 cdef double time_from_true(double nu, double q, double e, double mu) noexcept nogil:
     cdef double t
-    run_contiguous(TIME_FROM_TRUE, [&nu, &q, &e, &mu, &t], 1)
+    contiguous(29, [&nu, &q, &e, &mu, &t], 1)
     return t
 
 
 cdef void time_from_true_batch(
     const double* nu, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(TIME_FROM_TRUE, [nu, q, e, mu, t], n)
+    contiguous(29, [nu, q, e, mu, t], n)
+
+
+cdef void time_from_true_strided(
+    const double* nu, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(29, [nu, q, e, mu, t], n, strides)
 
 
 cdef double time_from_radius(double r, double q, double e, double mu) noexcept nogil:
     cdef double t
-    run_contiguous(TIME_FROM_RADIUS, [&r, &q, &e, &mu, &t], 1)
+    contiguous(30, [&r, &q, &e, &mu, &t], 1)
     return t
 
 
 cdef void time_from_radius_batch(
     const double* r, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(TIME_FROM_RADIUS, [r, q, e, mu, t], n)
+    contiguous(30, [r, q, e, mu, t], n)
+
+
+cdef void time_from_radius_strided(
+    const double* r, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(30, [r, q, e, mu, t], n, strides)
 
 
 cdef void state_from_elements(
     double t, double q, double e, double inc, double node, double argp, double mu, double* r,
     double* v
 ) noexcept nogil:
-    run_contiguous(STATE_FROM_ELEMENTS, [&t, &q, &e, &inc, &node, &argp, &mu, r, v], 1)
+    contiguous(31, [&t, &q, &e, &inc, &node, &argp, &mu, r, v], 1)
 
 
 cdef void state_from_elements_batch(
     const double* t, const double* q, const double* e, const double* inc, const double* node,
     const double* argp, const double* mu, double* r, double* v, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(STATE_FROM_ELEMENTS, [t, q, e, inc, node, argp, mu, r, v], n)
+    contiguous(31, [t, q, e, inc, node, argp, mu, r, v], n)
+
+
+cdef void state_from_elements_strided(
+    const double* t, const double* q, const double* e, const double* inc, const double* node,
+    const double* argp, const double* mu, double* r, double* v, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(31, [t, q, e, inc, node, argp, mu, r, v], n, strides)
 
 
 cdef void elements_from_state(
     const double* r, const double* v, double mu, double* t, double* q, double* e, double* inc,
     double* node, double* argp
 ) noexcept nogil:
-    run_contiguous(ELEMENTS_FROM_STATE, [r, v, &mu, t, q, e, inc, node, argp], 1)
+    contiguous(32, [r, v, &mu, t, q, e, inc, node, argp], 1)
 
 
 cdef void elements_from_state_batch(
     const double* r, const double* v, const double* mu, double* t, double* q, double* e,
     double* inc, double* node, double* argp, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(ELEMENTS_FROM_STATE, [r, v, mu, t, q, e, inc, node, argp], n)
+    contiguous(32, [r, v, mu, t, q, e, inc, node, argp], n)
+
+
+cdef void elements_from_state_strided(
+    const double* r, const double* v, const double* mu, double* t, double* q, double* e,
+    double* inc, double* node, double* argp, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(32, [r, v, mu, t, q, e, inc, node, argp], n, strides)
 
 
 cdef void propagate(
     const double* r, const double* v, double dt, double mu, double* r_out, double* v_out
 ) noexcept nogil:
-    run_contiguous(PROPAGATE, [r, v, &dt, &mu, r_out, v_out], 1)
+    contiguous(33, [r, v, &dt, &mu, r_out, v_out], 1)
 
 
 cdef void propagate_batch(
     const double* r, const double* v, const double* dt, const double* mu, double* r_out,
     double* v_out, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PROPAGATE, [r, v, dt, mu, r_out, v_out], n)
+    contiguous(33, [r, v, dt, mu, r_out, v_out], n)
+
+
+cdef void propagate_strided(
+    const double* r, const double* v, const double* dt, const double* mu, double* r_out,
+    double* v_out, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(33, [r, v, dt, mu, r_out, v_out], n, strides)
 
 
 cdef void propagate_with_stm(
     const double* r, const double* v, double dt, double mu, double* r_out, double* v_out,
     double* stm
 ) noexcept nogil:
-    run_contiguous(PROPAGATE_WITH_STM, [r, v, &dt, &mu, r_out, v_out, stm], 1)
+    contiguous(34, [r, v, &dt, &mu, r_out, v_out, stm], 1)
 
 
 cdef void propagate_with_stm_batch(
     const double* r, const double* v, const double* dt, const double* mu, double* r_out,
     double* v_out, double* stm, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PROPAGATE_WITH_STM, [r, v, dt, mu, r_out, v_out, stm], n)
+    contiguous(34, [r, v, dt, mu, r_out, v_out, stm], n)
+
+
+cdef void propagate_with_stm_strided(
+    const double* r, const double* v, const double* dt, const double* mu, double* r_out,
+    double* v_out, double* stm, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(34, [r, v, dt, mu, r_out, v_out, stm], n, strides)
 
 
 cdef double mean_from_time(double t, double q, double e, double mu) noexcept nogil:
     cdef double M
-    run_contiguous(MEAN_FROM_TIME, [&t, &q, &e, &mu, &M], 1)
+    contiguous(35, [&t, &q, &e, &mu, &M], 1)
     return M
 
 
 cdef void mean_from_time_batch(
     const double* t, const double* q, const double* e, const double* mu, double* M, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(MEAN_FROM_TIME, [t, q, e, mu, M], n)
+    contiguous(35, [t, q, e, mu, M], n)
+
+
+cdef void mean_from_time_strided(
+    const double* t, const double* q, const double* e, const double* mu, double* M, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(35, [t, q, e, mu, M], n, strides)
 
 
 cdef double time_from_mean(double M, double q, double e, double mu) noexcept nogil:
     cdef double t
-    run_contiguous(TIME_FROM_MEAN, [&M, &q, &e, &mu, &t], 1)
+    contiguous(36, [&M, &q, &e, &mu, &t], 1)
     return t
 
 
 cdef void time_from_mean_batch(
     const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(TIME_FROM_MEAN, [M, q, e, mu, t], n)
+    contiguous(36, [M, q, e, mu, t], n)
+
+
+cdef void time_from_mean_strided(
+    const double* M, const double* q, const double* e, const double* mu, double* t, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(36, [M, q, e, mu, t], n, strides)
 
 
 cdef void state_in_plane(
     double t, double q, double e, double mu, double* x, double* y, double* vx, double* vy
 ) noexcept nogil:
-    run_contiguous(STATE_IN_PLANE, [&t, &q, &e, &mu, x, y, vx, vy], 1)
+    contiguous(37, [&t, &q, &e, &mu, x, y, vx, vy], 1)
 
 
 cdef void state_in_plane_batch(
     const double* t, const double* q, const double* e, const double* mu, double* x, double* y,
     double* vx, double* vy, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(STATE_IN_PLANE, [t, q, e, mu, x, y, vx, vy], n)
+    contiguous(37, [t, q, e, mu, x, y, vx, vy], n)
+
+
+cdef void state_in_plane_strided(
+    const double* t, const double* q, const double* e, const double* mu, double* x, double* y,
+    double* vx, double* vy, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(37, [t, q, e, mu, x, y, vx, vy], n, strides)
 
 
 cdef void state_with_jacobian(
     double t, double q, double e, double inc, double node, double argp, double mu, double* r,
     double* v, double* jacobian
 ) noexcept nogil:
-    run_contiguous(STATE_WITH_JACOBIAN, [&t, &q, &e, &inc, &node, &argp, &mu, r, v, jacobian], 1)
+    contiguous(38, [&t, &q, &e, &inc, &node, &argp, &mu, r, v, jacobian], 1)
 
 
 cdef void state_with_jacobian_batch(
     const double* t, const double* q, const double* e, const double* inc, const double* node,
     const double* argp, const double* mu, double* r, double* v, double* jacobian, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(STATE_WITH_JACOBIAN, [t, q, e, inc, node, argp, mu, r, v, jacobian], n)
+    contiguous(38, [t, q, e, inc, node, argp, mu, r, v, jacobian], n)
+
+
+cdef void state_with_jacobian_strided(
+    const double* t, const double* q, const double* e, const double* inc, const double* node,
+    const double* argp, const double* mu, double* r, double* v, double* jacobian, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(38, [t, q, e, inc, node, argp, mu, r, v, jacobian], n, strides)
 
 
 cdef void propagate_dust(
     const double* r, const double* v, double dt, double mu, double beta, double* r_out,
     double* v_out
 ) noexcept nogil:
-    run_contiguous(PROPAGATE_DUST, [r, v, &dt, &mu, &beta, r_out, v_out], 1)
+    contiguous(39, [r, v, &dt, &mu, &beta, r_out, v_out], 1)
 
 
 cdef void propagate_dust_batch(
     const double* r, const double* v, const double* dt, const double* mu, const double* beta,
     double* r_out, double* v_out, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(PROPAGATE_DUST, [r, v, dt, mu, beta, r_out, v_out], n)
+    contiguous(39, [r, v, dt, mu, beta, r_out, v_out], n)
+
+
+cdef void propagate_dust_strided(
+    const double* r, const double* v, const double* dt, const double* mu, const double* beta,
+    double* r_out, double* v_out, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(39, [r, v, dt, mu, beta, r_out, v_out], n, strides)
 
 
 cdef void lambert(
     const double* r1, const double* r2, double dt, double mu, double turns, double prograde,
     double long_period, const double* pole, double* v1, double* v2
 ) noexcept nogil:
-    run_contiguous(LAMBERT, [r1, r2, &dt, &mu, &turns, &prograde, &long_period, pole, v1, v2], 1)
+    contiguous(40, [r1, r2, &dt, &mu, &turns, &prograde, &long_period, pole, v1, v2], 1)
 
 
 cdef void lambert_batch(
@@ -555,14 +785,22 @@ cdef void lambert_batch(
     const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
     Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(LAMBERT, [r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2], n)
+    contiguous(40, [r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2], n)
+
+
+cdef void lambert_strided(
+    const double* r1, const double* r2, const double* dt, const double* mu, const double* turns,
+    const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
+    Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(40, [r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2], n, strides)
 
 
 cdef double lambert_least_time(
     const double* r1, const double* r2, double mu, double turns, double prograde, const double* pole
 ) noexcept nogil:
     cdef double dt
-    run_contiguous(LAMBERT_LEAST_TIME, [r1, r2, &mu, &turns, &prograde, pole, &dt], 1)
+    contiguous(41, [r1, r2, &mu, &turns, &prograde, pole, &dt], 1)
     return dt
 
 
@@ -570,5 +808,12 @@ cdef void lambert_least_time_batch(
     const double* r1, const double* r2, const double* mu, const double* turns,
     const double* prograde, const double* pole, double* dt, Py_ssize_t n
 ) noexcept nogil:
-    run_contiguous(LAMBERT_LEAST_TIME, [r1, r2, mu, turns, prograde, pole, dt], n)
+    contiguous(41, [r1, r2, mu, turns, prograde, pole, dt], n)
+
+
+cdef void lambert_least_time_strided(
+    const double* r1, const double* r2, const double* mu, const double* turns,
+    const double* prograde, const double* pole, double* dt, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(41, [r1, r2, mu, turns, prograde, pole, dt], n, strides)
 # to here.

@@ -7,9 +7,9 @@ cimport numpy as cnp
 from cpython.mem cimport PyMem_Calloc
 from libc.stdint cimport uintptr_t
 
-from ._kernels.registry cimport find
-from ._kernels.runtime.driver cimport Kernel, run
-from ._kernels.runtime.layout cimport MOST_OPERANDS, Layout
+from ._kernels.registry cimport find, level
+from ._kernels.runtime.driver cimport Kernel
+from ._kernels.runtime.layout cimport MOST_OPERANDS
 
 from ._kernels.table import KERNELS
 
@@ -42,22 +42,16 @@ cdef inline bint feeds_back(const Kernel* kernel, char** data, cnp.npy_intp stri
 cdef void loop(char** data, const cnp.npy_intp* sizes, const cnp.npy_intp* strides,
                void* context) noexcept nogil:
     cdef Kernel* kernel = <Kernel*>context
-    cdef Layout layout
-    cdef int j, axis, core = kernel.operands
-    for j in range(kernel.operands):
-        layout.data[j], layout.stride[0][j] = data[j], strides[j]
-        for axis in range(kernel.rank[j]):
-            layout.core[j][axis] = strides[core]
-            core += 1
-    if sizes[0] > 1 and not feeds_back(kernel, data, strides[kernel.operands - 1]):
-        layout.axes, layout.length[0] = 1, sizes[0]
-        run(kernel, &layout, NULL)
+    cdef const double* row[MOST_OPERANDS]
+    cdef Py_ssize_t i
+    cdef int j
+    if not feeds_back(kernel, data, strides[kernel.operands - 1]):
+        level.run_strided(kernel, <const double**>data, sizes[0], <const Py_ssize_t*>strides)
         return
-    layout.axes = 0
-    for _ in range(sizes[0]):
-        run(kernel, &layout, NULL)
+    for i in range(sizes[0]):
         for j in range(kernel.operands):
-            layout.data[j] += strides[j]
+            row[j] = <double*>(data[j] + i * strides[j])
+        level.run_strided(kernel, row, 1, <const Py_ssize_t*>strides)
 
 
 cdef define(declared):

@@ -5,6 +5,9 @@ import subprocess
 import sys
 import tempfile
 import textwrap
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]  # the checkout
 
 
 def run(*args, cwd=None, check=True, **environment):

@@ -26,6 +26,7 @@ def signatures(pattern, text):
 
 
 EXPORTS = signatures(r"cdef (double|void) (\w+)\(([^)]*)\)", PXD)
+LAYOUT = {"Py_ssize_tn": "n", "constPy_ssize_t*strides": "<Py_ssize_t*>strides"}
 
 
 def cython_source():
@@ -36,12 +37,12 @@ def cython_source():
     ]
     for name, (result, parameters) in EXPORTS.items():
         passed = [
-            "n" if x == "Py_ssize_tn" else f"p[{i}]" if "*" in x else f"p[{i}][0]"
+            LAYOUT.get(x) or (f"p[{i}]" if "*" in x else f"p[{i}][0]")
             for i, x in enumerate(parameters.split(","))
         ]
         target = f"p[{len(passed)}][0] = " if result == "double" else ""
         lines += [
-            f"def call_{name}(addresses, Py_ssize_t n):",
+            f"def call_{name}(addresses, Py_ssize_t n, size_t strides=0):",
             "    cdef double* p[16]",
             "    for i, address in enumerate(addresses): p[i] = <double*><size_t>address",
             f"    with nogil: {target}{name}({', '.join(passed)})",
@@ -55,20 +56,21 @@ def load(tmp_path_factory):
     shutil.copytree(Path(__file__).with_name("clients"), folder, dirs_exist_ok=True)
     shutil.copy(folder / "c_client.c", folder / "cpp_client.cpp")
     (folder / "cython_client.pyx").write_text(cython_source())
-    shutil.copy(folder / "c_client.c", folder / "version_1")
+    for released in ("version_1", "version_2"):
+        shutil.copy(folder / "c_client.c", folder / released)
     (folder / "future").mkdir()
     shutil.copy(folder / "c_client.c", folder / "future")
     (folder / "future/kepler_ext.h").write_text(
         re.sub(r"(define KX_API_VERSION) \d+", r"\1 999", HEADER)
     )
-    run("setup.py", "build_ext", "--inplace", cwd=folder)
+    run("setup.py", "build_ext", "--inplace", cwd=folder, CFLAGS="-O0")
     sys.path.append(str(folder))
     yield importlib.import_module
     sys.path.remove(str(folder))
 
 
 def test_every_ufunc_is_exported_alike_to_both_languages():
-    assert set(EXPORTS) == {name + suffix for name in NAMES for suffix in ("", "_batch")}
+    assert set(EXPORTS) == {name + suffix for name in NAMES for suffix in ("", "_batch", "_strided")}
     assert signatures(r"X\((double|void), (\w+),\s+\(([^)]*)\)", HEADER) == EXPORTS
 
 
@@ -82,11 +84,16 @@ def test_cython_gets_the_same_bits(rng, load, name):
     getattr(client, f"call_{name}_batch")([x.ctypes.data for x in (*columns, *batch)], 500)
     for i in range(500):
         getattr(client, f"call_{name}")([x[i:].ctypes.data for x in (*columns, *single)], 1)
+    turned = [np.asfortranarray(x) for x in (*columns, *map(np.zeros_like, want))]
+    strides = np.array([x.strides[0] for x in turned] + [n for x in turned for n in x.strides[1:]])
+    call = getattr(client, f"call_{name}_strided")
+    call([x.ctypes.data for x in turned], 500, strides.ctypes.data)
+    assert_same_bits(tuple(turned[len(columns) :]), want)
     assert_same_bits(batch, want)
     assert_same_bits(single, want)
 
 
-@pytest.mark.parametrize("module", ["c_client", "cpp_client", "released_client"])
+@pytest.mark.parametrize("module", ["c_client", "cpp_client", "client_of_1", "client_of_2"])
 def test_c_gets_the_same_bits(load, module):
     r = kx.propagate([2, 0, 0], [0, 2, 0], 3, 1).r
     assert load(module).solve(3, 2) == (

@@ -77,7 +77,7 @@ def test_compiled_examples(tmp_path):
     pytest.importorskip("Cython")
     page = ROOT / "docs/simulation.md"
     (tmp_path / "stepper.pyx").write_text(*blocks(page, "cython"))
-    (tmp_path / "escape.c").write_text(*blocks(page, "c"))
+    (tmp_path / "escape.c").write_text(blocks(page, "c")[-1])
     (tmp_path / "setup.py").write_text(
         "import os, setuptools, kepler_ext as kx\n"
         "from Cython.Build import cythonize\n"
@@ -85,7 +85,7 @@ def test_compiled_examples(tmp_path):
         "    *cythonize('stepper.pyx', include_path=[os.path.dirname(*kx.__path__)]),\n"
         "    setuptools.Extension('escape', ['escape.c'], include_dirs=[kx.get_include()])])\n"
     )
-    run("setup.py", "build_ext", "--inplace", cwd=tmp_path)
+    run("setup.py", "build_ext", "--inplace", cwd=tmp_path, CFLAGS="-O0")
     code = (
         "import numpy as np, escape, stepper; r, v = np.eye(3)[:2, None];"
         "stepper.drift(r, v, np.array([np.pi]), np.ones(1));"

@@ -29,12 +29,11 @@ def test_choosing_a_level(level):
         import kepler_ext as kx
         kx.show_config()
         radius = kx.position(21600, 7972, 1, 398600).radius
-        print(kx._kernels.conics.hyperbolic.__file__, round(radius, 2))
+        print(round(radius, 2))
     """
     lines = python(code, KEPLER_EXT_SIMD=level).stdout.splitlines()
     assert f"SIMD level: {level}" in lines
-    module, radius = lines[-1].rsplit(maxsplit=1)
-    assert (Path(module).parent.name, radius) == (level, "86976.62")
+    assert lines[-1] == "86976.62"
 
 
 @pytest.mark.parametrize("level", sorted({"avx2", "avx512", "sse9"} - set(_kernels.AVAILABLE)))

@@ -5,8 +5,8 @@ from libc.float cimport DBL_MAX
 from libc.math cimport fmax, fmin
 from libc.stdlib cimport free
 
-from .._kernels.registry cimport find, set_operands
-from .._kernels.runtime.driver cimport Bounds, Watch, run, run_row
+from .._kernels.registry cimport find, level, set_operands
+from .._kernels.runtime.driver cimport Bounds, Watch
 from .._kernels.runtime.layout cimport Layout, copy_rows, set_contiguous, width_of
 from .findings cimport Findings, begin, put_back
 from .operands cimport is_native, new_array, set_array, set_axes, shape_tuple, widened
@@ -55,7 +55,7 @@ cdef class Solver:
         cdef Findings found
         cdef Layout layout
         begin(&found, &self.domain, options.check)
-        run_row(self.kernel, row, &found.watch)
+        level.run_row(self.kernel, row, &found.watch)
         if is_clean(&found, options):
             return 0
         layout.axes = 0
@@ -122,10 +122,10 @@ cdef inline object run_and_review(Solver solver, Layout* layout, Py_ssize_t rows
     if mode == LOOK and not solver.domain.judged:
         found.watch.screen = solver.domain.bounds
     if rows < ROWS_WORTH_THE_GIL:
-        run(solver.kernel, layout, watch)
+        level.run(solver.kernel, layout, watch)
     else:
         with nogil:
-            run(solver.kernel, layout, watch)
+            level.run(solver.kernel, layout, watch)
     return None if is_clean(&found, options) else report_of(solver, &found, layout)
 
 

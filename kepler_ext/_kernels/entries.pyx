@@ -23,391 +23,470 @@ from .states cimport transition
 from .transfers cimport lambert
 
 
-cdef void run_parabolic_anomaly_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_anomaly_from_mean "KX(run_parabolic_anomaly_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.anomaly_from_mean(p[0], p[1], n)
 
 
-cdef void run_parabolic_mean_from_anomaly(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_mean_from_anomaly "KX(run_parabolic_mean_from_anomaly)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.mean_from_anomaly(p[0], p[1], n)
 
 
-cdef void run_parabolic_true_from_anomaly(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_true_from_anomaly "KX(run_parabolic_true_from_anomaly)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.true_from_anomaly(p[0], p[1], n)
 
 
-cdef void run_parabolic_anomaly_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_anomaly_from_true "KX(run_parabolic_anomaly_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.anomaly_from_true(p[0], p[1], n)
 
 
-cdef void run_parabolic_true_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_true_from_mean "KX(run_parabolic_true_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.true_from_mean(p[0], p[1], n)
 
 
-cdef void run_parabolic_mean_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_mean_from_true "KX(run_parabolic_mean_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.mean_from_true(p[0], p[1], n)
 
 
-cdef void run_parabolic_mean_from_time(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_mean_from_time "KX(run_parabolic_mean_from_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.mean_from_time(p[0], p[1], p[2], p[3], n)
 
 
-cdef void run_parabolic_time_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_time_from_mean "KX(run_parabolic_time_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.time_from_mean(p[0], p[1], p[2], p[3], n)
 
 
-cdef void run_parabolic_radius(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_parabolic_radius "KX(run_parabolic_radius)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     parabolic.radius(p[0], p[1], p[2], n)
 
 
-cdef void run_hyperbolic_anomaly_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_anomaly_from_mean "KX(run_hyperbolic_anomaly_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.anomaly_from_mean(p[0], p[1], p[2], n)
 
 
-cdef void run_hyperbolic_mean_from_anomaly(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_mean_from_anomaly "KX(run_hyperbolic_mean_from_anomaly)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.mean_from_anomaly(p[0], p[1], p[2], n)
 
 
-cdef void run_hyperbolic_true_from_anomaly(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_true_from_anomaly "KX(run_hyperbolic_true_from_anomaly)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.true_from_anomaly(p[0], p[1], p[2], n)
 
 
-cdef void run_hyperbolic_anomaly_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_anomaly_from_true "KX(run_hyperbolic_anomaly_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.anomaly_from_true(p[0], p[1], p[2], n)
 
 
-cdef void run_hyperbolic_true_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_true_from_mean "KX(run_hyperbolic_true_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.true_from_mean(p[0], p[1], p[2], n)
 
 
-cdef void run_hyperbolic_mean_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_mean_from_true "KX(run_hyperbolic_mean_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.mean_from_true(p[0], p[1], p[2], n)
 
 
-cdef void run_hyperbolic_mean_from_time(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_mean_from_time "KX(run_hyperbolic_mean_from_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.mean_from_time(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_hyperbolic_time_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_time_from_mean "KX(run_hyperbolic_time_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.time_from_mean(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_hyperbolic_radius(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_hyperbolic_radius "KX(run_hyperbolic_radius)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     hyperbolic.radius(p[0], p[1], p[2], p[3], n)
 
 
-cdef void run_elliptic_anomaly_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_anomaly_from_mean "KX(run_elliptic_anomaly_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.anomaly_from_mean(p[0], p[1], p[2], n)
 
 
-cdef void run_elliptic_mean_from_anomaly(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_mean_from_anomaly "KX(run_elliptic_mean_from_anomaly)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.mean_from_anomaly(p[0], p[1], p[2], n)
 
 
-cdef void run_elliptic_true_from_anomaly(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_true_from_anomaly "KX(run_elliptic_true_from_anomaly)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.true_from_anomaly(p[0], p[1], p[2], n)
 
 
-cdef void run_elliptic_anomaly_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_anomaly_from_true "KX(run_elliptic_anomaly_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.anomaly_from_true(p[0], p[1], p[2], n)
 
 
-cdef void run_elliptic_true_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_true_from_mean "KX(run_elliptic_true_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.true_from_mean(p[0], p[1], p[2], n)
 
 
-cdef void run_elliptic_mean_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_mean_from_true "KX(run_elliptic_mean_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.mean_from_true(p[0], p[1], p[2], n)
 
 
-cdef void run_elliptic_mean_from_time(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_mean_from_time "KX(run_elliptic_mean_from_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.mean_from_time(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_elliptic_time_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_time_from_mean "KX(run_elliptic_time_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.time_from_mean(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_elliptic_radius(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elliptic_radius "KX(run_elliptic_radius)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elliptic.radius(p[0], p[1], p[2], p[3], n)
 
 
-cdef void run_position(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_position_per_orbit "KX(run_position_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    placement.conic_of(p[1], p[2], p[3], <placement.Conic*>p[6], n)
+
+
+cdef extern void run_position_per_time "KX(run_position_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    placement.position(<placement.Conic*>p[6], p[0], p[1], p[2], p[3], p[4], p[5], n)
+
+
+cdef extern int run_position_columns "KX(run_position_columns)"() noexcept nogil:
+    return sizeof(placement.Conic) // sizeof(Column)
+
+
+cdef extern void run_position "KX(run_position)"(double** p, Py_ssize_t n) noexcept nogil:
     cdef placement.Conic table
     placement.conic_of(p[1], p[2], p[3], &table, n)
     placement.position(&table, p[0], p[1], p[2], p[3], p[4], p[5], n)
 
 
-cdef void run_position_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
-    placement.conic_of(p[1], p[2], p[3], <placement.Conic*>p[6], n)
-
-
-cdef void run_position_per_time(double** p, Py_ssize_t n) noexcept nogil:
-    placement.position(<placement.Conic*>p[6], p[0], p[1], p[2], p[3], p[4], p[5], n)
-
-
-cdef void run_radius_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_radius_from_true "KX(run_radius_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     placement.radius_from_true(p[0], p[1], p[2], p[3], n)
 
 
-cdef void run_time_from_true(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_time_from_true "KX(run_time_from_true)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     arrival.time_from_true(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_time_from_radius(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_time_from_radius "KX(run_time_from_radius)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     arrival.time_from_radius(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_state_from_elements(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_state_from_elements_per_orbit "KX(run_state_from_elements_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    motion.oriented_of(p[1], p[2], p[3], p[4], p[5], p[6], <motion.Oriented*>p[9], n)
+
+
+cdef extern void run_state_from_elements_per_time "KX(run_state_from_elements_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    motion.state_from_elements(<motion.Oriented*>p[9], p[0], p[1], p[2], p[3], p[4], p[5], p[6],
+                               p[7], p[8], n)
+
+
+cdef extern int run_state_from_elements_columns "KX(run_state_from_elements_columns)"(
+    
+) noexcept nogil:
+    return sizeof(motion.Oriented) // sizeof(Column)
+
+
+cdef extern void run_state_from_elements "KX(run_state_from_elements)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     cdef motion.Oriented table
     motion.oriented_of(p[1], p[2], p[3], p[4], p[5], p[6], &table, n)
     motion.state_from_elements(&table, p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
-cdef void run_state_from_elements_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
-    motion.oriented_of(p[1], p[2], p[3], p[4], p[5], p[6], <motion.Oriented*>p[9], n)
-
-
-cdef void run_state_from_elements_per_time(double** p, Py_ssize_t n) noexcept nogil:
-    motion.state_from_elements(<motion.Oriented*>p[9], p[0], p[1], p[2], p[3], p[4], p[5], p[6],
-                               p[7], p[8], n)
-
-
-cdef void run_elements_from_state(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_elements_from_state "KX(run_elements_from_state)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     elements.elements_from_state(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
-cdef void run_propagate(double** p, Py_ssize_t n) noexcept nogil:
-    propagation.propagate(p[0], p[1], p[2], p[3], p[4], p[5], n)
-
-
-cdef void run_propagate_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_propagate_per_orbit "KX(run_propagate_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     propagation.anchor_of(p[0], p[1], p[3], <propagation.Anchor*>p[6], n)
 
 
-cdef void run_propagate_per_time(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_propagate_per_time "KX(run_propagate_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     propagation.propagate_from(<propagation.Anchor*>p[6], p[0], p[1], p[2], p[3], p[4], p[5], n)
 
 
-cdef void run_propagate_with_stm(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern int run_propagate_columns "KX(run_propagate_columns)"() noexcept nogil:
+    return sizeof(propagation.Anchor) // sizeof(Column)
+
+
+cdef extern void run_propagate "KX(run_propagate)"(double** p, Py_ssize_t n) noexcept nogil:
+    propagation.propagate(p[0], p[1], p[2], p[3], p[4], p[5], n)
+
+
+cdef extern void run_propagate_with_stm "KX(run_propagate_with_stm)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     transition.propagate_with_stm(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
 
 
-cdef void run_mean_from_time(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_mean_from_time "KX(run_mean_from_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     mean.mean_from_time(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_time_from_mean(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_time_from_mean "KX(run_time_from_mean)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     mean.time_from_mean(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run_state_in_plane(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_state_in_plane_per_orbit "KX(run_state_in_plane_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    motion.moving_of(p[1], p[2], p[3], <motion.Moving*>p[8], n)
+
+
+cdef extern void run_state_in_plane_per_time "KX(run_state_in_plane_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    motion.state_in_plane(<motion.Moving*>p[8], p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
+
+
+cdef extern int run_state_in_plane_columns "KX(run_state_in_plane_columns)"() noexcept nogil:
+    return sizeof(motion.Moving) // sizeof(Column)
+
+
+cdef extern void run_state_in_plane "KX(run_state_in_plane)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     cdef motion.Moving table
     motion.moving_of(p[1], p[2], p[3], &table, n)
     motion.state_in_plane(&table, p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
 
 
-cdef void run_state_in_plane_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
-    motion.moving_of(p[1], p[2], p[3], <motion.Moving*>p[8], n)
-
-
-cdef void run_state_in_plane_per_time(double** p, Py_ssize_t n) noexcept nogil:
-    motion.state_in_plane(<motion.Moving*>p[8], p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
-
-
-cdef void run_state_with_jacobian(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_state_with_jacobian "KX(run_state_with_jacobian)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     jacobian.state_with_jacobian(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], n)
 
 
-cdef void run_propagate_dust(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_propagate_dust "KX(run_propagate_dust)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     propagation.propagate_dust(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
 
 
-cdef void run_lambert(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_lambert "KX(run_lambert)"(double** p, Py_ssize_t n) noexcept nogil:
     lambert.lambert(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], n)
 
 
-cdef void run_lambert_least_time(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run_lambert_least_time "KX(run_lambert_least_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     lambert.lambert_least_time(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
 
 
-cdef void run__newton_from_guess(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__newton_from_guess "KX(run__newton_from_guess)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     newton.newton_from_guess(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
 
 
-cdef void run__newton_from_start(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__newton_from_start "KX(run__newton_from_start)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     newton.newton_from_start(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
-cdef void run__from_elements(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__from_elements "KX(run__from_elements)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     building.from_elements(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p + 10, n)
 
 
-cdef void run__from_state(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__from_state "KX(run__from_state)"(double** p, Py_ssize_t n) noexcept nogil:
     building.from_state(p[0], p[1], p[2], p[3], p + 4, n)
 
 
-cdef void run__from_equinoctial(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__from_equinoctial "KX(run__from_equinoctial)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     equinoctial.from_equinoctial(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p + 8, n)
 
 
-cdef void run__equinoctial(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__equinoctial "KX(run__equinoctial)"(double** p, Py_ssize_t n) noexcept nogil:
     equinoctial.equinoctial(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10],
                             p[11], n)
 
 
-cdef void run__motion(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__motion "KX(run__motion)"(double** p, Py_ssize_t n) noexcept nogil:
     quantities.motion(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
-cdef void run__mean_with_gap(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__mean_with_gap "KX(run__mean_with_gap)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     mean.mean_with_gap(p[0], p[1], p[2], p[3], p[4], p[5], n)
 
 
-cdef void run__radius_with_gap(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__radius_with_gap "KX(run__radius_with_gap)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     placement.radius_with_gap(p[0], p[1], p[2], p[3], p[4], n)
 
 
-cdef void run__state_in_plane(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__state_in_plane_per_orbit "KX(run__state_in_plane_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    motion.moving_with_gap(p[1], p[2], p[3], p[4], <motion.Moving*>p[9], n)
+
+
+cdef extern void run__state_in_plane_per_time "KX(run__state_in_plane_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    motion.state_in_plane(<motion.Moving*>p[9], p[0], p[1], p[2], p[3], p[5], p[6], p[7], p[8], n)
+
+
+cdef extern int run__state_in_plane_columns "KX(run__state_in_plane_columns)"() noexcept nogil:
+    return sizeof(motion.Moving) // sizeof(Column)
+
+
+cdef extern void run__state_in_plane "KX(run__state_in_plane)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     cdef motion.Moving table
     motion.moving_with_gap(p[1], p[2], p[3], p[4], &table, n)
     motion.state_in_plane(&table, p[0], p[1], p[2], p[3], p[5], p[6], p[7], p[8], n)
 
 
-cdef void run__state_in_plane_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
-    motion.moving_with_gap(p[1], p[2], p[3], p[4], <motion.Moving*>p[9], n)
-
-
-cdef void run__state_in_plane_per_time(double** p, Py_ssize_t n) noexcept nogil:
-    motion.state_in_plane(<motion.Moving*>p[9], p[0], p[1], p[2], p[3], p[5], p[6], p[7], p[8], n)
-
-
-cdef void run__from_flyby(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__from_flyby "KX(run__from_flyby)"(double** p, Py_ssize_t n) noexcept nogil:
     flyby.from_flyby(p[0], p[1], p[2], p[3], p[4], p[5], p + 6, n)
 
 
-cdef void run__excess_velocity(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__excess_velocity "KX(run__excess_velocity)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     flyby.excess_velocity(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], n)
 
 
-cdef void run__quantity(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__quantity "KX(run__quantity)"(double** p, Py_ssize_t n) noexcept nogil:
     quantities.quantity(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
 
 
-cdef void run__b_plane(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__b_plane "KX(run__b_plane)"(double** p, Py_ssize_t n) noexcept nogil:
     quantities.b_plane(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], n)
 
 
-cdef void run__since(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__since "KX(run__since)"(double** p, Py_ssize_t n) noexcept nogil:
     crossings.since(p[0], p[1], p[2], p[3], n)
 
 
-cdef void run__crossing(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__crossing "KX(run__crossing)"(double** p, Py_ssize_t n) noexcept nogil:
     crossings.crossing(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11],
                        p[12], n)
 
 
-cdef void run__position(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__position_per_orbit "KX(run__position_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    placement.conic_with_gap(p[1], p[2], p[3], p[4], <placement.Conic*>p[7], n)
+
+
+cdef extern void run__position_per_time "KX(run__position_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    placement.position(<placement.Conic*>p[7], p[0], p[1], p[2], p[3], p[5], p[6], n)
+
+
+cdef extern int run__position_columns "KX(run__position_columns)"() noexcept nogil:
+    return sizeof(placement.Conic) // sizeof(Column)
+
+
+cdef extern void run__position "KX(run__position)"(double** p, Py_ssize_t n) noexcept nogil:
     cdef placement.Conic table
     placement.conic_with_gap(p[1], p[2], p[3], p[4], &table, n)
     placement.position(&table, p[0], p[1], p[2], p[3], p[5], p[6], n)
 
 
-cdef void run__position_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
-    placement.conic_with_gap(p[1], p[2], p[3], p[4], <placement.Conic*>p[7], n)
-
-
-cdef void run__position_per_time(double** p, Py_ssize_t n) noexcept nogil:
-    placement.position(<placement.Conic*>p[7], p[0], p[1], p[2], p[3], p[5], p[6], n)
-
-
-cdef void run__state_from_elements(double** p, Py_ssize_t n) noexcept nogil:
-    cdef motion.Oriented table
-    motion.oriented_with_gap(p[1], p[2], p[3], p[4], p[5], p[6], p[7], &table, n)
-    motion.state_from_elements(&table, p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[8], p[9], n)
-
-
-cdef void run__state_from_elements_per_orbit(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__state_from_elements_per_orbit "KX(run__state_from_elements_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     motion.oriented_with_gap(p[1], p[2], p[3], p[4], p[5], p[6], p[7], <motion.Oriented*>p[10], n)
 
 
-cdef void run__state_from_elements_per_time(double** p, Py_ssize_t n) noexcept nogil:
+cdef extern void run__state_from_elements_per_time "KX(run__state_from_elements_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
     motion.state_from_elements(<motion.Oriented*>p[10], p[0], p[1], p[2], p[3], p[4], p[5], p[6],
                                p[8], p[9], n)
 
 
-ENTRIES = {
-    "parabolic_anomaly_from_mean": (<size_t>run_parabolic_anomaly_from_mean,),
-    "parabolic_mean_from_anomaly": (<size_t>run_parabolic_mean_from_anomaly,),
-    "parabolic_true_from_anomaly": (<size_t>run_parabolic_true_from_anomaly,),
-    "parabolic_anomaly_from_true": (<size_t>run_parabolic_anomaly_from_true,),
-    "parabolic_true_from_mean": (<size_t>run_parabolic_true_from_mean,),
-    "parabolic_mean_from_true": (<size_t>run_parabolic_mean_from_true,),
-    "parabolic_mean_from_time": (<size_t>run_parabolic_mean_from_time,),
-    "parabolic_time_from_mean": (<size_t>run_parabolic_time_from_mean,),
-    "parabolic_radius": (<size_t>run_parabolic_radius,),
-    "hyperbolic_anomaly_from_mean": (<size_t>run_hyperbolic_anomaly_from_mean,),
-    "hyperbolic_mean_from_anomaly": (<size_t>run_hyperbolic_mean_from_anomaly,),
-    "hyperbolic_true_from_anomaly": (<size_t>run_hyperbolic_true_from_anomaly,),
-    "hyperbolic_anomaly_from_true": (<size_t>run_hyperbolic_anomaly_from_true,),
-    "hyperbolic_true_from_mean": (<size_t>run_hyperbolic_true_from_mean,),
-    "hyperbolic_mean_from_true": (<size_t>run_hyperbolic_mean_from_true,),
-    "hyperbolic_mean_from_time": (<size_t>run_hyperbolic_mean_from_time,),
-    "hyperbolic_time_from_mean": (<size_t>run_hyperbolic_time_from_mean,),
-    "hyperbolic_radius": (<size_t>run_hyperbolic_radius,),
-    "elliptic_anomaly_from_mean": (<size_t>run_elliptic_anomaly_from_mean,),
-    "elliptic_mean_from_anomaly": (<size_t>run_elliptic_mean_from_anomaly,),
-    "elliptic_true_from_anomaly": (<size_t>run_elliptic_true_from_anomaly,),
-    "elliptic_anomaly_from_true": (<size_t>run_elliptic_anomaly_from_true,),
-    "elliptic_true_from_mean": (<size_t>run_elliptic_true_from_mean,),
-    "elliptic_mean_from_true": (<size_t>run_elliptic_mean_from_true,),
-    "elliptic_mean_from_time": (<size_t>run_elliptic_mean_from_time,),
-    "elliptic_time_from_mean": (<size_t>run_elliptic_time_from_mean,),
-    "elliptic_radius": (<size_t>run_elliptic_radius,),
-    "position": (<size_t>run_position, <size_t>run_position_per_orbit,
-                 <size_t>run_position_per_time, sizeof(placement.Conic) // sizeof(Column)),
-    "radius_from_true": (<size_t>run_radius_from_true,),
-    "time_from_true": (<size_t>run_time_from_true,),
-    "time_from_radius": (<size_t>run_time_from_radius,),
-    "state_from_elements": (<size_t>run_state_from_elements,
-                            <size_t>run_state_from_elements_per_orbit,
-                            <size_t>run_state_from_elements_per_time,
-                            sizeof(motion.Oriented) // sizeof(Column)),
-    "elements_from_state": (<size_t>run_elements_from_state,),
-    "propagate": (<size_t>run_propagate, <size_t>run_propagate_per_orbit,
-                  <size_t>run_propagate_per_time, sizeof(propagation.Anchor) // sizeof(Column)),
-    "propagate_with_stm": (<size_t>run_propagate_with_stm,),
-    "mean_from_time": (<size_t>run_mean_from_time,),
-    "time_from_mean": (<size_t>run_time_from_mean,),
-    "state_in_plane": (<size_t>run_state_in_plane, <size_t>run_state_in_plane_per_orbit,
-                       <size_t>run_state_in_plane_per_time,
-                       sizeof(motion.Moving) // sizeof(Column)),
-    "state_with_jacobian": (<size_t>run_state_with_jacobian,),
-    "propagate_dust": (<size_t>run_propagate_dust,),
-    "lambert": (<size_t>run_lambert,),
-    "lambert_least_time": (<size_t>run_lambert_least_time,),
-    "_newton_from_guess": (<size_t>run__newton_from_guess,),
-    "_newton_from_start": (<size_t>run__newton_from_start,),
-    "_from_elements": (<size_t>run__from_elements,),
-    "_from_state": (<size_t>run__from_state,),
-    "_from_equinoctial": (<size_t>run__from_equinoctial,),
-    "_equinoctial": (<size_t>run__equinoctial,),
-    "_motion": (<size_t>run__motion,),
-    "_mean_with_gap": (<size_t>run__mean_with_gap,),
-    "_radius_with_gap": (<size_t>run__radius_with_gap,),
-    "_state_in_plane": (<size_t>run__state_in_plane, <size_t>run__state_in_plane_per_orbit,
-                        <size_t>run__state_in_plane_per_time,
-                        sizeof(motion.Moving) // sizeof(Column)),
-    "_from_flyby": (<size_t>run__from_flyby,),
-    "_excess_velocity": (<size_t>run__excess_velocity,),
-    "_quantity": (<size_t>run__quantity,),
-    "_b_plane": (<size_t>run__b_plane,),
-    "_since": (<size_t>run__since,),
-    "_crossing": (<size_t>run__crossing,),
-    "_position": (<size_t>run__position, <size_t>run__position_per_orbit,
-                  <size_t>run__position_per_time, sizeof(placement.Conic) // sizeof(Column)),
-    "_state_from_elements": (<size_t>run__state_from_elements,
-                             <size_t>run__state_from_elements_per_orbit,
-                             <size_t>run__state_from_elements_per_time,
-                             sizeof(motion.Oriented) // sizeof(Column)),
-}
+cdef extern int run__state_from_elements_columns "KX(run__state_from_elements_columns)"(
+    
+) noexcept nogil:
+    return sizeof(motion.Oriented) // sizeof(Column)
+
+
+cdef extern void run__state_from_elements "KX(run__state_from_elements)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    cdef motion.Oriented table
+    motion.oriented_with_gap(p[1], p[2], p[3], p[4], p[5], p[6], p[7], &table, n)
+    motion.state_from_elements(&table, p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[8], p[9], n)
 # to here.

@@ -1,19 +1,39 @@
-"""The table's kernels as structs, which live as long as the process."""
+"""Python's way into the library. No other extension module links to it."""
 
-from libc.stdlib cimport calloc
-
-from .runtime.driver cimport BUFFER_COLUMNS, TABLE_COLUMNS, WIDEST_ROW, Entry, Kernel
+from .runtime.driver cimport BUFFER_COLUMNS, TABLE_COLUMNS, WIDEST_ROW
 from .runtime.layout cimport MOST_OPERANDS, width_of
 
-from .entries import ENTRIES
 from .table import KERNELS
 
-cdef Kernel* kernels = <Kernel*>calloc(len(KERNELS), sizeof(Kernel))
+cdef extern from "level.h":
+    unsigned long FINGERPRINT "KX_FINGERPRINT"
+    const Level* chosen_level "kx_private_chosen_level"()
+    const Level* highest_level "kx_private_highest_level"()
+
+level = chosen_level()
+if level.fingerprint != FINGERPRINT:
+    raise ImportError(
+        "this process has loaded the libkepler_ext of another version of kepler_ext: replace that "
+        "copy with the one in this package's lib folder"
+    )
+
 cdef dict places = {declared.name: i for i, declared in enumerate(KERNELS)}
 
 
+cdef tuple names_up_to(const Level* highest):
+    return () if highest == NULL else (*names_up_to(highest.below), highest.name.decode())
+
+
+LEVEL, AVAILABLE = level.name.decode(), names_up_to(highest_level())
+
+
 cdef const Kernel* find(str name) except NULL:
-    return &kernels[<Py_ssize_t>places[name]]
+    cdef const Kernel* kernel = level.kernels + <Py_ssize_t>places[name]
+    assert kernel.offset[kernel.operands] <= WIDEST_ROW
+    if kernel.per_orbit != NULL:
+        assert kernel.table_columns() <= TABLE_COLUMNS
+        assert kernel.table_columns() + kernel.offset[kernel.operands] <= BUFFER_COLUMNS
+    return kernel
 
 
 cdef int set_operands(Kernel* kernel, int inputs, list ranks) except -1:
@@ -23,20 +43,3 @@ cdef int set_operands(Kernel* kernel, int inputs, list ranks) except -1:
         kernel.rank[j], kernel.offset[j + 1] = rank, kernel.offset[j] + width_of(rank)
     assert kernel.offset[kernel.operands] <= WIDEST_ROW
     return 0
-
-
-cdef describe(Kernel* kernel, declared):
-    entry, *stages = ENTRIES[declared.name]
-    set_operands(kernel, declared.n_inputs, declared.ranks)
-    kernel.entry = <Entry><size_t>entry
-    if stages:
-        kernel.per_orbit, kernel.per_time = <Entry><size_t>stages[0], <Entry><size_t>stages[1]
-        kernel.table_columns, kernel.clock = stages[2], declared.clock
-        assert kernel.table_columns <= TABLE_COLUMNS
-        assert kernel.table_columns + kernel.offset[kernel.operands] <= BUFFER_COLUMNS
-
-
-if kernels == NULL:
-    raise MemoryError
-for place, row in enumerate(KERNELS):
-    describe(&kernels[<Py_ssize_t>place], row)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 # Rises when public kernels are added.
-API_VERSION = 2
+API_VERSION = 3
 
 
 class Kernel(NamedTuple):

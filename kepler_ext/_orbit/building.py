@@ -31,7 +31,7 @@ from .._call.slots import (
     Slot,
     T,
 )
-from .._kernels.orbits import building as kinds
+from .._kernels import choices
 from .._types import Values
 from .fields import Fields
 
@@ -81,33 +81,33 @@ def _inside_periapsis(row: Row) -> str | None:
 _P = Slot("p", LENGTH, (POSITIVE,))
 # By what is given: the kernel's name for it, the two arguments, and their limits.
 _SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
-    "q, e": (kinds.Q_AND_E, PERIAPSIS, ECCENTRICITY, []),
-    "a, e": (kinds.A_AND_E, Slot("a", LENGTH, (NOT_ZERO,)), ECCENTRICITY, [Limit("a", _no_axis)]),
-    "p, e": (kinds.P_AND_E, _P, ECCENTRICITY, []),
-    "h, e": (kinds.H_AND_E, H, ECCENTRICITY, []),
+    "q, e": (choices.Q_AND_E, PERIAPSIS, ECCENTRICITY, []),
+    "a, e": (choices.A_AND_E, Slot("a", LENGTH, (NOT_ZERO,)), ECCENTRICITY, [Limit("a", _no_axis)]),
+    "p, e": (choices.P_AND_E, _P, ECCENTRICITY, []),
+    "h, e": (choices.H_AND_E, H, ECCENTRICITY, []),
     "period, e": (
-        kinds.PERIOD_AND_E,
+        choices.PERIOD_AND_E,
         Slot("period", TIME, (POSITIVE,)),
         ECCENTRICITY,
         [Limit("period", _no_period)],
     ),
     "q, apoapsis": (
-        kinds.Q_AND_APOAPSIS,
+        choices.Q_AND_APOAPSIS,
         PERIAPSIS,
         Slot("apoapsis", LENGTH),
         [Limit("apoapsis", _inside_periapsis)],
     ),
 }
 _SPEEDS: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
-    "speed": (kinds.SPEED_ALONE, _SPEED, _SPEED, []),
-    "speed, q": (kinds.SPEED_AND_Q, _SPEED, PERIAPSIS, [Limit("speed", _below_circular)]),
-    "excess, q": (kinds.EXCESS_AND_Q, Slot("speed", SPEED, (NOT_NEGATIVE,)), PERIAPSIS, []),
-    "excess, aim": (kinds.EXCESS_AND_AIM, _SPEED, _AIM, []),
+    "speed": (choices.SPEED_ALONE, _SPEED, _SPEED, []),
+    "speed, q": (choices.SPEED_AND_Q, _SPEED, PERIAPSIS, [Limit("speed", _below_circular)]),
+    "excess, q": (choices.EXCESS_AND_Q, Slot("speed", SPEED, (NOT_NEGATIVE,)), PERIAPSIS, []),
+    "excess, aim": (choices.EXCESS_AND_AIM, _SPEED, _AIM, []),
 }
 _PLACES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
-    "t_periapsis": (kinds.AT_PERIAPSIS, _T_PERIAPSIS, _T_PERIAPSIS, []),
-    "M": (kinds.AT_MEAN, MEAN, _EPOCH, []),
-    "nu": (kinds.AT_TRUE, TRUE, _EPOCH, [ASYMPTOTE]),
+    "t_periapsis": (choices.AT_PERIAPSIS, _T_PERIAPSIS, _T_PERIAPSIS, []),
+    "M": (choices.AT_MEAN, MEAN, _EPOCH, []),
+    "nu": (choices.AT_TRUE, TRUE, _EPOCH, [ASYMPTOTE]),
 }
 # The kernel also refuses an orbit that overflows, for which there are general words.
 _RANGE = Limit("mu", lambda _: None)

@@ -22,7 +22,7 @@ from .._call.slots import (
     T,
     flag,
 )
-from .._kernels.orbits import quantities
+from .._kernels import choices
 from .._scipy import placement
 from .._types import BPlane, Equinoctial, Motion, Position, State
 from .building import EQUINOCTIAL, KEPT
@@ -37,17 +37,17 @@ def _quantity(name: str, dimension: Dimension, which: int, *ignoring: str) -> Op
     return Operation("_quantity", KEPT[:5], [result], name=f"Orbit's {name}", constants=[which])
 
 
-H = _quantity("h", ANGULAR_MOMENTUM, quantities.ANGULAR_MOMENTUM)
-A = _quantity("a", LENGTH, quantities.SEMI_MAJOR_AXIS)
-P = _quantity("p", LENGTH, quantities.SEMI_LATUS_RECTUM)
-APOAPSIS = _quantity("apoapsis", LENGTH, quantities.APOAPSIS)
-MEAN_MOTION = _quantity("mean_motion", "rate", quantities.MEAN_MOTION)
-PERIOD = _quantity("period", TIME, quantities.PERIOD, "mu")
-EXCESS_SPEED = _quantity("excess_speed", SPEED, quantities.EXCESS_SPEED, "mu")
-ASYMPTOTE_ANGLE = _quantity("asymptote", "angle", quantities.ASYMPTOTE)
-TURN_ANGLE = _quantity("turn_angle", "angle", quantities.TURN_ANGLE)
-IMPACT_PARAMETER = _quantity("impact_parameter", LENGTH, quantities.IMPACT_PARAMETER)
-GAP = _quantity("gap", "number", quantities.GAP)
+H = _quantity("h", ANGULAR_MOMENTUM, choices.ANGULAR_MOMENTUM)
+A = _quantity("a", LENGTH, choices.SEMI_MAJOR_AXIS)
+P = _quantity("p", LENGTH, choices.SEMI_LATUS_RECTUM)
+APOAPSIS = _quantity("apoapsis", LENGTH, choices.APOAPSIS)
+MEAN_MOTION = _quantity("mean_motion", "rate", choices.MEAN_MOTION)
+PERIOD = _quantity("period", TIME, choices.PERIOD, "mu")
+EXCESS_SPEED = _quantity("excess_speed", SPEED, choices.EXCESS_SPEED, "mu")
+ASYMPTOTE_ANGLE = _quantity("asymptote", "angle", choices.ASYMPTOTE)
+TURN_ANGLE = _quantity("turn_angle", "angle", choices.TURN_ANGLE)
+IMPACT_PARAMETER = _quantity("impact_parameter", LENGTH, choices.IMPACT_PARAMETER)
+GAP = _quantity("gap", "number", choices.GAP)
 B_PLANE = Operation(
     "_b_plane",
     KEPT[:8],

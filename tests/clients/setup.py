@@ -26,7 +26,8 @@ setup(
         *cythonize("cython_client.pyx", include_path=[os.path.dirname(kx.__path__[0])]),
         client("c_client", "c_client.c", kx.get_include()),
         client("cpp_client", "cpp_client.cpp", kx.get_include()),
-        client("released_client", "version_1/c_client.c", "version_1"),
+        client("client_of_1", "version_1/c_client.c", "version_1"),
+        client("client_of_2", "version_2/c_client.c", "version_2"),
         client("future_client", "future/c_client.c", "future"),
     ]
 )

@@ -1,53 +1,8 @@
-# Time and mean anomaly: M = mu**2 |e**2 - 1|**1.5 t / h**3, without the e factor on the parabola.
-# Domain: t or M finite; h and mu positive; e as the caller has checked, or NaN.
-
-from libc.math cimport NAN, fabs, ldexp
-
-from ..maths.arithmetic cimport finite, only_if, positive, select, within
-from ..runtime.blocks cimport In, Out, any_nan
-from .geometry cimport mean_motion
-from .scaling cimport STRAIGHT, Split, split
+from ..runtime.blocks cimport In, Out
 
 cdef enum Conversion:
     TO_MEAN
     TO_TIME
 
-
-cdef inline double clock_row(Conversion way, double x, double h, double below, double above,
-                             double mu) noexcept nogil:
-    cdef double motion = mean_motion(mu * (below * above) / (h * h), mu)
-    return x * motion if way == TO_MEAN else x / motion
-
-
-cdef inline double below_one(double e) noexcept nogil:
-    return select(e == 1, 1.0, fabs(e - 1))
-
-
-cdef inline double above_one(double e) noexcept nogil:
-    return select(e == 1, 1.0, e + 1)
-
-
-cdef inline double extreme_clock_row(Conversion way, double x, double h, double e,
-                                     double mu) noexcept nogil:
-    if not (finite(x) and positive(h) and positive(mu) and finite(e)):
-        return NAN
-    cdef Split value = split(x), spin = split(h), gravity = split(mu)
-    cdef Split below = split(below_one(e)), above = split(above_one(e))
-    cdef int power = (2 * gravity.exponent - 3 * spin.exponent
-                      + 3 * (below.exponent + above.exponent) // 2)
-    return ldexp(clock_row(way, value.mantissa, spin.mantissa, below.mantissa, above.mantissa,
-                           gravity.mantissa),
-                 value.exponent + (power if way == TO_MEAN else -power))
-
-
-cdef inline void convert_clock(Conversion way, In x, In h, In e, In mu, Out result,
-                               Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        result[i] = only_if(
-            finite(x[i]) & within(h[i], 120) & within(mu[i], 120) & within(e[i] + 1, STRAIGHT),
-            clock_row(way, x[i], h[i], below_one(e[i]), above_one(e[i]), mu[i]))
-    if any_nan(result, n):
-        for i in range(n):
-            if result[i] != result[i]:
-                result[i] = extreme_clock_row(way, x[i], h[i], e[i], mu[i])
+cdef extern void convert_clock "KX(clock_convert_clock)"(
+    Conversion way, In x, In h, In e, In mu, Out result, Py_ssize_t n) noexcept nogil

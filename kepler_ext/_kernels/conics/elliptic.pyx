@@ -21,7 +21,7 @@ from .turns cimport restore_turns, wrap
 ctypedef void (*HalfTurn)(In x, In k, In e, Out y, Py_ssize_t n) noexcept nogil
 
 
-cdef inline void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
+cdef void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     # |E| to 4e-4, for a wrapped M.
     cdef Cubics c
     cdef float s
@@ -104,8 +104,8 @@ cdef void wrapped_anomaly_from_true(In nu, In k, In e, Out E, Py_ssize_t n) noex
     stretch(nu, k, e, False, E, n)
 
 
-cdef inline void by_half_turns(HalfTurn first, HalfTurn second, In x, In k, In e, Out y,
-                               Py_ssize_t n) noexcept nogil:
+cdef void by_half_turns(HalfTurn first, HalfTurn second, In x, In k, In e, Out y,
+                        Py_ssize_t n) noexcept nogil:
     # The turns come off once and go back once, so that they cost the angle between no digits.
     cdef Column wrapped, between
     cdef Py_ssize_t i
@@ -155,8 +155,7 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
     convert(wrapped_anomaly_from_true, wrapped_mean_from_anomaly, nu, e, M, n)
 
 
-cdef inline void clock(Conversion way, In x, In h, In e, In mu, Out result,
-                       Py_ssize_t n) noexcept nogil:
+cdef void clock(Conversion way, In x, In h, In e, In mu, Out result, Py_ssize_t n) noexcept nogil:
     cdef Column valid_e
     cdef Py_ssize_t i
     for i in range(n):

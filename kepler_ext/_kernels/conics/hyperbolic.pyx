@@ -27,7 +27,7 @@ cdef extern from *:
     const double HUGE_E "0x1p50"  # from here on, a float could not hold M
 
 
-cdef inline void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
+cdef void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     # |F| to 2e-4. NaN where M / e is tiny or huge, or e is huge.
     cdef Cubics c
     cdef float s, z, nan = NAN
@@ -158,7 +158,7 @@ cdef void anomaly_from_mean(In M, In e, Out F, Py_ssize_t n) noexcept nogil:
     find_anomaly(M, e, F, True, n)
 
 
-cdef inline void keep_hyperbolas(In e, Out k, Py_ssize_t n) noexcept nogil:
+cdef void keep_hyperbolas(In e, Out k, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(n):
         k[i] = only_if(is_hyperbola(e[i]), e[i] - 1)
@@ -231,8 +231,7 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
     mean_at_true(nu, k, e, M, n)
 
 
-cdef inline void clock(Conversion way, In x, In h, In e, In mu, Out result,
-                       Py_ssize_t n) noexcept nogil:
+cdef void clock(Conversion way, In x, In h, In e, In mu, Out result, Py_ssize_t n) noexcept nogil:
     cdef Column valid_e
     cdef Py_ssize_t i
     for i in range(n):

@@ -87,7 +87,7 @@ cdef void mean_from_true(In nu, Out M, Py_ssize_t n) noexcept nogil:
     mean_from_anomaly(D, M, n)
 
 
-cdef inline void clock(Conversion way, In x, In h, In mu, Out result, Py_ssize_t n) noexcept nogil:
+cdef void clock(Conversion way, In x, In h, In mu, Out result, Py_ssize_t n) noexcept nogil:
     cdef Column e
     cdef Py_ssize_t i
     for i in range(n):

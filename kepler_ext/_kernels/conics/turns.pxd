@@ -1,24 +1,7 @@
-# Taking the whole turns off an angle, and putting them back.
+from ..maths.arithmetic cimport select
+from ..runtime.blocks cimport In, Out
 
-from libc.math cimport NAN, atan2, cos, fabs, sin
-
-from ..maths.arithmetic cimport finite, nearest, only_if, select, two_to
-from ..maths.trigonometry cimport PI, subtract_pi
-from ..runtime.blocks cimport In, Out, any_nan
-
-
-cdef inline void wrap(In x, Out wrapped, Py_ssize_t n) noexcept nogil:
-    # x less its whole turns, in [-pi, pi] or a hair beyond; NaN unless x is finite.
-    cdef double turns
-    cdef Py_ssize_t i
-    for i in range(n):
-        turns = nearest(x[i] * (0.5 / PI))
-        wrapped[i] = only_if(fabs(turns) < two_to(23),
-                             select(turns == 0, x[i], subtract_pi(x[i], turns, 2)))
-    if any_nan(wrapped, n):
-        for i in range(n):
-            if wrapped[i] != wrapped[i]:
-                wrapped[i] = atan2(sin(x[i]), cos(x[i])) if finite(x[i]) else NAN
+cdef extern void wrap "KX(turns_wrap)"(In x, Out wrapped, Py_ssize_t n) noexcept nogil
 
 
 cdef inline double restore_turns(double y, double wrapped, double x) noexcept nogil:

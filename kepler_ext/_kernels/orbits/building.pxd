@@ -1,24 +1,5 @@
 from ..runtime.blocks cimport Column, In
 
-cpdef enum:
-    # What `first` and `second` are.
-    Q_AND_E
-    A_AND_E
-    P_AND_E
-    H_AND_E
-    PERIOD_AND_E
-    Q_AND_APOAPSIS
-    SPEED_ALONE
-    SPEED_AND_Q
-    EXCESS_AND_Q
-    EXCESS_AND_AIM
-
-cpdef enum:
-    # What `place` is, at the epoch.
-    AT_PERIAPSIS
-    AT_MEAN
-    AT_TRUE
-
 # What an Orbit keeps, in the order of its `Fields`.
 cdef struct Fields:
     Column q
@@ -34,9 +15,12 @@ cdef struct Fields:
     Column epoch
     Column elapsed
 
-cdef void build(int size_kind, In first, In second, In mu, In inc, In node, In argp,
-                int place_kind, In place, In epoch, double** out, Py_ssize_t n) noexcept nogil
+cdef extern void build "KX(building_build)"(
+    int size_kind, In first, In second, In mu, In inc, In node, In argp, int place_kind, In place,
+    In epoch, double** out, Py_ssize_t n) noexcept nogil
 
-cdef void from_elements(In first, In second, In mu, In inc, In node, In argp, In place, In epoch,
-                        In size_kind, In place_kind, double** out, Py_ssize_t n) noexcept nogil
-cdef void from_state(In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil
+cdef extern void from_elements "KX(building_from_elements)"(
+    In first, In second, In mu, In inc, In node, In argp, In place, In epoch, In size_kind,
+    In place_kind, double** out, Py_ssize_t n) noexcept nogil
+cdef extern void from_state "KX(building_from_state)"(
+    In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil

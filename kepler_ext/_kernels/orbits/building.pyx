@@ -16,6 +16,10 @@ from ..maths.vectors cimport Vector
 from ..runtime.blocks cimport BLOCK, Column, In, next_nan
 from ..runtime.columns cimport store
 from ..states.elements cimport elements_with_gap
+from .choices cimport (
+    A_AND_E, AT_MEAN, AT_TRUE, EXCESS_AND_Q, H_AND_E, P_AND_E, PERIOD_AND_E, Q_AND_APOAPSIS,
+    Q_AND_E, SPEED_ALONE, SPEED_AND_Q,
+)
 
 cdef enum:
     N_FIELDS = 11

@@ -12,7 +12,8 @@ from ..maths.trigonometry cimport angle
 from ..runtime.blocks cimport Column, In, Out, next_nan
 from ..states.elements cimport within_a_turn
 from ..states.motion cimport Directions, directions
-from .building cimport AT_TRUE, P_AND_E, build
+from .building cimport build
+from .choices cimport AT_TRUE, P_AND_E
 
 
 cdef inline double phase_of(double x, double y, double size) noexcept nogil:

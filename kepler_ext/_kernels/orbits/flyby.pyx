@@ -12,7 +12,8 @@ from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors, get, put, store, unpack
 from ..states.elements cimport Angles, angles_of, within_a_turn
 from ..states.motion cimport Directions, directions, orient
-from .building cimport AT_PERIAPSIS, EXCESS_AND_AIM, EXCESS_AND_Q, build
+from .building cimport build
+from .choices cimport AT_PERIAPSIS, EXCESS_AND_AIM, EXCESS_AND_Q
 
 
 cdef void from_flyby(In incoming, In mu, In first, In second, In t_periapsis, In by_b_plane,

@@ -8,19 +8,10 @@ from ..maths.trigonometry cimport angle
 from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors
 from ..states.motion cimport Directions, directions, orient
-
-cpdef enum:
-    ANGULAR_MOMENTUM
-    SEMI_MAJOR_AXIS
-    SEMI_LATUS_RECTUM
-    APOAPSIS
-    MEAN_MOTION
-    PERIOD
-    EXCESS_SPEED
-    ASYMPTOTE
-    TURN_ANGLE
-    IMPACT_PARAMETER
-    GAP  # from e and c3 alone, as the first pickles have them
+from .choices cimport (
+    ANGULAR_MOMENTUM, APOAPSIS, ASYMPTOTE, EXCESS_SPEED, GAP, MEAN_MOTION, PERIOD,
+    SEMI_LATUS_RECTUM, SEMI_MAJOR_AXIS, TURN_ANGLE,
+)
 
 
 cdef inline double impact_parameter(double q, double e, double gap) noexcept nogil:

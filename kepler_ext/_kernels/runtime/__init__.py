@@ -1,5 +1,1 @@
 """Blocks of rows, and the driver that feeds them to a kernel from memory of any layout."""
-
-from .. import join_level
-
-join_level(__path__)

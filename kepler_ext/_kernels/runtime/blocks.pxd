@@ -2,9 +2,7 @@
 # anything else. Its loops are branch-free and leave NaN in the rows that they cannot do; a
 # scalar pass then finishes those that are valid. A row that stays NaN is NaN in every output.
 
-from libc.stdint cimport uint64_t
-
-from ..maths.arithmetic cimport bits, from_bits, select
+from ..maths.arithmetic cimport from_bits
 
 cdef enum:
     BLOCK = 112  # as KX_BLOCK
@@ -22,19 +20,19 @@ cdef extern from "lanes.h" nogil:
     ctypedef struct Group "kx_group":
         Py_ssize_t size
 
-    # The index of the first NaN from `first` on, or n.
-    Py_ssize_t next_nan "kx_next_nan"(const double* x, Py_ssize_t first, Py_ssize_t n)
+    Py_ssize_t search_nan "KX(search_nan)"(const double* x, Py_ssize_t first, Py_ssize_t n)
     void prefetch "kx_prefetch"(const void* address)
     # These three take whole Columns. Packing fills the last vector by repeating a row, which is
     # cheaper than a scalar tail.
-    void choose "kx_choose"(Group* group, const double* path, double wanted, Py_ssize_t n)
-    void pack_group "kx_pack"(const Group* group, const double* x, double* packed, int columns,
-                              Py_ssize_t n)
-    void spread_group "kx_spread"(const Group* group, const double* packed, double* x, int columns,
-                                  Py_ssize_t n)
-    void matrices_by_row "kx_matrices_by_row"(const double* entries, Py_ssize_t apart,
-                                              double* rows, Py_ssize_t n)
+    void choose "KX(choose)"(Group* group, const double* path, double wanted, Py_ssize_t n)
+    void pack_group "KX(pack)"(const Group* group, const double* x, double* packed, int columns,
+                               Py_ssize_t n)
+    void spread_group "KX(spread)"(const Group* group, const double* packed, double* x, int columns,
+                                   Py_ssize_t n)
+    void matrices_by_row "KX(matrices_by_row)"(const double* entries, Py_ssize_t apart,
+                                               double* rows, Py_ssize_t n)
 
+ctypedef double[TILE] Tile  # one entry of so many matrices
 ctypedef void (*Stage)(Table given, Table found, Py_ssize_t n) noexcept nogil
 
 
@@ -43,12 +41,15 @@ cdef inline double unfinished() noexcept nogil:
     return from_bits(0x7FF8000000004B58ULL)
 
 
+cdef inline Py_ssize_t next_nan(const double* x, Py_ssize_t first, Py_ssize_t n) noexcept nogil:
+    # The index of the first NaN from `first` on, or n. A call on one row is spared a search.
+    if n == 1:
+        return first != 0 or x[0] == x[0]
+    return search_nan(x, first, n)
+
+
 cdef inline bint any_nan(const double* x, Py_ssize_t n) noexcept nogil:
-    cdef uint64_t seen = 0
-    cdef Py_ssize_t i
-    for i in range(n):
-        seen |= bits(select(x[i] != x[i], 1.0, 0.0))
-    return seen != 0
+    return next_nan(x, 0, n) < n
 
 
 cdef inline Py_ssize_t run_group(Stage stage, const double* path, double wanted, void* given,

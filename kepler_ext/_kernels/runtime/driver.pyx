@@ -67,8 +67,8 @@ cdef inline bint is_packed(const Feeder* f, const Block* b, int j, int rank) noe
             and core_is_packed(f.at.core[j], rank))
 
 
-cdef inline void copy_block(const Feeder* f, const Block* b, int j, int rank, double* packed,
-                            char* start, bint outward) noexcept nogil:
+cdef void copy_block(const Feeder* f, const Block* b, int j, int rank, double* packed,
+                     char* start, bint outward) noexcept nogil:
     cdef N line
     for line in range(b.lines):
         copy_rows(packed + line * b.length * width_of(rank), start + line * f.at.stride[1][j],
@@ -102,7 +102,7 @@ cdef inline void take_inputs(Feeder* f, Block* b, N padded) noexcept nogil:
         b.p[f.operands], f.held[j] = f.table, NULL
         return
     if not (same_shape and f.held[j] == b.start[j]):
-        for column in range(f.kernel.table_columns):
+        for column in range(f.kernel.table_columns()):
             gather(f, b, j, 0, f.spare[j] + column * BLOCK, b.start[j] + column * BLOCK * 8, padded)
     b.p[f.operands], f.held[j] = f.spare[j], b.start[j]
 
@@ -134,7 +134,7 @@ cdef inline bint may_break(const Bounds* bounds, const double* x, int rank, N n)
     return seen != 0
 
 
-cdef inline void screen_block(const Feeder* f, const Block* b) noexcept nogil:
+cdef void screen_block(const Feeder* f, const Block* b) noexcept nogil:
     cdef N i
     cdef int j
     for j in range(f.operands):
@@ -162,8 +162,8 @@ cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
     cdef N line
     cdef int j
     for j in range(f.kernel.inputs, f.operands):
-        if f.kernel.rank[j] and b.p[j] != f.spare[j]:
-            for line in range(b.rows * width_of(f.kernel.rank[j]) // 8):
+        if f.kernel.rank[j] == 1 and b.p[j] != f.spare[j]:  # a matrix fetches its own, by tiles
+            for line in range(b.rows * 3 // 8):
                 prefetch(b.p[j] + 8 * line)  # stores would wait for their lines one by one
     call(f.kernel, f.entry, b.p, padded)
     if f.watch != NULL:
@@ -424,3 +424,20 @@ cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n
         for j in range(kernel.operands):
             set_contiguous(&layout, j, data[j], kernel.rank[j])
         run(kernel, &layout, NULL)
+
+
+cdef void run_strided(const Kernel* kernel, const double** data, Py_ssize_t n,
+                      const Py_ssize_t* strides) noexcept nogil:
+    """`strides` is as for a NumPy gufunc: between rows, and then within them."""
+    cdef Layout layout
+    cdef int j, axis, core = kernel.operands
+    if n <= 0:
+        return
+    layout.axes, layout.length[0] = n > 1, n
+    for j in range(kernel.operands):
+        layout.data[j], layout.stride[0][j] = <char*>data[j], strides[j]
+        layout.core[j][0] = layout.core[j][1] = 8
+        for axis in range(kernel.rank[j]):
+            layout.core[j][axis] = strides[core]
+            core += 1
+    run(kernel, &layout, NULL)

@@ -1,8 +1,8 @@
-/* What a compiler cannot vectorise by itself: searching, packing and transposing lanes.
-   Each function has a form for AVX-512 and a plain one, which move the same numbers.
-   Transposing has one for AVX2 as well. */
+/* The shape of a block, and the functions of lanes.c. */
 #ifndef KX_LANES_H
 #define KX_LANES_H
+
+#include <stddef.h>
 
 /* Small enough for a kernel's columns to stay in L1 and on a small stack. No power of two, or
    they would compete for the same cache sets. */
@@ -21,185 +21,31 @@ typedef double kx_column[KX_BLOCK] __attribute__((aligned(64)));
 #endif
 
 #if defined(__AVX512F__)
-#include <immintrin.h>
 #define KX_LANES 8
 #define KX_TILE 16
-
-typedef struct {
-    Py_ssize_t size;
-    unsigned members[KX_BLOCK / 8]; /* a bit for each of eight rows */
-} kx_group;
-
-KX_INLINE Py_ssize_t kx_next_nan(const double *x, Py_ssize_t i, Py_ssize_t n) {
-    for (; i + 16 <= n; i += 16) {
-        if (_mm512_cmp_pd_mask(_mm512_loadu_pd(x + i), _mm512_loadu_pd(x + i + 8), _CMP_UNORD_Q)) break;
-    }
-    for (; i + 8 <= n; i += 8) {
-        __m512d some = _mm512_loadu_pd(x + i);
-        unsigned found = _mm512_cmp_pd_mask(some, some, _CMP_UNORD_Q);
-        if (found) return i + _mm_popcnt_u32((found - 1) & ~found);
-    }
-    while (i < n && x[i] == x[i]) i++;
-    return i;
-}
-
-KX_INLINE void kx_choose(kx_group *group, const double *path, double wanted, Py_ssize_t n) {
-    Py_ssize_t i, size = 0;
-    for (i = 0; i < n; i += 8) {
-        __m512d some = _mm512_load_pd(path + i);
-        unsigned lanes = _mm512_cmp_pd_mask(some, _mm512_set1_pd(wanted), _CMP_EQ_OQ);
-        if (n - i < 8) lanes &= (1u << (n - i)) - 1;
-        group->members[i / 8] = lanes;
-        size += _mm_popcnt_u32(lanes);
-    }
-    group->size = size;
-}
-
-KX_INLINE void kx_pack(const kx_group *group, const double *x, double *packed, int columns,
-                       Py_ssize_t n) {
-    Py_ssize_t i, size = 0;
-    int j;
-    for (i = 0; i < n; i += 8) {
-        unsigned lanes = group->members[i / 8];
-        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) {
-            __m512d some = _mm512_load_pd(x + j + i);
-            _mm512_storeu_pd(packed + j + size, _mm512_mask_compress_pd(some, lanes, some));
-        }
-        size += _mm_popcnt_u32(lanes);
-    }
-    for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) {
-        _mm512_mask_store_pd(packed + j + size / 8 * 8, (__mmask8)(0xFF << size % 8),
-                             _mm512_set1_pd(packed[j]));
-    }
-}
-
-KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x, int columns,
-                         Py_ssize_t n) {
-    Py_ssize_t i, size = 0;
-    int j;
-    for (i = 0; i < n; i += 8) {
-        unsigned lanes = group->members[i / 8];
-        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) {
-            __m512d some = _mm512_loadu_pd(packed + j + size);
-            _mm512_store_pd(x + j + i, _mm512_mask_expand_pd(_mm512_load_pd(x + j + i), lanes, some));
-        }
-        size += _mm_popcnt_u32(lanes);
-    }
-}
-
-/* Four entries of KX_LANES rows: `entries` holds them entry by entry, `rows` row by row. */
-KX_INLINE void kx_turn_four(const double *entries, Py_ssize_t apart, double *rows) {
-    const __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
-    const __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
-    __m512d a = _mm512_loadu_pd(entries), b = _mm512_loadu_pd(entries + apart);
-    __m512d c = _mm512_loadu_pd(entries + 2 * apart), d = _mm512_loadu_pd(entries + 3 * apart);
-    __m512d ab[2] = {_mm512_unpacklo_pd(a, b), _mm512_unpackhi_pd(a, b)};
-    __m512d cd[2] = {_mm512_unpacklo_pd(c, d), _mm512_unpackhi_pd(c, d)};
-    int odd;
-    for (odd = 0; odd < 2; odd++) {
-        __m512d first = _mm512_permutex2var_pd(ab[odd], low, cd[odd]);
-        __m512d last = _mm512_permutex2var_pd(ab[odd], high, cd[odd]);
-        _mm256_storeu_pd(rows + 36 * odd, _mm512_castpd512_pd256(first));
-        _mm256_storeu_pd(rows + 36 * (odd + 2), _mm512_extractf64x4_pd(first, 1));
-        _mm256_storeu_pd(rows + 36 * (odd + 4), _mm512_castpd512_pd256(last));
-        _mm256_storeu_pd(rows + 36 * (odd + 6), _mm512_extractf64x4_pd(last, 1));
-    }
-}
-
-#else
-#ifdef __AVX2__
-#include <immintrin.h>
+#elif defined(__AVX2__)
 #define KX_LANES 4
 #define KX_TILE 4 /* so that one tile's stores drain while the next is computed */
-
-KX_INLINE __m256d kx_two_pairs(const double *low, const double *high) {
-    return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(low)), _mm_loadu_pd(high), 1);
-}
-
-KX_INLINE void kx_turn_four(const double *entries, Py_ssize_t apart, double *rows) {
-    int row;
-    for (row = 0; row < KX_LANES; row += 2) {
-        __m256d ac = kx_two_pairs(entries + row, entries + 2 * apart + row);
-        __m256d bd = kx_two_pairs(entries + apart + row, entries + 3 * apart + row);
-        _mm256_storeu_pd(rows + 36 * row, _mm256_unpacklo_pd(ac, bd));
-        _mm256_storeu_pd(rows + 36 * (row + 1), _mm256_unpackhi_pd(ac, bd));
-    }
-}
-
 #else
 #define KX_LANES 2
 #define KX_TILE 16
 #endif
 
 typedef struct {
-    Py_ssize_t size;
+    ptrdiff_t size;
+#if KX_LANES == 8
+    unsigned members[KX_BLOCK / 8]; /* a bit for each of eight rows */
+#else
     int members[KX_BLOCK];
+#endif
 } kx_group;
 
-KX_INLINE Py_ssize_t kx_next_nan(const double *x, Py_ssize_t i, Py_ssize_t n) {
-    for (; i + 16 <= n; i += 16) {
-        union { double number; unsigned long long bits; } flag;
-        unsigned long long seen = 0;
-        int k;
-        for (k = 0; k < 16; k++) {
-            flag.number = x[i + k] != x[i + k] ? 1.0 : 0.0;
-            seen |= flag.bits;
-        }
-        if (seen) break;
-    }
-    while (i < n && x[i] == x[i]) i++;
-    return i;
-}
+#include "names.h"
 
-KX_INLINE void kx_choose(kx_group *group, const double *path, double wanted, Py_ssize_t n) {
-    Py_ssize_t i, size = 0;
-    for (i = 0; i < n; i++) {
-        /* Writing always avoids a branch that shuffled rows would mispredict. */
-        group->members[size] = (int)i;
-        size += (path[i] <= wanted) & (path[i] >= wanted);
-    }
-    group->size = size;
-}
-
-KX_INLINE void kx_pack(const kx_group *group, const double *x, double *packed, int columns,
-                       Py_ssize_t n) {
-    Py_ssize_t i, row;
-    int j;
-    (void)n;
-    for (i = 0; i < group->size || i % KX_LANES; i++) {
-        row = group->members[i < group->size ? i : 0];
-        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) packed[j + i] = x[j + row];
-    }
-}
-
-KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x, int columns,
-                         Py_ssize_t n) {
-    Py_ssize_t i, row;
-    int j;
-    (void)n;
-    for (i = 0; i < group->size; i++) {
-        row = group->members[i];
-        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) x[j + row] = packed[j + i];
-    }
-}
-#endif
-
-/* n matrices, from 36 runs of entries that start `apart` numbers from each other. */
-KX_INLINE void kx_matrices_by_row(const double *entries, Py_ssize_t apart, double *rows,
-                                      Py_ssize_t n) {
-    Py_ssize_t i = 0, k;
-#if KX_LANES == 4
-    /* The next tile's lines. A prefetch beyond the array does no harm. */
-    for (k = 36 * n; k < 72 * n; k += 8) kx_prefetch_near((const void *)((size_t)rows + 8 * k));
-#endif
-#if KX_LANES >= 4
-    for (; i + KX_LANES <= n; i += KX_LANES) {
-        for (k = 0; k < 36; k += 4) kx_turn_four(entries + k * apart + i, apart, rows + 36 * i + k);
-    }
-#endif
-    for (; i < n; i++) {
-        for (k = 0; k < 36; k++) rows[36 * i + k] = entries[k * apart + i];
-    }
-}
+ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n);
+void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n);
+void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n);
+void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n);
+void KX(matrices_by_row)(const double *entries, ptrdiff_t apart, double *rows, ptrdiff_t n);
 
 #endif

@@ -3,12 +3,12 @@
 from libc.string cimport memcpy
 
 cdef enum:
-    MOST_OPERANDS = 22
+    MOST_OPERANDS = 22  # as KX_MOST_OPERANDS
     MOST_SLOTS = 24  # the driver adds two
     MOST_AXES = 16  # none of length 1, so that is enough for 2**16 rows
 
 # Strides are in bytes, and may be zero or negative.
-cdef struct Layout:
+cdef struct Layout "kx_layout":
     int axes
     Py_ssize_t[MOST_AXES] length
     char* data[MOST_SLOTS]

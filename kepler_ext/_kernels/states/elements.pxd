@@ -10,10 +10,12 @@ cdef struct Angles:
     double node
     double latitude  # from the node to the given direction
 
-cdef void elements_with_gap(In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp,
-                            Out gap, Py_ssize_t n) noexcept nogil
-cdef void elements_from_state(In r, In v, In mu, Out t, Out q, Out e,
-                              Out inc, Out node, Out argp, Py_ssize_t n) noexcept nogil
+cdef extern void elements_with_gap "KX(elements_elements_with_gap)"(
+    In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp, Out gap,
+    Py_ssize_t n) noexcept nogil
+cdef extern void elements_from_state "KX(elements_elements_from_state)"(
+    In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp,
+    Py_ssize_t n) noexcept nogil
 
 
 cdef inline double within_a_turn(double x) noexcept nogil:

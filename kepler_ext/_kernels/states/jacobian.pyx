@@ -12,7 +12,7 @@ from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..maths.arithmetic cimport Exact, exact_product, exact_sum, mul_add, only_if, select, two_to
 from ..maths.vectors cimport Vector, blend, times
-from ..runtime.blocks cimport TILE, Column, In, Out, matrices_by_row, next_nan
+from ..runtime.blocks cimport TILE, Column, In, Out, Tile, matrices_by_row, next_nan
 from ..runtime.columns cimport get, refuse_matrix
 from .motion cimport (
     Directions, Moving, Oriented, PlaneState, directions, oriented_of, plane_state,
@@ -22,8 +22,6 @@ from .universal cimport Series, universal_series
 
 cdef enum:
     LONGEST = 180
-
-ctypedef double[TILE] Entry
 
 cdef struct PlaneStates:
     Column x
@@ -110,7 +108,7 @@ cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, PlaneStates* 
         out.vy[i] = speed * mul_add(h, mul_add(-u0, stretch, du0), u0 * half_inverse_h)
 
 
-cdef inline void fill_column(Entry* top, Py_ssize_t j, Vector r, Vector v) noexcept nogil:
+cdef inline void fill_column(Tile* top, Py_ssize_t j, Vector r, Vector v) noexcept nogil:
     top[0][j], top[6][j], top[12][j] = r.x, r.y, r.z
     top[18][j], top[24][j], top[30][j] = v.x, v.y, v.z
 
@@ -123,7 +121,7 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
                         Out jacobian, Py_ssize_t n) noexcept nogil:
     cdef PlaneStates by_e
     cdef Directions rising
-    cdef Entry[36] entry
+    cdef Tile[36] entry
     cdef PlaneState s
     cdef Vector apse, ahead, r, v, pull
     cdef double inverse_q, inverse_r, lag

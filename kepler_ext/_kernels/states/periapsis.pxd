@@ -20,10 +20,17 @@ cdef enum:
     UNBOUND
     REPELLED
 
-cdef void locate_bound(Table start, Table place, Py_ssize_t n) noexcept nogil
-cdef void locate_unbound(Table start, Table place, Py_ssize_t n) noexcept nogil
-cdef void arrive_bound(Table place, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef void arrive_unbound(Table place, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef void step_bound(Table start, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef void step_unbound(Table start, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef void step_repelled(Table start, Table lagrange, Py_ssize_t n) noexcept nogil
+cdef extern void locate_bound "KX(periapsis_locate_bound)"(
+    Table start, Table place, Py_ssize_t n) noexcept nogil
+cdef extern void locate_unbound "KX(periapsis_locate_unbound)"(
+    Table start, Table place, Py_ssize_t n) noexcept nogil
+cdef extern void arrive_bound "KX(periapsis_arrive_bound)"(
+    Table place, Table lagrange, Py_ssize_t n) noexcept nogil
+cdef extern void arrive_unbound "KX(periapsis_arrive_unbound)"(
+    Table place, Table lagrange, Py_ssize_t n) noexcept nogil
+cdef extern void step_bound "KX(periapsis_step_bound)"(
+    Table start, Table lagrange, Py_ssize_t n) noexcept nogil
+cdef extern void step_unbound "KX(periapsis_step_unbound)"(
+    Table start, Table lagrange, Py_ssize_t n) noexcept nogil
+cdef extern void step_repelled "KX(periapsis_step_repelled)"(
+    Table start, Table lagrange, Py_ssize_t n) noexcept nogil

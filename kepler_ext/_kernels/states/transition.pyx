@@ -15,7 +15,7 @@ from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, times
-from ..runtime.blocks cimport TILE, Column, In, Out, any_nan, matrices_by_row
+from ..runtime.blocks cimport TILE, Column, In, Out, Tile, any_nan, matrices_by_row
 from ..runtime.columns cimport Vectors, get, load, refuse_matrix, store, unpack
 from .natural cimport (
     Natural, ScaledState, Start, exact_alpha, natural, scale_state, sharpen, valid_state,
@@ -29,8 +29,6 @@ cdef enum:
     # are cut into pieces, each of which multiplies the time from periapsis by PIECE.
     LONGEST_ARC = 7
     PIECE = 32
-
-ctypedef double[TILE] Entry
 
 cdef struct Universal:
     Column u1
@@ -76,14 +74,14 @@ cdef inline void universal_functions(In chi, In alpha, Universal* u, Py_ssize_t 
         beyond_series(chi, alpha, u, n)
 
 
-cdef inline void fill_row(Entry* entry, Py_ssize_t i, double unit, Vector diagonal,
+cdef inline void fill_row(Tile* entry, Py_ssize_t i, double unit, Vector diagonal,
                           Vector a, Vector b, Vector c, Vector weights) noexcept nogil:
     entry[0][i] = unit * (diagonal.x + dot(weights, Vector(a.x, b.x, c.x)))
     entry[1][i] = unit * (diagonal.y + dot(weights, Vector(a.y, b.y, c.y)))
     entry[2][i] = unit * (diagonal.z + dot(weights, Vector(a.z, b.z, c.z)))
 
 
-cdef inline void fill_quarter(Entry* corner, Py_ssize_t i, double unit, double diagonal,
+cdef inline void fill_quarter(Tile* corner, Py_ssize_t i, double unit, double diagonal,
                               Vector u, Vector a, Vector v, Vector b,
                               Vector w, Vector c) noexcept nogil:
     # unit (diagonal I + u a^T + v b^T + w c^T)
@@ -92,7 +90,7 @@ cdef inline void fill_quarter(Entry* corner, Py_ssize_t i, double unit, double d
     fill_row(corner + 12, i, unit, Vector(0, 0, diagonal), a, b, c, Vector(u.z, v.z, w.z))
 
 
-cdef inline void fill_matrix(Entry* entry, Py_ssize_t i, Vector r0, Vector v0, Vector r1,
+cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Vector r0, Vector v0, Vector r1,
                              Vector v1, double tau, double u1, double u2, double u3,
                              double secular, double time, double rate) noexcept nogil:
     cdef double radius = sqrt(dot(r1, r1)), inverse_r = 1 / radius
@@ -117,7 +115,7 @@ cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm
     cdef Vectors r0, v0, r1, v1
     cdef Column alpha, inverse_r, time, rate
     cdef Universal u
-    cdef Entry[36] entry
+    cdef Tile[36] entry
     cdef Natural state
     cdef double per_length, per_speed
     cdef Py_ssize_t tile, first, rows, i, j

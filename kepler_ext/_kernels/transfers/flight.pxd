@@ -17,8 +17,9 @@ cdef struct Flight:
     Column d3
     Column reach  # how far x is from where T stops being smooth
 
-cdef void guess_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil
-cdef void fly(Curve* curve, In x, Flight* out, Py_ssize_t n) noexcept nogil
+cdef extern void guess_roots "KX(flight_guess_roots)"(
+    Curve* curve, Out x, Py_ssize_t n) noexcept nogil
+cdef extern void fly "KX(flight_fly)"(Curve* curve, In x, Flight* out, Py_ssize_t n) noexcept nogil
 
 
 cdef inline double one_plus(double lam, double kappa) noexcept nogil:

@@ -22,7 +22,8 @@ cdef struct ScaledTriangle:
     int length  # the units, as powers of two
     int time
 
-cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* out, Curve* curve,
-                 Py_ssize_t n) noexcept nogil
-cdef bint scale_triangle(Vector r1, Vector r2, double mu, Vector pole,
-                         ScaledTriangle* out) noexcept nogil
+cdef extern void survey "KX(triangle_survey)"(
+    In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* out, Curve* curve,
+    Py_ssize_t n) noexcept nogil
+cdef extern bint scale_triangle "KX(triangle_scale_triangle)"(
+    Vector r1, Vector r2, double mu, Vector pole, ScaledTriangle* out) noexcept nogil

@@ -34,7 +34,7 @@ static int kx_saves_zmm_on_demand(void) { return 0; }
 
 static int kx_has(unsigned word, unsigned wanted) { return (word & wanted) == wanted; }
 
-static int kx_simd_level(void) {
+static int kx_widest_level(void) {
     const unsigned fma_osxsave_avx = 1u << 12 | 1u << 27 | 1u << 28;
     const unsigned bmi1_avx2_bmi2 = 1u << 3 | 1u << 5 | 1u << 8;
     const unsigned avx512 = 1u << 16 | 1u << 17 | 1u << 28 | 1u << 30 | 1u << 31;
@@ -51,7 +51,7 @@ static int kx_simd_level(void) {
     return kx_has(saved, zmm_state) || kx_saves_zmm_on_demand() ? 2 : 1;
 }
 #else
-static int kx_simd_level(void) { return 0; }
+static int kx_widest_level(void) { return 0; }
 #endif
 
 #endif

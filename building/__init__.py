@@ -1,0 +1,1 @@
+"""What setup.py runs. None of it is installed."""

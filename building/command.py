@@ -1,0 +1,180 @@
+"""setuptools' build_ext, taught to make the library and to redo only what has changed.
+
+The objects stay in build/, whoever started the build, so a rebuild after pip's is quick too.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from setuptools import Extension
+from setuptools.command.build_ext import build_ext
+
+from . import flags
+from .stamps import Stamp
+from .translation import c_file, cores, translate
+
+PACKAGE = Path("kepler_ext")
+KERNELS = PACKAGE / "_kernels"
+HEADER_FOLDERS = [KERNELS / "library", KERNELS / "runtime", PACKAGE / "include"]
+LIBRARY = "kepler_ext.lib.kepler_ext"
+REGISTRY = "kepler_ext._kernels.registry"
+
+
+def kernel_sources() -> list[Path]:
+    return [*sorted(KERNELS.glob("*/*.pyx")), KERNELS / "entries.pyx"]
+
+
+def targets() -> list[Extension]:
+    """The library first, since a module links to it."""
+    modules = sorted({*PACKAGE.rglob("*.pyx")} - {*kernel_sources()})
+    # With a .pyx among its sources, setuptools would translate a module itself.
+    return [Extension(LIBRARY, []), *(Extension(".".join(x.with_suffix("").parts), []) for x in modules)]
+
+
+def source_of(module: Extension) -> Path:
+    return Path(*module.name.split(".")).with_suffix(".pyx")
+
+
+def headers_of(source: Path) -> set[Path]:
+    names = re.findall(r'^\s*#\s*include "(.*)"', source.read_text("utf-8"), re.M)
+    places = (folder / name for name in names for folder in HEADER_FOLDERS)
+    return {x for header in places if header.exists() for x in (header, *headers_of(header))}
+
+
+class Job(NamedTuple):
+    """One run of the compiler."""
+
+    source: Path
+    folder: str  # for its object
+    flags: list[str]
+    is_kernel: bool = False
+
+
+class Build(build_ext):
+    def get_ext_filename(self, fullname: str) -> str:
+        # setuptools asks by the whole name, and also by its last part.
+        if fullname in (LIBRARY, "kepler_ext"):
+            return os.path.join(*fullname.split(".")[:-1], flags.LIBRARY_FILE)
+        return super().get_ext_filename(fullname)
+
+    def get_source_files(self) -> list[str]:
+        return []  # the sdist takes them from MANIFEST.in
+
+    def build_extensions(self) -> None:
+        library, *modules = self.extensions
+        sources = [*map(source_of, modules), *kernel_sources()]
+        if self.force:
+            shutil.rmtree("build/cython", ignore_errors=True)
+        translate(sources)
+        self.learn_compiler()
+        of_modules = [self.module_job(x) for x in modules]
+        of_library = self.library_jobs()
+        jobs = sorted(of_modules + of_library, key=lambda x: x.source.stat().st_size, reverse=True)
+        with ThreadPoolExecutor(cores()) as pool:
+            compiled = pool.map(self.compile, jobs)
+            objects = dict(zip(map(id, jobs), compiled, strict=True))
+        self.link_library(library, [objects[id(job)] for job in of_library])
+        for module, job in zip(modules, of_modules, strict=True):
+            self.link_module(module, objects[id(job)])
+
+    def learn_compiler(self) -> None:
+        if self.compiler.compiler_type == "msvc":
+            self.compiler.initialize()
+            self.dialect, self.identity = flags.MSVC, [self.compiler.cc, sys.version]
+            return
+        command = self.compiler.compiler_so
+        asked = subprocess.run([*command, "--version"], capture_output=True, text=True, check=False)
+        self.dialect = flags.GCC if "Free Software Foundation" in asked.stdout else flags.UNIX
+        self.identity = [command, asked.stdout, sys.version]
+
+    def module_job(self, module: Extension) -> Job:
+        own = ["-DNPY_NO_DEPRECATED_API=NPY_1_23_API_VERSION", "-DCYTHON_COMPRESS_STRINGS=0"]
+        if self.compiler.compiler_type != "msvc":  # some Pythons' PyMODINIT_FUNC needs this
+            own.append("-fvisibility=default")
+        return Job(c_file(source_of(module)), "modules", own)
+
+    def library_jobs(self) -> list[Job]:
+        jobs = [Job(KERNELS / "library/exports.c", "library", ["-DKX_BUILDING"])]
+        below: list[str] = []
+        for level in flags.levels():
+            named = ["-DKX_BUILDING", f"-DKX_LEVEL={level}"]
+            jobs.append(Job(KERNELS / "library/level.c", level, named + below))
+            own = named + self.dialect.kernel + flags.of_level(self.dialect, level)
+            jobs.append(Job(KERNELS / "runtime/lanes.c", level, own))
+            for source in kernel_sources():
+                # The one global that Cython leaves, which would clash between levels.
+                main = "__pyx_module_is_main_" + "__".join(source.with_suffix("").parts)
+                renamed = [f"-D{main}={main}_{level}", *flags.of_module(self.dialect, source)]
+                jobs.append(Job(c_file(source), level, own + renamed, is_kernel=True))
+            below = [f"-DKX_LEVEL_BELOW={level}"]
+        return jobs
+
+    def compile(self, job: Job) -> str:
+        import numpy
+
+        folder = Path("build", f"{sysconfig.get_platform()}-{sys.implementation.cache_tag}", job.folder)
+        (made,) = self.compiler.object_filenames([str(job.source)], output_dir=str(folder))
+        prelude = KERNELS / "library/prelude.h"
+        forced = {prelude, *headers_of(prelude)} if job.is_kernel else set()
+        every = self.dialect.common + job.flags
+        stamp = Stamp(
+            Path(made),
+            {job.source, *headers_of(job.source), *forced},
+            (self.identity, every, numpy.__version__),
+        )
+        if self.force or not stamp.is_fresh():
+            stamp.begin()
+            self.compiler.compile(
+                [str(job.source)],
+                output_dir=str(folder),
+                include_dirs=[*map(str, HEADER_FOLDERS), numpy.get_include()],
+                debug=self.debug,
+                extra_postargs=every,
+            )
+            stamp.finish()
+        return made
+
+    def fresh_target(self, target: Extension) -> Path:
+        """Linking is quick, so it is always done anew."""
+        path = Path(self.get_ext_fullpath(target.name))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.unlink(missing_ok=True)
+        return path
+
+    def link_library(self, library: Extension, objects: list[str]) -> None:
+        path = self.fresh_target(library)
+        if self.compiler.compiler_type == "msvc":
+            extra = [*flags.LINK_LIBRARY, f"/IMPLIB:{path.with_suffix('.lib')}"]
+            self.compiler.link_shared_object(objects, str(path), extra_postargs=extra)
+            return
+        # Not Python's own link command, which may add libpython, a run path, or on macOS -bundle.
+        kind = "-dynamiclib" if sys.platform == "darwin" else "-shared"
+        command = [*self.compiler.compiler_so, kind, *objects, "-o", str(path)]
+        self.compiler.spawn([*command, *flags.LINK_LIBRARY, *os.environ.get("LDFLAGS", "").split()])
+
+    def link_module(self, module: Extension, made: str) -> None:
+        folder = str(Path(self.get_ext_fullpath(LIBRARY)).parent)
+        links = module.name == REGISTRY
+        with tempfile.TemporaryDirectory() as scratch:  # for MSVC's import library
+            self.compiler.link_shared_object(
+                [made],
+                str(self.fresh_target(module)),
+                libraries=["kepler_ext"] * links + self.get_libraries(module),
+                library_dirs=[folder] * links,
+                export_symbols=self.get_export_symbols(module),
+                extra_preargs=flags.FIND_LIBRARY * links,
+                build_temp=scratch,
+            )
+
+    def copy_extensions_to_source(self) -> None:
+        super().copy_extensions_to_source()
+        for import_library in Path(self.build_lib, PACKAGE, "lib").glob("*.lib"):
+            shutil.copy(import_library, PACKAGE / "lib")

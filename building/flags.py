@@ -1,0 +1,98 @@
+"""The SIMD levels, and the flags of each compiler and linker."""
+
+import os
+import re
+import sys
+import sysconfig
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Dialect(NamedTuple):
+    common: list[str]
+    kernel: list[str]
+    levels: dict[str, list[str]]
+    force_include: list[str]
+    rows: Sequence[str] = ()  # for loops over rows, and not for the driver's short fixed ones
+    hot: Sequence[str] = ()  # for the modules in HOT
+
+
+# Where interleaving gains a tenth. It would add a third to the time that the others take to compile.
+HOT = {"elliptic", "flight", "hyperbolic", "parabolic", "periapsis", "placement", "propagation"}
+
+
+UNIX = Dialect(
+    # No contraction and no fast-math: the source fixes every rounding.
+    common=["-O2", "-g0", "-ffp-contract=off", "-fvisibility=hidden", "-Wno-unused-function"],
+    kernel=[
+        "-O3",
+        "-fno-math-errno",  # this and the next two let loops vectorise
+        "-fno-trapping-math",
+        "-fno-wrapv",
+        "-fno-inline",  # only where the source says so, or stack frames would pile up
+        "-DCYTHON_INLINE=inline __attribute__((always_inline))",
+    ],
+    levels={
+        "baseline": [],
+        "avx2": ["-mavx2", "-mfma"],
+        "avx512": ["-mavx512f", "-mavx512dq", "-mavx512vl", "-mfma", "-mprefer-vector-width=512"],
+    },
+    force_include=["-include", "prelude.h"],
+)
+GCC = UNIX._replace(
+    kernel=[*UNIX.kernel, "-Wno-maybe-uninitialized"],  # it cannot see that n is never 0
+    # Writing out the scalar tail of each vector loop makes half as much code again, for nothing.
+    rows=["--param=max-completely-peel-times=2"],
+    # Two iterations of a loop, interleaved, keep more of the processor busy.
+    hot=["-funroll-loops", "--param=max-unroll-times=2", "-fschedule-insns", "-fsched-pressure"],
+)
+MSVC = Dialect(
+    common=["/O2", "/fp:precise"],
+    kernel=["/Ob1", "/Gy", "/Gw", "/Zc:inline", "/DCYTHON_INLINE=__forceinline"],
+    levels={"baseline": [], "avx2": ["/arch:AVX2"], "avx512": ["/arch:AVX512"]},
+    force_include=["/FIprelude.h"],
+)
+
+# The name has no version, because no release removes a function.
+if sys.platform == "win32":
+    LIBRARY_FILE = "kepler_ext.dll"
+    LINK_LIBRARY = ["/OPT:REF"]
+    FIND_LIBRARY: list[str] = []  # _kernels/__init__.py names the folder
+elif sys.platform == "darwin":
+    LIBRARY_FILE = "libkepler_ext.dylib"
+    LINK_LIBRARY = [
+        f"-Wl,-install_name,@rpath/{LIBRARY_FILE}",
+        "-Wl,-dead_strip",
+        "-Wl,-headerpad_max_install_names",
+    ]
+    FIND_LIBRARY = ["-Wl,-rpath,@loader_path/../lib", "-Wl,-headerpad_max_install_names"]
+else:
+    LIBRARY_FILE = "libkepler_ext.so"
+    LINK_LIBRARY = [f"-Wl,-soname,{LIBRARY_FILE}", "-Wl,-Bsymbolic", "-lm"]
+    # The old kind of run path comes before LD_LIBRARY_PATH, which may hold another version's copy.
+    FIND_LIBRARY = ["-Wl,--disable-new-dtags", "-Wl,-rpath,$ORIGIN/../lib"]
+
+
+def architectures() -> list[str]:
+    """Those being built for. Only macOS can have more than one."""
+    chosen = re.findall(r"-arch\s+(\S+)", os.environ.get("ARCHFLAGS", ""))
+    native = sysconfig.get_platform().rpartition("-")[2]
+    return chosen or (["x86_64", "arm64"] if native == "universal2" else [native])
+
+
+def levels() -> list[str]:
+    return list(UNIX.levels) if {"x86_64", "amd64"} & set(architectures()) else ["baseline"]
+
+
+def of_level(dialect: Dialect, level: str) -> list[str]:
+    """In a universal build, they are for the x86 half alone."""
+    if len(architectures()) == 1:
+        return dialect.levels[level]
+    return [word for flag in dialect.levels[level] for word in ("-Xarch_x86_64", flag)]
+
+
+def of_module(dialect: Dialect, source: Path) -> list[str]:
+    """What a kernel's module needs beyond its level's flags."""
+    rows = dialect.rows if source.parent.name != "runtime" else ()
+    return [*rows, *(dialect.hot if source.stem in HOT else ()), *dialect.force_include]

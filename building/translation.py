@@ -1,0 +1,82 @@
+"""From Cython to C, on every core."""
+
+import multiprocessing
+import os
+import re
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+from .stamps import Stamp
+
+GENERATED = Path("build/cython")
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "cpow": True,
+    "binding": False,  # this and the next spare code that nothing uses
+    "auto_pickle": False,
+    "freethreading_compatible": True,  # shared tables are filled at import, and then only read
+}
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def c_file(source: Path) -> Path:
+    return GENERATED / source.with_suffix(".c")
+
+
+def _cimported(source: Path) -> Iterator[Path]:
+    """The package cimports itself by relative names alone."""
+    statement = r"^from (\.+)([\w.]*) cimport (\([^)]*\)|.*)"
+    for dots, module, names in re.findall(statement, source.read_text("utf-8"), re.M):
+        place = source.parents[len(dots) - 1].joinpath(*module.split("."))
+        if place.is_dir():
+            yield from (place / f"{name}.pxd" for name in re.findall(r"\w+", names))
+        else:
+            yield place.with_suffix(".pxd")
+
+
+def sources_of(module: Path) -> set[Path]:
+    found, waiting = set(), [module, module.with_suffix(".pxd")]
+    while waiting:
+        if (source := waiting.pop()) not in found and source.exists():
+            found.add(source)
+            waiting += _cimported(source)
+    return found
+
+
+def _translate(source: Path, stamp: Stamp) -> None:
+    from Cython.Compiler.Main import CompilationOptions, compile_single, default_options
+
+    print(f"translating {source}", flush=True)
+    stamp.begin()
+    options = CompilationOptions(
+        default_options, output_file=str(stamp.product), compiler_directives=DIRECTIVES
+    )
+    if compile_single(str(source), options, None).num_errors:
+        raise SystemExit(f"error: Cython could not translate {source}")
+    stamp.finish()
+
+
+def translate(sources: Sequence[Path]) -> None:
+    try:
+        import Cython
+        import numpy
+    except ImportError as error:
+        raise SystemExit(f"building needs {error.name}: pip install -e '.[test]' has it") from None
+
+    settings = Cython.__version__, numpy.__version__, DIRECTIVES
+    stamps = {source: Stamp(c_file(source), sources_of(source), settings) for source in sources}
+    stale = [source for source in sources if not stamps[source].is_fresh()]
+    # Without fork, a worker would run setup.py again.
+    if len(stale) < 2 or "fork" not in multiprocessing.get_all_start_methods():
+        for source in stale:
+            _translate(source, stamps[source])
+        return
+    with ProcessPoolExecutor(min(cores(), len(stale)), multiprocessing.get_context("fork")) as pool:
+        list(pool.map(_translate, stale, map(stamps.get, stale)))

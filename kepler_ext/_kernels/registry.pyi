@@ -1,0 +1,2 @@
+LEVEL: str
+AVAILABLE: tuple[str, ...]

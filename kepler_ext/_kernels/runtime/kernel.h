@@ -1,0 +1,26 @@
+/* A kernel as the driver knows it. It is C so that the library's tables need no set-up. */
+#ifndef KX_KERNEL_H
+#define KX_KERNEL_H
+
+#include <stddef.h>
+
+#define KX_MOST_OPERANDS 22
+
+typedef void (*kx_entry)(double **operands, ptrdiff_t n); /* inputs first */
+
+typedef struct {
+    kx_entry entry; /* NULL leaves every row unfinished, for the watch */
+    int inputs;
+    int operands;
+    int rank[KX_MOST_OPERANDS];
+    int offset[KX_MOST_OPERANDS + 1]; /* of each operand among the numbers of one row */
+    /* A kernel may come in two stages as well. The first fills a table from every input but the
+       clock. The second takes that table after the kernel's own operands, and may scribble in
+       a column that it does not read. */
+    kx_entry per_orbit;
+    kx_entry per_time;
+    int (*table_columns)(void);
+    int clock;
+} kx_kernel;
+
+#endif

@@ -1,0 +1,168 @@
+/* What a compiler cannot vectorise by itself: searching, packing and transposing lanes.
+   Each function has a form for AVX-512 and a plain one, which move the same numbers.
+   This is the only file to include <immintrin.h>, which takes longer to compile than most kernels. */
+#include "lanes.h"
+
+#if defined(__AVX512F__)
+#include <immintrin.h>
+
+ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n) {
+    for (; i + 16 <= n; i += 16) {
+        if (_mm512_cmp_pd_mask(_mm512_loadu_pd(x + i), _mm512_loadu_pd(x + i + 8), _CMP_UNORD_Q)) break;
+    }
+    for (; i < n; i += 8) {
+        __m512d some = _mm512_maskz_loadu_pd(n - i < 8 ? (1u << (n - i)) - 1 : 0xFF, x + i);
+        unsigned found = _mm512_cmp_pd_mask(some, some, _CMP_UNORD_Q);
+        if (found) return i + _mm_popcnt_u32((found - 1) & ~found);
+    }
+    return n;
+}
+
+void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n) {
+    ptrdiff_t i, size = 0;
+    for (i = 0; i < n; i += 8) {
+        __m512d some = _mm512_load_pd(path + i);
+        unsigned lanes = _mm512_cmp_pd_mask(some, _mm512_set1_pd(wanted), _CMP_EQ_OQ);
+        if (n - i < 8) lanes &= (1u << (n - i)) - 1;
+        group->members[i / 8] = lanes;
+        size += _mm_popcnt_u32(lanes);
+    }
+    group->size = size;
+}
+
+void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n) {
+    ptrdiff_t i, size = 0;
+    int j;
+    for (i = 0; i < n; i += 8) {
+        unsigned lanes = group->members[i / 8];
+        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) {
+            __m512d some = _mm512_load_pd(x + j + i);
+            _mm512_storeu_pd(packed + j + size, _mm512_mask_compress_pd(some, lanes, some));
+        }
+        size += _mm_popcnt_u32(lanes);
+    }
+    for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) {
+        _mm512_mask_store_pd(packed + j + size / 8 * 8, (__mmask8)(0xFF << size % 8),
+                             _mm512_set1_pd(packed[j]));
+    }
+}
+
+void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n) {
+    ptrdiff_t i, size = 0;
+    int j;
+    for (i = 0; i < n; i += 8) {
+        unsigned lanes = group->members[i / 8];
+        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) {
+            __m512d some = _mm512_loadu_pd(packed + j + size);
+            _mm512_store_pd(x + j + i, _mm512_mask_expand_pd(_mm512_load_pd(x + j + i), lanes, some));
+        }
+        size += _mm_popcnt_u32(lanes);
+    }
+}
+
+/* Four entries of KX_LANES rows: `entries` holds them entry by entry, `rows` row by row. */
+KX_INLINE void kx_turn_four(const double *entries, ptrdiff_t apart, double *rows) {
+    const __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
+    const __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
+    __m512d a = _mm512_loadu_pd(entries), b = _mm512_loadu_pd(entries + apart);
+    __m512d c = _mm512_loadu_pd(entries + 2 * apart), d = _mm512_loadu_pd(entries + 3 * apart);
+    __m512d ab[2] = {_mm512_unpacklo_pd(a, b), _mm512_unpackhi_pd(a, b)};
+    __m512d cd[2] = {_mm512_unpacklo_pd(c, d), _mm512_unpackhi_pd(c, d)};
+    int odd;
+    for (odd = 0; odd < 2; odd++) {
+        __m512d first = _mm512_permutex2var_pd(ab[odd], low, cd[odd]);
+        __m512d last = _mm512_permutex2var_pd(ab[odd], high, cd[odd]);
+        _mm256_storeu_pd(rows + 36 * odd, _mm512_castpd512_pd256(first));
+        _mm256_storeu_pd(rows + 36 * (odd + 2), _mm512_extractf64x4_pd(first, 1));
+        _mm256_storeu_pd(rows + 36 * (odd + 4), _mm512_castpd512_pd256(last));
+        _mm256_storeu_pd(rows + 36 * (odd + 6), _mm512_extractf64x4_pd(last, 1));
+    }
+}
+
+#else
+#ifdef __AVX2__
+#include <immintrin.h>
+
+KX_INLINE __m256d kx_two_pairs(const double *low, const double *high) {
+    return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(low)), _mm_loadu_pd(high), 1);
+}
+
+KX_INLINE void kx_turn_four(const double *entries, ptrdiff_t apart, double *rows) {
+    int row;
+    for (row = 0; row < KX_LANES; row += 2) {
+        __m256d ac = kx_two_pairs(entries + row, entries + 2 * apart + row);
+        __m256d bd = kx_two_pairs(entries + apart + row, entries + 3 * apart + row);
+        _mm256_storeu_pd(rows + 36 * row, _mm256_unpacklo_pd(ac, bd));
+        _mm256_storeu_pd(rows + 36 * (row + 1), _mm256_unpackhi_pd(ac, bd));
+    }
+}
+
+#endif
+
+ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n) {
+#if KX_LANES == 4
+    for (; i + 8 <= n; i += 8) {
+        __m256d a = _mm256_loadu_pd(x + i), b = _mm256_loadu_pd(x + i + 4);
+        if (_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_UNORD_Q))) break;
+    }
+#else
+    for (; i + 16 <= n; i += 16) {
+        union { double number; unsigned long long bits; } flag;
+        unsigned long long seen = 0;
+        int k;
+        for (k = 0; k < 16; k++) {
+            flag.number = x[i + k] != x[i + k] ? 1.0 : 0.0;
+            seen |= flag.bits;
+        }
+        if (seen) break;
+    }
+#endif
+    while (i < n && x[i] == x[i]) i++;
+    return i;
+}
+
+void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n) {
+    ptrdiff_t i, size = 0;
+    for (i = 0; i < n; i++) {
+        /* Writing always avoids a branch that shuffled rows would mispredict. */
+        group->members[size] = (int)i;
+        size += (path[i] <= wanted) & (path[i] >= wanted);
+    }
+    group->size = size;
+}
+
+void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n) {
+    ptrdiff_t i, row;
+    int j;
+    (void)n;
+    for (i = 0; i < group->size || i % KX_LANES; i++) {
+        row = group->members[i < group->size ? i : 0];
+        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) packed[j + i] = x[j + row];
+    }
+}
+
+void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n) {
+    ptrdiff_t i, row;
+    int j;
+    (void)n;
+    for (i = 0; i < group->size; i++) {
+        row = group->members[i];
+        for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) x[j + row] = packed[j + i];
+    }
+}
+#endif
+
+/* n matrices, from 36 runs of entries that start `apart` numbers from each other. */
+void KX(matrices_by_row)(const double *entries, ptrdiff_t apart, double *rows, ptrdiff_t n) {
+    ptrdiff_t i = 0, k;
+    /* The next tile's lines. A prefetch beyond the array does no harm. */
+    for (k = 36 * n; k < 72 * n; k += 8) kx_prefetch_near((const void *)((size_t)rows + 8 * k));
+#if KX_LANES >= 4
+    for (; i + KX_LANES <= n; i += KX_LANES) {
+        for (k = 0; k < 36; k += 4) kx_turn_four(entries + k * apart + i, apart, rows + 36 * i + k);
+    }
+#endif
+    for (; i < n; i++) {
+        for (k = 0; k < 36; k++) rows[36 * i + k] = entries[k * apart + i];
+    }
+}

@@ -1,0 +1,926 @@
+! The kernels of kepler_ext, for Fortran. Compile this file with your program:
+!
+!     gfortran $(kepler-ext-config --fortran) main.f90 $(kepler-ext-config --libs)
+!
+! The names and the rules are those of libkepler_ext.h. So n vectors are an array r(3, n), and a
+! matrix arrives transposed: stm(j, i) is the derivative of final component i by initial component j.
+! Results are intent(inout), because they may be the same arrays as the arguments.
+module kepler_ext
+  use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_ptrdiff_t
+  implicit none
+
+  interface
+    function kx_simd_level() bind(C)
+      import
+      type(c_ptr) :: kx_simd_level
+    end function
+
+    pure function kx_api_version() bind(C)
+      import
+      integer(c_int) :: kx_api_version
+    end function
+
+    ! Written by _kernels/write_faces.py, from here
+    pure function kx_parabolic_anomaly_from_mean(M) bind(C)
+      import
+      real(c_double), value :: M
+      real(c_double) :: kx_parabolic_anomaly_from_mean
+    end function
+
+    pure subroutine kx_parabolic_anomaly_from_mean_batch(M, D, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*)
+      real(c_double), intent(inout) :: D(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_anomaly_from_mean_strided(M, D, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*)
+      real(c_double), intent(inout) :: D(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_mean_from_anomaly(D) bind(C)
+      import
+      real(c_double), value :: D
+      real(c_double) :: kx_parabolic_mean_from_anomaly
+    end function
+
+    pure subroutine kx_parabolic_mean_from_anomaly_batch(D, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: D(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_mean_from_anomaly_strided(D, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: D(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_true_from_anomaly(D) bind(C)
+      import
+      real(c_double), value :: D
+      real(c_double) :: kx_parabolic_true_from_anomaly
+    end function
+
+    pure subroutine kx_parabolic_true_from_anomaly_batch(D, nu, n) bind(C)
+      import
+      real(c_double), intent(in) :: D(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_true_from_anomaly_strided(D, nu, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: D(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_anomaly_from_true(nu) bind(C)
+      import
+      real(c_double), value :: nu
+      real(c_double) :: kx_parabolic_anomaly_from_true
+    end function
+
+    pure subroutine kx_parabolic_anomaly_from_true_batch(nu, D, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*)
+      real(c_double), intent(inout) :: D(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_anomaly_from_true_strided(nu, D, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*)
+      real(c_double), intent(inout) :: D(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_true_from_mean(M) bind(C)
+      import
+      real(c_double), value :: M
+      real(c_double) :: kx_parabolic_true_from_mean
+    end function
+
+    pure subroutine kx_parabolic_true_from_mean_batch(M, nu, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_true_from_mean_strided(M, nu, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_mean_from_true(nu) bind(C)
+      import
+      real(c_double), value :: nu
+      real(c_double) :: kx_parabolic_mean_from_true
+    end function
+
+    pure subroutine kx_parabolic_mean_from_true_batch(nu, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_mean_from_true_strided(nu, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_mean_from_time(t, h, mu) bind(C)
+      import
+      real(c_double), value :: t, h, mu
+      real(c_double) :: kx_parabolic_mean_from_time
+    end function
+
+    pure subroutine kx_parabolic_mean_from_time_batch(t, h, mu, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), h(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_mean_from_time_strided(t, h, mu, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), h(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_time_from_mean(M, h, mu) bind(C)
+      import
+      real(c_double), value :: M, h, mu
+      real(c_double) :: kx_parabolic_time_from_mean
+    end function
+
+    pure subroutine kx_parabolic_time_from_mean_batch(M, h, mu, t, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), h(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_time_from_mean_strided(M, h, mu, t, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), h(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_parabolic_radius(D, q) bind(C)
+      import
+      real(c_double), value :: D, q
+      real(c_double) :: kx_parabolic_radius
+    end function
+
+    pure subroutine kx_parabolic_radius_batch(D, q, r, n) bind(C)
+      import
+      real(c_double), intent(in) :: D(*), q(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_parabolic_radius_strided(D, q, r, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: D(*), q(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_anomaly_from_mean(M, e) bind(C)
+      import
+      real(c_double), value :: M, e
+      real(c_double) :: kx_hyperbolic_anomaly_from_mean
+    end function
+
+    pure subroutine kx_hyperbolic_anomaly_from_mean_batch(M, e, F, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: F(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_anomaly_from_mean_strided(M, e, F, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: F(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_mean_from_anomaly(F, e) bind(C)
+      import
+      real(c_double), value :: F, e
+      real(c_double) :: kx_hyperbolic_mean_from_anomaly
+    end function
+
+    pure subroutine kx_hyperbolic_mean_from_anomaly_batch(F, e, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: F(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_mean_from_anomaly_strided(F, e, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: F(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_true_from_anomaly(F, e) bind(C)
+      import
+      real(c_double), value :: F, e
+      real(c_double) :: kx_hyperbolic_true_from_anomaly
+    end function
+
+    pure subroutine kx_hyperbolic_true_from_anomaly_batch(F, e, nu, n) bind(C)
+      import
+      real(c_double), intent(in) :: F(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_true_from_anomaly_strided(F, e, nu, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: F(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_anomaly_from_true(nu, e) bind(C)
+      import
+      real(c_double), value :: nu, e
+      real(c_double) :: kx_hyperbolic_anomaly_from_true
+    end function
+
+    pure subroutine kx_hyperbolic_anomaly_from_true_batch(nu, e, F, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: F(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_anomaly_from_true_strided(nu, e, F, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: F(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_true_from_mean(M, e) bind(C)
+      import
+      real(c_double), value :: M, e
+      real(c_double) :: kx_hyperbolic_true_from_mean
+    end function
+
+    pure subroutine kx_hyperbolic_true_from_mean_batch(M, e, nu, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_true_from_mean_strided(M, e, nu, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_mean_from_true(nu, e) bind(C)
+      import
+      real(c_double), value :: nu, e
+      real(c_double) :: kx_hyperbolic_mean_from_true
+    end function
+
+    pure subroutine kx_hyperbolic_mean_from_true_batch(nu, e, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_mean_from_true_strided(nu, e, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_mean_from_time(t, h, e, mu) bind(C)
+      import
+      real(c_double), value :: t, h, e, mu
+      real(c_double) :: kx_hyperbolic_mean_from_time
+    end function
+
+    pure subroutine kx_hyperbolic_mean_from_time_batch(t, h, e, mu, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_mean_from_time_strided(t, h, e, mu, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_time_from_mean(M, h, e, mu) bind(C)
+      import
+      real(c_double), value :: M, h, e, mu
+      real(c_double) :: kx_hyperbolic_time_from_mean
+    end function
+
+    pure subroutine kx_hyperbolic_time_from_mean_batch(M, h, e, mu, t, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_time_from_mean_strided(M, h, e, mu, t, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_hyperbolic_radius(F, a, e) bind(C)
+      import
+      real(c_double), value :: F, a, e
+      real(c_double) :: kx_hyperbolic_radius
+    end function
+
+    pure subroutine kx_hyperbolic_radius_batch(F, a, e, r, n) bind(C)
+      import
+      real(c_double), intent(in) :: F(*), a(*), e(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_hyperbolic_radius_strided(F, a, e, r, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: F(*), a(*), e(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_anomaly_from_mean(M, e) bind(C)
+      import
+      real(c_double), value :: M, e
+      real(c_double) :: kx_elliptic_anomaly_from_mean
+    end function
+
+    pure subroutine kx_elliptic_anomaly_from_mean_batch(M, e, anomaly, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: anomaly(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_anomaly_from_mean_strided(M, e, anomaly, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: anomaly(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_mean_from_anomaly(anomaly, e) bind(C)
+      import
+      real(c_double), value :: anomaly, e
+      real(c_double) :: kx_elliptic_mean_from_anomaly
+    end function
+
+    pure subroutine kx_elliptic_mean_from_anomaly_batch(anomaly, e, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: anomaly(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_mean_from_anomaly_strided(anomaly, e, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: anomaly(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_true_from_anomaly(anomaly, e) bind(C)
+      import
+      real(c_double), value :: anomaly, e
+      real(c_double) :: kx_elliptic_true_from_anomaly
+    end function
+
+    pure subroutine kx_elliptic_true_from_anomaly_batch(anomaly, e, nu, n) bind(C)
+      import
+      real(c_double), intent(in) :: anomaly(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_true_from_anomaly_strided(anomaly, e, nu, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: anomaly(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_anomaly_from_true(nu, e) bind(C)
+      import
+      real(c_double), value :: nu, e
+      real(c_double) :: kx_elliptic_anomaly_from_true
+    end function
+
+    pure subroutine kx_elliptic_anomaly_from_true_batch(nu, e, anomaly, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: anomaly(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_anomaly_from_true_strided(nu, e, anomaly, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: anomaly(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_true_from_mean(M, e) bind(C)
+      import
+      real(c_double), value :: M, e
+      real(c_double) :: kx_elliptic_true_from_mean
+    end function
+
+    pure subroutine kx_elliptic_true_from_mean_batch(M, e, nu, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_true_from_mean_strided(M, e, nu, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), e(*)
+      real(c_double), intent(inout) :: nu(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_mean_from_true(nu, e) bind(C)
+      import
+      real(c_double), value :: nu, e
+      real(c_double) :: kx_elliptic_mean_from_true
+    end function
+
+    pure subroutine kx_elliptic_mean_from_true_batch(nu, e, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_mean_from_true_strided(nu, e, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), e(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_mean_from_time(t, h, e, mu) bind(C)
+      import
+      real(c_double), value :: t, h, e, mu
+      real(c_double) :: kx_elliptic_mean_from_time
+    end function
+
+    pure subroutine kx_elliptic_mean_from_time_batch(t, h, e, mu, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_mean_from_time_strided(t, h, e, mu, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_time_from_mean(M, h, e, mu) bind(C)
+      import
+      real(c_double), value :: M, h, e, mu
+      real(c_double) :: kx_elliptic_time_from_mean
+    end function
+
+    pure subroutine kx_elliptic_time_from_mean_batch(M, h, e, mu, t, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_time_from_mean_strided(M, h, e, mu, t, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_elliptic_radius(anomaly, a, e) bind(C)
+      import
+      real(c_double), value :: anomaly, a, e
+      real(c_double) :: kx_elliptic_radius
+    end function
+
+    pure subroutine kx_elliptic_radius_batch(anomaly, a, e, r, n) bind(C)
+      import
+      real(c_double), intent(in) :: anomaly(*), a(*), e(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elliptic_radius_strided(anomaly, a, e, r, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: anomaly(*), a(*), e(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_position(t, q, e, mu, radius, true_anomaly) bind(C)
+      import
+      real(c_double), value :: t, q, e, mu
+      real(c_double), intent(inout) :: radius, true_anomaly
+    end subroutine
+
+    pure subroutine kx_position_batch(t, q, e, mu, radius, true_anomaly, n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: radius(*), true_anomaly(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_position_strided(t, q, e, mu, radius, true_anomaly, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: radius(*), true_anomaly(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_radius_from_true(nu, q, e) bind(C)
+      import
+      real(c_double), value :: nu, q, e
+      real(c_double) :: kx_radius_from_true
+    end function
+
+    pure subroutine kx_radius_from_true_batch(nu, q, e, r, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), q(*), e(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_radius_from_true_strided(nu, q, e, r, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), q(*), e(*)
+      real(c_double), intent(inout) :: r(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_time_from_true(nu, q, e, mu) bind(C)
+      import
+      real(c_double), value :: nu, q, e, mu
+      real(c_double) :: kx_time_from_true
+    end function
+
+    pure subroutine kx_time_from_true_batch(nu, q, e, mu, t, n) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_time_from_true_strided(nu, q, e, mu, t, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: nu(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_time_from_radius(r, q, e, mu) bind(C)
+      import
+      real(c_double), value :: r, q, e, mu
+      real(c_double) :: kx_time_from_radius
+    end function
+
+    pure subroutine kx_time_from_radius_batch(r, q, e, mu, t, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_time_from_radius_strided(r, q, e, mu, t, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_state_from_elements(t, q, e, inc, node, argp, mu, r, v) bind(C)
+      import
+      real(c_double), value :: t, q, e, inc, node, argp, mu
+      real(c_double), intent(inout) :: r(3), v(3)
+    end subroutine
+
+    pure subroutine kx_state_from_elements_batch(t, q, e, inc, node, argp, mu, r, v, n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
+      real(c_double), intent(inout) :: r(*), v(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_state_from_elements_strided(t, q, e, inc, node, argp, mu, r, v, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
+      real(c_double), intent(inout) :: r(*), v(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_elements_from_state(r, v, mu, t, q, e, inc, node, argp) bind(C)
+      import
+      real(c_double), intent(in) :: r(3), v(3)
+      real(c_double), value :: mu
+      real(c_double), intent(inout) :: t, q, e, inc, node, argp
+    end subroutine
+
+    pure subroutine kx_elements_from_state_batch(r, v, mu, t, q, e, inc, node, argp, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), mu(*)
+      real(c_double), intent(inout) :: t(*), q(*), e(*), inc(*), node(*), argp(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_elements_from_state_strided(r, v, mu, t, q, e, inc, node, argp, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), mu(*)
+      real(c_double), intent(inout) :: t(*), q(*), e(*), inc(*), node(*), argp(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_propagate(r, v, dt, mu, r_out, v_out) bind(C)
+      import
+      real(c_double), intent(in) :: r(3), v(3)
+      real(c_double), value :: dt, mu
+      real(c_double), intent(inout) :: r_out(3), v_out(3)
+    end subroutine
+
+    pure subroutine kx_propagate_batch(r, v, dt, mu, r_out, v_out, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: r_out(*), v_out(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_propagate_strided(r, v, dt, mu, r_out, v_out, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: r_out(*), v_out(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_propagate_with_stm(r, v, dt, mu, r_out, v_out, stm) bind(C)
+      import
+      real(c_double), intent(in) :: r(3), v(3)
+      real(c_double), value :: dt, mu
+      real(c_double), intent(inout) :: r_out(3), v_out(3), stm(36)
+    end subroutine
+
+    pure subroutine kx_propagate_with_stm_batch(r, v, dt, mu, r_out, v_out, stm, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: r_out(*), v_out(*), stm(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_propagate_with_stm_strided(r, v, dt, mu, r_out, v_out, stm, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: r_out(*), v_out(*), stm(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_mean_from_time(t, q, e, mu) bind(C)
+      import
+      real(c_double), value :: t, q, e, mu
+      real(c_double) :: kx_mean_from_time
+    end function
+
+    pure subroutine kx_mean_from_time_batch(t, q, e, mu, M, n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_mean_from_time_strided(t, q, e, mu, M, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: M(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_time_from_mean(M, q, e, mu) bind(C)
+      import
+      real(c_double), value :: M, q, e, mu
+      real(c_double) :: kx_time_from_mean
+    end function
+
+    pure subroutine kx_time_from_mean_batch(M, q, e, mu, t, n) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_time_from_mean_strided(M, q, e, mu, t, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: M(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_state_in_plane(t, q, e, mu, x, y, vx, vy) bind(C)
+      import
+      real(c_double), value :: t, q, e, mu
+      real(c_double), intent(inout) :: x, y, vx, vy
+    end subroutine
+
+    pure subroutine kx_state_in_plane_batch(t, q, e, mu, x, y, vx, vy, n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: x(*), y(*), vx(*), vy(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_state_in_plane_strided(t, q, e, mu, x, y, vx, vy, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
+      real(c_double), intent(inout) :: x(*), y(*), vx(*), vy(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_state_with_jacobian(t, q, e, inc, node, argp, mu, r, v, jacobian) bind(C)
+      import
+      real(c_double), value :: t, q, e, inc, node, argp, mu
+      real(c_double), intent(inout) :: r(3), v(3), jacobian(36)
+    end subroutine
+
+    pure subroutine kx_state_with_jacobian_batch(t, q, e, inc, node, argp, mu, r, v, jacobian, &
+        n) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
+      real(c_double), intent(inout) :: r(*), v(*), jacobian(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_state_with_jacobian_strided(t, q, e, inc, node, argp, mu, r, v, jacobian, &
+        n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
+      real(c_double), intent(inout) :: r(*), v(*), jacobian(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_propagate_dust(r, v, dt, mu, beta, r_out, v_out) bind(C)
+      import
+      real(c_double), intent(in) :: r(3), v(3)
+      real(c_double), value :: dt, mu, beta
+      real(c_double), intent(inout) :: r_out(3), v_out(3)
+    end subroutine
+
+    pure subroutine kx_propagate_dust_batch(r, v, dt, mu, beta, r_out, v_out, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), beta(*)
+      real(c_double), intent(inout) :: r_out(*), v_out(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_propagate_dust_strided(r, v, dt, mu, beta, r_out, v_out, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), beta(*)
+      real(c_double), intent(inout) :: r_out(*), v_out(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_lambert(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2) bind(C)
+      import
+      real(c_double), intent(in) :: r1(3), r2(3)
+      real(c_double), value :: dt, mu, turns, prograde, long_period
+      real(c_double), intent(in) :: pole(3)
+      real(c_double), intent(inout) :: v1(3), v2(3)
+    end subroutine
+
+    pure subroutine kx_lambert_batch(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, &
+        n) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
+        long_period(*), pole(*)
+      real(c_double), intent(inout) :: v1(*), v2(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_lambert_strided(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, &
+        n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
+        long_period(*), pole(*)
+      real(c_double), intent(inout) :: v1(*), v2(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_lambert_least_time(r1, r2, mu, turns, prograde, pole) bind(C)
+      import
+      real(c_double), intent(in) :: r1(3), r2(3)
+      real(c_double), value :: mu, turns, prograde
+      real(c_double), intent(in) :: pole(3)
+      real(c_double) :: kx_lambert_least_time
+    end function
+
+    pure subroutine kx_lambert_least_time_batch(r1, r2, mu, turns, prograde, pole, dt, n) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), r2(*), mu(*), turns(*), prograde(*), pole(*)
+      real(c_double), intent(inout) :: dt(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_lambert_least_time_strided(r1, r2, mu, turns, prograde, pole, dt, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), r2(*), mu(*), turns(*), prograde(*), pole(*)
+      real(c_double), intent(inout) :: dt(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+    ! to here.
+  end interface
+end module

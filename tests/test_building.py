@@ -1,0 +1,49 @@
+"""A rebuild redoes what a change touches."""
+
+import importlib
+import os
+from pathlib import Path
+
+import pytest
+from subprocesses import ROOT
+
+pytest.importorskip("setuptools")
+
+
+@pytest.fixture
+def load(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.syspath_prepend(ROOT)
+    return lambda name: importlib.import_module(f"building.{name}")
+
+
+def test_a_module_depends_on_all_that_cython_finds(load):
+    found_by_cython = pytest.importorskip("Cython.Build.Dependencies").create_dependency_tree()
+    for module in Path("kepler_ext").rglob("*.pyx"):
+        theirs = {Path(os.path.relpath(x)) for x in found_by_cython.all_dependencies(str(module))}
+        own = {x for x in theirs if x.parts[0] == "kepler_ext" and x.suffix in (".pyx", ".pxd")}
+        assert own <= load("translation").sources_of(module)
+
+
+def test_headers_are_followed(load):
+    found = load("command").headers_of(Path("kepler_ext/_kernels/library/level.c"))
+    assert {x.name for x in found} == {"level.h", "kernel.h", "libkepler_ext.h", "names.h"}
+
+
+def test_a_stamp_goes_by_contents_and_settings(load, tmp_path):
+    source, product = tmp_path / "a.pxd", tmp_path / "a.o"
+
+    def stamp(settings="-O3"):
+        return load("stamps").Stamp(product, [source], settings)
+
+    source.write_text("1")
+    product.touch()
+    stamp().finish()
+    assert stamp().is_fresh()
+    assert not stamp("-O2").is_fresh()
+    source.write_text("2")
+    os.utime(source, (0, 0))
+    assert not stamp().is_fresh()
+    stamp().finish()
+    stamp().begin()
+    assert not stamp().is_fresh()

@@ -36,7 +36,10 @@ def targets() -> list[Extension]:
     """The library first, since a module links to it."""
     modules = sorted({*PACKAGE.rglob("*.pyx")} - {*kernel_sources()})
     # With a .pyx among its sources, setuptools would translate a module itself.
-    return [Extension(LIBRARY, []), *(Extension(".".join(x.with_suffix("").parts), []) for x in modules)]
+    return [
+        Extension(LIBRARY, []),
+        *(Extension(".".join(x.with_suffix("").parts), []) for x in modules),
+    ]
 
 
 def source_of(module: Extension) -> Path:
@@ -120,7 +123,9 @@ class Build(build_ext):
     def compile(self, job: Job) -> str:
         import numpy
 
-        folder = Path("build", f"{sysconfig.get_platform()}-{sys.implementation.cache_tag}", job.folder)
+        folder = Path(
+            "build", f"{sysconfig.get_platform()}-{sys.implementation.cache_tag}", job.folder
+        )
         (made,) = self.compiler.object_filenames([str(job.source)], output_dir=str(folder))
         prelude = KERNELS / "library/prelude.h"
         forced = {prelude, *headers_of(prelude)} if job.is_kernel else set()

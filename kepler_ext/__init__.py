@@ -29,13 +29,18 @@ Examples
 
 from . import _config, _pickling, constants, elliptic, hyperbolic, parabolic, reference, ufuncs
 from ._config import get_include, show_config
-from ._conic import position, radius_from_true, time_from_radius, time_from_true
-from ._elements import elements_from_state, state_from_elements, state_in_plane, state_with_jacobian
 from ._errors import CrossCheckWarning, DomainError, FallbackWarning
-from ._mean import mean_from_time, time_from_mean
+from ._functions.conic import position, radius_from_true, time_from_radius, time_from_true
+from ._functions.elements import (
+    elements_from_state,
+    state_from_elements,
+    state_in_plane,
+    state_with_jacobian,
+)
+from ._functions.mean import mean_from_time, time_from_mean
+from ._functions.states import propagate, propagate_dust, propagate_with_stm
+from ._functions.transfers import lambert, lambert_least_time
 from ._orbit.orbit import Orbit
-from ._states import propagate, propagate_dust, propagate_with_stm
-from ._transfers import lambert, lambert_least_time
 from ._types import (
     BPlane,
     Elements,

@@ -9,7 +9,6 @@ import functools
 
 from numpy.typing import ArrayLike
 
-from ._call import agreement
 from ._call.domain import eccentricity_of
 from ._call.operation import Operation
 from ._call.slots import (
@@ -24,7 +23,7 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import anomalies
+from ._scipy import agreement, anomalies
 from ._types import Errors, Out, Values
 
 __all__ = [

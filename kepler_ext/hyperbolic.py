@@ -8,7 +8,6 @@ import numbers
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._call import agreement
 from ._call.arguments import read_flag, read_integer
 from ._call.domain import ASYMPTOTE, eccentricity_of
 from ._call.operation import Operation
@@ -24,7 +23,7 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import anomalies
+from ._scipy import agreement, anomalies
 from ._types import Array, Errors, NewtonResult, Out, Values
 
 __all__ = [

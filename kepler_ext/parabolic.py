@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call import agreement
 from ._call.domain import ASYMPTOTE
 from ._call.operation import Operation
 from ._call.slots import (
@@ -21,7 +20,7 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import anomalies
+from ._scipy import agreement, anomalies
 from ._types import Errors, Out, Values
 
 __all__ = [

@@ -25,7 +25,7 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._call.transfers import TRANSFER, TRANSFER_LIMITS, VELOCITIES
+from ._functions.transfer_domain import TRANSFER, TRANSFER_LIMITS, VELOCITIES
 from ._scipy import anomalies, placement, propagation, transfers
 from ._types import Errors, Out, Position, State, Transfer, Values
 

@@ -1,6 +1,5 @@
 """The operations behind Orbit's properties and methods."""
 
-from .._call import agreement
 from .._call.domain import APSIDES, ASYMPTOTE, flag_limit
 from .._call.operation import Operation
 from .._call.slots import (
@@ -23,7 +22,7 @@ from .._call.slots import (
     flag,
 )
 from .._kernels import choices
-from .._scipy import placement
+from .._scipy import agreement, placement
 from .._types import BPlane, Equinoctial, Motion, Position, State
 from .building import EQUINOCTIAL, KEPT
 

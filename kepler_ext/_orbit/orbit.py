@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
 from .._call.operation import Operation
-from .._states import propagate
+from .._functions.states import propagate
 from .._types import BPlane, Equinoctial, Errors, Motion, Position, State, Values
 from . import building, dates, migration, operations
 from .fields import Fields, immutable, lock

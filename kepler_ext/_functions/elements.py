@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call import agreement
-from ._call.domain import NOT_RADIAL
-from ._call.operation import Operation
-from ._call.slots import (
+from .._call.domain import NOT_RADIAL
+from .._call.operation import Operation
+from .._call.slots import (
     ELEMENTS,
     MU,
     ORBIT,
@@ -18,8 +17,8 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import placement
-from ._types import Elements, Errors, Out, PlaneState, State, StateWithJacobian
+from .._scipy import agreement, placement
+from .._types import Elements, Errors, Out, PlaneState, State, StateWithJacobian
 
 _STATE_IN_PLANE = Operation(
     "state_in_plane",

@@ -4,17 +4,15 @@ import doctest
 import importlib
 import inspect
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
 from inputs import NAMES, public
-from subprocesses import run
+from subprocesses import ROOT, run
 
 import kepler_ext as kx
 from kepler_ext._cli import main
 
-ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 EVERY_PAGE = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from subprocesses import ROOT
 
 import kepler_ext as kx
 from kepler_ext._cli import main
@@ -96,7 +97,7 @@ def test_pickles_of_version_0_1_open():
 
 
 def test_the_generated_faces_are_not_stale():
-    source = Path(__file__).resolve().parents[1] / "kepler_ext/_kernels/write_faces.py"
+    source = ROOT / "kepler_ext/_kernels/write_faces.py"
     faces = dict(runpy.run_path(str(source))["faces"]())
     assert len(faces) == 13
     assert [path.name for path, text in faces.items() if text != path.read_text()] == []
@@ -140,7 +141,7 @@ def test_a_later_format_is_refused():
 
 def test_the_manual_prints_signatures_as_they_are():
     pytest.importorskip("matplotlib")
-    manual = (Path(__file__).resolve().parents[1] / "docs/api.md").read_text("utf-8")
+    manual = (ROOT / "docs/api.md").read_text("utf-8")
     real = [x.replace("self, ", "")[:-1] + ", " for x in surface() if x.endswith(")")]
     printed = re.findall(r"`((?:Orbit\.?|hyperbolic\.)?[a-z_]*\([^`]+)\)`", manual)
     assert len(printed) > 40

@@ -5,7 +5,7 @@ import platform
 import sys
 
 import pytest
-from subprocesses import python
+from subprocesses import ROOT, python
 
 pytestmark = pytest.mark.skipif(
     (sys.platform, platform.machine()) != ("linux", "x86_64"), reason="uses glibc's x86 constants"
@@ -47,4 +47,4 @@ def test_every_kernel_fits_the_documented_stack():
         threading.stack_size((96 + 16) * 1024)  # the thread and Python take some too
         threading.Thread(target=deepest).start()
     """
-    assert python(code % os.path.dirname(__file__)).stdout == "done\n"
+    assert python(code % str(ROOT / "tests")).stdout == "done\n"

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call import agreement
-from ._call.domain import APSIDES, ASYMPTOTE
-from ._call.operation import Operation
-from ._call.slots import (
+from .._call.domain import APSIDES, ASYMPTOTE
+from .._call.operation import Operation
+from .._call.slots import (
     ECCENTRICITY,
     ORBIT,
     PERIAPSIS,
@@ -17,8 +16,8 @@ from ._call.slots import (
     Reference,
     T,
 )
-from ._scipy import placement
-from ._types import Errors, Out, Position, Values
+from .._scipy import agreement, placement
+from .._types import Errors, Out, Position, Values
 
 _POSITION = Operation(
     "position",

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from .. import ufuncs
-from .domain import flag_limit
-from .slots import (
+from .._call.domain import flag_limit
+from .._call.slots import (
     DT,
     LENGTH,
     MU,

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call import agreement
-from ._call.operation import Operation
-from ._call.slots import DT, Reference
-from ._call.transfers import PATH, PATH_LIMITS, TRANSFER, TRANSFER_LIMITS, VELOCITIES
-from ._scipy import transfers
-from ._types import Errors, Out, Transfer, Values
+from .._call.operation import Operation
+from .._call.slots import DT, Reference
+from .._scipy import agreement, transfers
+from .._types import Errors, Out, Transfer, Values
+from .transfer_domain import PATH, PATH_LIMITS, TRANSFER, TRANSFER_LIMITS, VELOCITIES
 
 _LAMBERT = Operation(
     "lambert",

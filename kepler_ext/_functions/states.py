@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call import agreement
-from ._call.operation import Operation
-from ._call.slots import (
+from .._call.operation import Operation
+from .._call.slots import (
     DT,
     MU,
     POSITIVE,
@@ -15,8 +14,8 @@ from ._call.slots import (
     Reference,
     Slot,
 )
-from ._scipy import propagation
-from ._types import Errors, Out, State, StateWithSTM
+from .._scipy import agreement, propagation
+from .._types import Errors, Out, State, StateWithSTM
 
 _ATTRACTING = MU._replace(
     rules=(

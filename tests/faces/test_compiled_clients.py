@@ -70,7 +70,9 @@ def load(tmp_path_factory):
 
 
 def test_every_ufunc_is_exported_alike_to_both_languages():
-    assert set(EXPORTS) == {name + suffix for name in NAMES for suffix in ("", "_batch", "_strided")}
+    assert set(EXPORTS) == {
+        name + suffix for name in NAMES for suffix in ("", "_batch", "_strided")
+    }
     assert signatures(r"X\((double|void), (\w+),\s+\(([^)]*)\)", HEADER) == EXPORTS
 
 

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._call.containers.kinds import is_date
-from ._conic import position, time_from_radius, time_from_true
-from ._elements import state_from_elements
-from ._orbit.orbit import Orbit
-from ._transfers import lambert
-from ._types import Array
+from .._call.containers.kinds import is_date
+from .._functions.conic import position, time_from_radius, time_from_true
+from .._functions.elements import state_from_elements
+from .._functions.transfers import lambert
+from .._orbit.orbit import Orbit
+from .._types import Array
 
 try:
     from matplotlib.axes import Axes

@@ -1,0 +1,1 @@
+"""The public functions that take any conic: signature, docstring and domain."""

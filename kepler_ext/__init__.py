@@ -27,7 +27,11 @@ Examples
 86976.6
 """
 
-from . import _config, _pickling, constants, elliptic, hyperbolic, parabolic, reference, ufuncs
+import importlib as _importlib
+import typing as _typing
+
+from . import _config, _pickling, constants, elliptic, hyperbolic, parabolic, ufuncs
+from ._call import operation as _operation
 from ._config import get_include, show_config
 from ._errors import CrossCheckWarning, DomainError, FallbackWarning
 from ._functions.conic import position, radius_from_true, time_from_radius, time_from_true
@@ -40,7 +44,6 @@ from ._functions.elements import (
 from ._functions.mean import mean_from_time, time_from_mean
 from ._functions.states import propagate, propagate_dust, propagate_with_stm
 from ._functions.transfers import lambert, lambert_least_time
-from ._orbit.orbit import Orbit
 from ._types import (
     BPlane,
     Elements,
@@ -54,6 +57,10 @@ from ._types import (
     StateWithSTM,
     Transfer,
 )
+
+if _typing.TYPE_CHECKING:
+    from . import reference
+    from ._orbit.orbit import Orbit
 
 __version__ = _config.VERSION
 __all__ = [
@@ -97,10 +104,27 @@ __all__ = [
     "ufuncs",
 ]
 
+# These take a third of the time to import, and a program that wants speed may never use them.
+_DEFERRED = {"Orbit": f"{__name__}._orbit.orbit", "reference": f"{__name__}.reference"}
+_operation.DEFERRED += _DEFERRED.values()
+
+if not _typing.TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name: str) -> _typing.Any:
+        if name not in _DEFERRED:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = _importlib.import_module(_DEFERRED[name])
+        return globals().setdefault(name, getattr(module, name, module))
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_DEFERRED})
+
+
 # Pickles and tracebacks name a function or an error by its module, and the private ones may move.
 # A class keeps its own, where inspect and typing look for it, and is stored by `_restore`.
 for _name in __all__:
-    _member = globals()[_name]
+    _member = globals().get(_name)
     if isinstance(_member, type) and not issubclass(_member, Exception):
         _pickling.register(_member)
     elif callable(_member):

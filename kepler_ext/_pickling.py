@@ -1,13 +1,14 @@
 """Stores results and orbits by their public names, wherever their classes are defined."""
 
 import copyreg
-from typing import Any
+import sys
+from typing import Any, TypeVar
 
-_CLASSES: dict[str, Any] = {}
+Class = TypeVar("Class", bound=type)
 
 
 def restore(name: str, *fields: Any) -> Any:
-    cls = _CLASSES[name]
+    cls = getattr(sys.modules["kepler_ext"], name)
     return cls.__new__(cls, *fields)
 
 
@@ -17,6 +18,6 @@ def _reduce(x: Any) -> tuple[Any, ...]:
     return restore, (type(x).__name__,), x.__getstate__()
 
 
-def register(cls: type) -> None:
-    _CLASSES[cls.__name__] = cls
+def register(cls: Class) -> Class:
     copyreg.pickle(cls, _reduce)
+    return cls

@@ -23,7 +23,6 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import agreement, anomalies
 from ._types import Errors, Out, Values
 
 __all__ = [
@@ -47,7 +46,7 @@ _ANOMALY_FROM_MEAN = Operation(
     "elliptic_anomaly_from_mean",
     [MEAN, _eccentricity("anomaly_from_mean")],
     [_ANOMALY],
-    reference=Reference(anomalies.eccentric_anomaly, agreement.anomalies),
+    reference=Reference("anomalies.eccentric_anomaly", "anomalies"),
 )
 
 
@@ -204,7 +203,7 @@ _TRUE_FROM_MEAN = Operation(
     "elliptic_true_from_mean",
     [MEAN, _eccentricity("true_from_mean")],
     [TRUE],
-    reference=Reference(anomalies.elliptic_true, agreement.true_anomalies),
+    reference=Reference("anomalies.elliptic_true", "true_anomalies"),
 )
 
 

@@ -23,8 +23,7 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import agreement, anomalies
-from ._types import Array, Errors, NewtonResult, Out, Values
+from ._types import Errors, NewtonResult, Out, Values
 
 __all__ = [
     "anomaly_from_mean",
@@ -48,7 +47,7 @@ _ANOMALY_FROM_MEAN = Operation(
     "hyperbolic_anomaly_from_mean",
     [MEAN, _eccentricity("anomaly_from_mean")],
     [_ANOMALY],
-    reference=Reference(anomalies.hyperbolic_anomaly, agreement.anomalies),
+    reference=Reference("anomalies.hyperbolic_anomaly", "anomalies"),
 )
 
 
@@ -208,7 +207,7 @@ _TRUE_FROM_MEAN = Operation(
     "hyperbolic_true_from_mean",
     [MEAN, _eccentricity("true_from_mean")],
     [TRUE],
-    reference=Reference(anomalies.hyperbolic_true, agreement.true_anomalies),
+    reference=Reference("anomalies.hyperbolic_true", "true_anomalies"),
 )
 
 
@@ -426,10 +425,6 @@ def radius(
     return _RADIUS(F, a, e, out=out, errors=errors, workers=workers)
 
 
-def _newton_fallback(M: Array, e: Array, *_: Array) -> Array:
-    return anomalies.hyperbolic_anomaly(M, e)
-
-
 def _newton_operation(fallback: bool, *start: Slot) -> Operation:
     limits = Slot("tol", "number"), Slot("max_iter", "number")
     return Operation(
@@ -441,7 +436,7 @@ def _newton_operation(fallback: bool, *start: Slot) -> Operation:
             Slot("fell_back", "plain", dtype=np.bool_),
         ],
         bundle=NewtonResult,
-        reference=Reference(_newton_fallback, agreement.anomalies, flag=2),
+        reference=Reference("anomalies.newton", "anomalies", flag=2),
         name="hyperbolic.newton"
         + " from a start" * len(start)
         + " with no fallback" * (not fallback),

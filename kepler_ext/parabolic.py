@@ -20,7 +20,6 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._scipy import agreement, anomalies
 from ._types import Errors, Out, Values
 
 __all__ = [
@@ -42,7 +41,7 @@ _ANOMALY_FROM_MEAN = Operation(
     "parabolic_anomaly_from_mean",
     [MEAN],
     [_ANOMALY],
-    reference=Reference(anomalies.parabolic_anomaly, agreement.anomalies),
+    reference=Reference("anomalies.parabolic_anomaly", "anomalies"),
 )
 
 
@@ -187,7 +186,7 @@ _TRUE_FROM_MEAN = Operation(
     "parabolic_true_from_mean",
     [MEAN],
     [TRUE],
-    reference=Reference(anomalies.parabolic_true, agreement.true_anomalies),
+    reference=Reference("anomalies.parabolic_true", "true_anomalies"),
 )
 
 

@@ -26,7 +26,6 @@ from ._call.slots import (
     T,
 )
 from ._functions.transfer_domain import TRANSFER, TRANSFER_LIMITS, VELOCITIES
-from ._scipy import anomalies, placement, propagation, transfers
 from ._types import Errors, Out, Position, State, Transfer, Values
 
 __all__ = [
@@ -42,7 +41,7 @@ _PARABOLIC = Operation(
     None,
     [MEAN],
     [Slot("D", "number")],
-    reference=Reference(anomalies.parabolic_anomaly),
+    reference=Reference("anomalies.parabolic_anomaly"),
     name="reference.parabolic_anomaly",
 )
 
@@ -72,7 +71,7 @@ _HYPERBOLIC = Operation(
     None,
     [MEAN, _OPEN],
     [Slot("F", "angle")],
-    reference=Reference(anomalies.hyperbolic_anomaly),
+    reference=Reference("anomalies.hyperbolic_anomaly"),
     name="reference.hyperbolic_anomaly",
 )
 
@@ -102,7 +101,7 @@ _ECCENTRIC = Operation(
     None,
     [MEAN, _CLOSED],
     [Slot("E", "angle")],
-    reference=Reference(anomalies.eccentric_anomaly),
+    reference=Reference("anomalies.eccentric_anomaly"),
     name="reference.eccentric_anomaly",
 )
 
@@ -127,7 +126,7 @@ _POSITION = Operation(
     [T, *ORBIT],
     POLAR,
     bundle=Position,
-    reference=Reference(placement.position),
+    reference=Reference("placement.position"),
     name="reference.position",
 )
 
@@ -167,7 +166,7 @@ _PROPAGATE = Operation(
     STATE,
     bundle=State,
     limits=[_IN_RANGE],
-    reference=Reference(propagation.propagate),
+    reference=Reference("propagation.propagate"),
     name="reference.propagate",
 )
 
@@ -202,7 +201,7 @@ _LAMBERT = Operation(
     TRANSFER,
     VELOCITIES,
     bundle=Transfer,
-    reference=Reference(transfers.lambert),
+    reference=Reference("transfers.lambert"),
     limits=[
         *TRANSFER_LIMITS,
         Limit("dt", lambda _: "must be above 1e-100 sqrt(|r|**3 / mu), for the reference"),

@@ -1,6 +1,7 @@
 """A kernel with its arguments, results and reference, ready to be called."""
 
 import functools
+import importlib
 from collections.abc import Callable, Sequence
 from typing import Any, Self, TypeVar, cast
 
@@ -12,6 +13,7 @@ from .slots import Limit, Reference, Signature, Slot
 Described = TypeVar("Described", bound=Callable[..., Any])
 
 BY_NAME: dict[str, Any] = {}  # a pickled Dask graph holds these names, so they may not change
+DEFERRED: list[str] = []  # the modules that add to them, but are loaded on first use
 PUBLIC: dict[Callable[..., Any], "Operation"] = {}  # the functions that wrap one kernel each
 
 
@@ -60,4 +62,6 @@ class Operation(Engine):
 
 
 def _registered(name: str) -> Any:
+    for module in () if name in BY_NAME else DEFERRED:
+        importlib.import_module(module)
     return BY_NAME[name]

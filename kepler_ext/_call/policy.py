@@ -1,11 +1,12 @@
 """What SciPy does with the rows that it is shown, and what a call then says."""
 
+import importlib
 import math
 import sys
 import warnings
 from collections.abc import Sequence
 from types import FrameType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,6 +38,11 @@ def _columns(table: Array, first: int, slots: Sequence[Slot]) -> list[Array]:
     return views
 
 
+def _from_scipy(name: str) -> Any:
+    module, function = name.split(".")
+    return getattr(importlib.import_module(f".._scipy.{module}", __package__), function)
+
+
 def review(signature: Signature, table: Array, check: bool) -> tuple[int, int]:
     """Mend the results in a table of valid rows. Returns how many fell back, and were disputed."""
     reference, fell_back, disputed = signature.reference, 0, 0
@@ -51,10 +57,11 @@ def review(signature: Signature, table: Array, check: bool) -> tuple[int, int]:
         if reference.flag is not None:
             found[reference.flag][wrong] = True
         with np.errstate(all="ignore"):
-            expected = reference.solve(*arguments)
+            expected = _from_scipy(reference.solve)(*arguments)
             expected = expected if isinstance(expected, tuple) else (expected,)
             if check and reference.disputed:
-                doubt = reference.disputed(arguments, found[: len(expected)], expected) & ~wrong
+                disputes = _from_scipy(f"agreement.{reference.disputed}")
+                doubt = disputes(arguments, found[: len(expected)], expected) & ~wrong
                 disputed += int(doubt.sum())
                 wrong |= doubt
         for x, better in zip(found, expected, strict=False):

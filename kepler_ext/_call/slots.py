@@ -6,8 +6,6 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._types import Mask, Rows
-
 # Powers of length and time, or what a number stands for. A "rate" is an angle over a time, a
 # "direction" may have any unit, and a "plain" result never gets one.
 Dimension: TypeAlias = tuple[int, int] | Literal["angle", "rate", "number", "direction", "plain"]
@@ -43,6 +41,7 @@ class Slot(NamedTuple):
     dtype: type[np.generic] = np.float64
     owner: str = ""  # what a message calls it, if the caller did not pass it by this name
     ignoring: tuple[str, ...] = ()  # the arguments that have no say in a result's unit
+    matrix: "Matrix | None" = None
 
     @property
     def label(self) -> str:
@@ -52,12 +51,19 @@ class Slot(NamedTuple):
         return self._replace(rules=self.rules + rules)
 
 
-class Reference(NamedTuple):
-    """A second way to the leading results, given valid rows alone."""
+class Matrix(NamedTuple):
+    """What a matrix of derivatives relates: the components of its rows by those of its columns."""
 
-    solve: Callable[..., Any]
-    # Given the arguments, our results and its own.
-    disputed: Callable[[Rows, Rows, Rows], Mask] | None = None
+    rows: tuple[Slot, ...]
+    columns: tuple[Slot, ...]
+    dimensions: tuple[str, str]  # their names in xarray
+
+
+class Reference(NamedTuple):
+    """A second way to the leading results, given valid rows alone. It is loaded on first use."""
+
+    solve: str  # a module of _scipy, and its function
+    disputed: str = ""  # the function of _scipy/agreement.py that compares the two
     flag: int | None = None  # the result that tells which rows fell back
 
 
@@ -76,6 +82,11 @@ class Signature(NamedTuple):
 
 def flag(name: str) -> Slot:
     return Slot(name, "plain", dtype=np.bool_)
+
+
+def matrix(name: str, rows: Sequence[Slot], columns: Sequence[Slot], across: str) -> Slot:
+    relation = Matrix(tuple(rows), tuple(columns), ("final", across))
+    return Slot(name, "plain", core=(6, 6), matrix=relation)
 
 
 POSITIVE = Rule("must be positive", low=math.ulp(0))

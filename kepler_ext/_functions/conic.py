@@ -16,7 +16,6 @@ from .._call.slots import (
     Reference,
     T,
 )
-from .._scipy import agreement, placement
 from .._types import Errors, Out, Position, Values
 
 _POSITION = Operation(
@@ -24,7 +23,7 @@ _POSITION = Operation(
     [T, *ORBIT],
     POLAR,
     bundle=Position,
-    reference=Reference(placement.position, agreement.positions),
+    reference=Reference("placement.position", "positions"),
 )
 
 

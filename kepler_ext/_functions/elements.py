@@ -14,10 +14,9 @@ from .._call.slots import (
     STATE,
     Limit,
     Reference,
-    Slot,
     T,
+    matrix,
 )
-from .._scipy import agreement, placement
 from .._types import Elements, Errors, Out, PlaneState, State, StateWithJacobian
 
 _STATE_IN_PLANE = Operation(
@@ -25,7 +24,7 @@ _STATE_IN_PLANE = Operation(
     [T, *ORBIT],
     PLANE_STATE,
     bundle=PlaneState,
-    reference=Reference(placement.state_in_plane, agreement.plane_states),
+    reference=Reference("placement.state_in_plane", "plane_states"),
 )
 
 
@@ -78,7 +77,7 @@ _STATE_FROM_ELEMENTS = Operation(
     [*ELEMENTS, MU],
     STATE,
     bundle=State,
-    reference=Reference(placement.state_from_elements, agreement.states_from_elements),
+    reference=Reference("placement.state_from_elements", "states_from_elements"),
 )
 
 
@@ -138,9 +137,9 @@ def state_from_elements(
 _STATE_WITH_JACOBIAN = Operation(
     "state_with_jacobian",
     [*ELEMENTS, MU],
-    [*STATE, Slot("jacobian", "plain", core=(6, 6))],
+    [*STATE, matrix("jacobian", STATE, ELEMENTS, "element")],
     bundle=StateWithJacobian,
-    reference=Reference(placement.state_from_elements, agreement.states_from_elements),
+    reference=Reference("placement.state_from_elements", "states_from_elements"),
     limits=[Limit("t", lambda _: "must be below 1e54 sqrt(q**3 / (mu (1 + e))), for the matrix")],
 )
 

@@ -13,8 +13,8 @@ from .._call.slots import (
     Limit,
     Reference,
     Slot,
+    matrix,
 )
-from .._scipy import agreement, propagation
 from .._types import Errors, Out, State, StateWithSTM
 
 _ATTRACTING = MU._replace(
@@ -22,7 +22,7 @@ _ATTRACTING = MU._replace(
         POSITIVE._replace(text="must be positive; for a repelled or free body use propagate_dust"),
     )
 )
-_PROPAGATION = Reference(propagation.propagate, agreement.propagated_states)
+_PROPAGATION = Reference("propagation.propagate", "propagated_states")
 _PROPAGATE = Operation(
     "propagate", [*STATE, DT, _ATTRACTING], STATE, bundle=State, reference=_PROPAGATION
 )
@@ -84,7 +84,7 @@ _MATRIX_IN_RANGE = Limit(
 _PROPAGATE_WITH_STM = Operation(
     "propagate_with_stm",
     [*STATE, DT, _ATTRACTING],
-    [*STATE, Slot("stm", "plain", core=(6, 6))],
+    [*STATE, matrix("stm", STATE, STATE, "initial")],
     bundle=StateWithSTM,
     limits=[_MATRIX_IN_RANGE],
     reference=_PROPAGATION,
@@ -142,7 +142,7 @@ _PROPAGATE_DUST = Operation(
     [*STATE, DT, MU, Slot("beta", "number")],
     STATE,
     bundle=State,
-    reference=Reference(propagation.propagate_dust, agreement.dust_states),
+    reference=Reference("propagation.propagate_dust", "dust_states"),
 )
 
 

@@ -6,7 +6,6 @@ from numpy.typing import ArrayLike
 
 from .._call.operation import Operation
 from .._call.slots import DT, Reference
-from .._scipy import agreement, transfers
 from .._types import Errors, Out, Transfer, Values
 from .transfer_domain import PATH, PATH_LIMITS, TRANSFER, TRANSFER_LIMITS, VELOCITIES
 
@@ -15,7 +14,7 @@ _LAMBERT = Operation(
     TRANSFER,
     VELOCITIES,
     bundle=Transfer,
-    reference=Reference(transfers.lambert, agreement.transfers),
+    reference=Reference("transfers.lambert", "transfers"),
     limits=TRANSFER_LIMITS,
 )
 
@@ -96,7 +95,7 @@ _LEAST_TIME = Operation(
     "lambert_least_time",
     PATH,
     [DT],
-    reference=Reference(transfers.least_time, agreement.least_times),
+    reference=Reference("transfers.least_time", "least_times"),
     limits=PATH_LIMITS,
 )
 

@@ -22,7 +22,6 @@ from .._call.slots import (
     flag,
 )
 from .._kernels import choices
-from .._scipy import agreement, placement
 from .._types import BPlane, Equinoctial, Motion, Position, State
 from .building import EQUINOCTIAL, KEPT
 
@@ -73,7 +72,7 @@ POSITION = Operation(
     POLAR,
     name="Orbit.position_at",
     bundle=Position,
-    reference=Reference(placement.position, agreement.positions),
+    reference=Reference("placement.position", "positions"),
     limits=[_TOO_FAR],
 )
 STATE_OF_ELEMENTS = Operation(
@@ -82,7 +81,7 @@ STATE_OF_ELEMENTS = Operation(
     STATE,
     name="Orbit.state_at",
     bundle=State,
-    reference=Reference(placement.state_from_elements, agreement.states_from_elements),
+    reference=Reference("placement.state_from_elements", "states_from_elements"),
     limits=[_TOO_FAR],
 )
 IN_PLANE = Operation(
@@ -90,7 +89,7 @@ IN_PLANE = Operation(
     [T, *_CONIC],
     PLANE_STATE,
     name="Orbit.motion_at",
-    reference=Reference(placement.state_in_plane, agreement.plane_states),
+    reference=Reference("placement.state_in_plane", "plane_states"),
     limits=[_TOO_FAR],
 )
 MOTION = Operation(

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .._call.arguments import ZERO
 from .._call.operation import Operation
 from .._functions.states import propagate
+from .._pickling import register
 from .._types import BPlane, Equinoctial, Errors, Motion, Position, State, Values
 from . import building, dates, migration, operations
 from .fields import Fields, immutable, lock
@@ -19,6 +20,7 @@ from .selection import positions, selected
 _SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 
 
+@register
 @immutable
 class Orbit:
     """An immutable two-body orbit, or an array of them.

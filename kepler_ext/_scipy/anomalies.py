@@ -37,3 +37,7 @@ def elliptic_true(mean: Array, e: Array) -> Array:
 
 def _with_turns(x: Array, within: Array, mean: Array) -> Array:
     return np.where(within == mean, x, mean + (x - within))
+
+
+def newton(M: Array, e: Array, *_: Array) -> Array:
+    return hyperbolic_anomaly(M, e)

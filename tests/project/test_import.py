@@ -1,5 +1,6 @@
 """What `import kepler_ext` loads and chooses."""
 
+import pickle
 import shutil
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from subprocesses import python
 
 import kepler_ext as kx
 from kepler_ext import _kernels
+from kepler_ext._orbit import operations
 
 
 def test_nothing_optional_is_loaded():
@@ -21,6 +23,19 @@ def test_nothing_optional_is_loaded():
     """
     loaded = {name for name in python(code).stdout.split() if "cython" not in name}
     assert loaded - {"numpy"} == {"kepler_ext"}
+
+
+@pytest.mark.parametrize(
+    "first", ["kx.Orbit(1, 2, 3)", "operations.PERIOD", "kx.reference._LAMBERT"]
+)
+def test_a_pickle_loads_what_was_deferred(first):
+    stored = pickle.dumps(eval(first, {"kx": kx, "operations": operations}))
+    code = f"""
+        import pickle, sys, kepler_ext
+        print(any(x.endswith(("_orbit", "_scipy", ".reference")) for x in sys.modules))
+        print(type(pickle.loads({stored!r})).__name__)
+    """
+    assert python(code).stdout.split() == ["False", "Orbit" if "Orbit" in first else "Operation"]
 
 
 @pytest.mark.parametrize("level", _kernels.AVAILABLE)

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 from typing import Any
 
-from ..slots import ELEMENTS, LENGTH, Signature, Slot
+from ..slots import LENGTH, Signature, Slot
 from .kinds import Inner
 
 Order = list[int]  # the axis that each component belongs to: 0 for x
@@ -40,9 +40,15 @@ def usual_labels(slot: Slot, order: Order) -> list[str]:
     return [("" if slot.dimension == LENGTH else "v") + "xyz"[axis] for axis in order]
 
 
-def matrix_labels(slot: Slot, order: Order) -> tuple[list[str], list[str]]:
-    state = [prefix + "xyz"[axis] for prefix in ("", "v") for axis in order]
-    return state, state if slot.name == "stm" else [x.name for x in ELEMENTS]
+def matrix_labels(slots: Sequence[Slot], order: Order) -> list[str]:
+    """Of one axis of a matrix. Those of r and v need no more than the component's."""
+
+    def labels(slot: Slot) -> list[str]:
+        if slot.name in ("r", "v"):
+            return usual_labels(slot, order)
+        return [slot.name + "xyz"[axis] for axis in order] if slot.core else [slot.name]
+
+    return [label for slot in slots for label in labels(slot)]
 
 
 def in_any_order(

@@ -1,6 +1,7 @@
 """astropy quantities. The kernels get one unit of length, one of time, and radians."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from astropy.utils.masked import Masked
 
 from ..arguments import ZERO
 from ..policy import warn
-from ..slots import LENGTH, SPEED, TIME, Dimension, Signature, Slot
+from ..slots import LENGTH, TIME, Dimension, Signature, Slot
 from .astropy_values import Measured, may_be_radians, measured
 from .kinds import Inner
 
@@ -34,6 +35,17 @@ def _unit_for(dimension: Dimension, given: Sequence[tuple[Slot, Any]]) -> Any:
 def _shown_unit(dimension: Dimension, given: Sequence[tuple[Slot, Any]]) -> Any:
     own = [unit for slot, unit in given if slot.dimension == dimension]
     return own[0] if own else _unit_for(dimension, given)
+
+
+def _scales(
+    slots: Sequence[Slot], given: Sequence[tuple[Slot, Any]], own: Mapping[str, Any]
+) -> list[float]:
+    """For each of their components, the kernel's unit in the caller's."""
+    return [
+        _unit_for(x.dimension, given).to(own.get(x.name, _shown_unit(x.dimension, given)))
+        for x in slots
+        for _ in range(math.prod(x.core))
+    ]
 
 
 def _bare(slot: Slot, x: Measured, unit: Any) -> Any:
@@ -90,10 +102,13 @@ def apply(
     given = _units_given(arguments)
 
     def result(slot: Slot, x: Any) -> Any:
-        if slot.name == "stm" and given:  # no one unit fits, so it is plain, in those of r and v
-            per_speed = _unit_for(SPEED, given).to(_shown_unit(SPEED, given))
-            x[..., :3, 3:] /= per_speed
-            x[..., 3:, :3] *= per_speed
+        if slot.matrix and given:  # no one unit fits, so it is plain, in those of what it relates
+            own = {y.name: unit for y, unit in given}
+            rows, columns = (
+                _scales(slot.matrix.rows, given, {}),
+                _scales(slot.matrix.columns, given, own),
+            )
+            x *= np.divide.outer(rows, columns)
         needs_units = isinstance(slot.dimension, tuple) or slot.dimension == "rate"
         if slot.dimension == "plain" or (needs_units and not given):
             return x

@@ -24,8 +24,8 @@ def _numbers(slot: Slot, x: Any) -> Any:
 
 
 def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any], order: Order) -> Any:
-    if len(slot.core) == 2:
-        labels = matrix_labels(slot, order)
+    if slot.matrix:
+        labels = [matrix_labels(x, order) for x in (slot.matrix.rows, slot.matrix.columns)]
         if not axes:
             return pd.DataFrame(x, *labels)
         return pd.DataFrame(x.reshape(-1, 36), axes[0], pd.MultiIndex.from_product(labels))

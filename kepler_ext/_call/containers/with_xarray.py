@@ -10,8 +10,6 @@ from ..slots import Signature, Slot
 from .components import in_any_order, order_of
 from .kinds import Inner, classify
 
-_MATRIX_AXES = {"stm": ["final", "initial"], "jacobian": ["final", "element"]}
-
 
 def _components_last(x: Any, known: Sequence[Hashable]) -> Any:
     """They are the dimension xyz, one so labelled, that of another vector, or else the last."""
@@ -77,7 +75,7 @@ def apply(
     def axes(slot: Slot) -> Sequence[Hashable]:
         if slot.core == (3,):
             return [by_name.get(slot.name, borrowed)]
-        return _MATRIX_AXES[slot.name] if slot.core else []
+        return list(slot.matrix.dimensions) if slot.matrix else []
 
     def bare(*arrays: Any) -> Any:
         results = inner(arrays)

@@ -33,7 +33,7 @@ def run_examples(text, name):
 def documented():
     spaces = [kx, kx.parabolic, kx.hyperbolic, kx.elliptic, kx.reference]
     found = {f"{x.__name__}.{name}": getattr(x, name) for x in spaces for name in x.__all__}
-    found |= {f"Orbit.{name}": getattr(kx.Orbit, name) for name in vars(kx.Orbit) if name[0] != "_"}
+    found |= {f"Orbit.{name}": getattr(kx.Orbit, name) for name in dir(kx.Orbit) if name[0] != "_"}
     return {name: x for name, x in found.items() if inspect.isroutine(x) or x is kx.Orbit} | {
         "kx": kx
     }

@@ -33,7 +33,7 @@ def describe(name, x):
     else:
         yield name
     if x is kx.Orbit:
-        for member in sorted({*vars(x), *x.__annotations__}):
+        for member in dir(x):
             if not member.startswith("_"):
                 yield from describe(f"{name}.{member}", getattr(x, member, None))
 

@@ -1,0 +1,43 @@
+"""What every part of `Orbit` rests on."""
+
+from __future__ import annotations
+
+from typing import Any, Self
+
+import numpy as np
+
+from .._types import Values
+from .fields import Fields, immutable, lock
+
+
+@immutable
+class Base:
+    q: Values
+    e: Values
+    mu: Values
+    inc: Values
+    node: Values
+    argp: Values
+    t_periapsis: Values
+    c3: Values
+    _fields: Fields
+    _state: tuple[Values, Values] | None  # r and v at the epoch, if it was built from them
+    _date: Any  # the Time that the clock counts from, or None
+
+    def _keep(self, fields: Fields, date: Any, state: tuple[Values, Values] | None = None) -> Self:
+        if type(fields[0]) is not float:
+            lock(fields)
+        if date is not None:
+            date = np.broadcast_to(date.copy(), np.shape(fields.q))
+        vars(self).update(_fields=fields, _date=date, _state=state)
+        return self
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of the array of orbits; empty for one."""
+        return np.shape(self._fields.q)
+
+    @property
+    def ndim(self) -> int:
+        """The length of `shape`. By its zero, pandas tells a single orbit from a list."""
+        return len(self.shape)

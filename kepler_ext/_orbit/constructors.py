@@ -1,0 +1,225 @@
+"""The ways to build an `Orbit`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Self
+
+from numpy.typing import ArrayLike
+
+from .._types import Errors, Values
+from . import building, dates
+from .base import Base
+from .fields import Fields
+
+
+class Constructors(Base):
+    def _build(
+        self,
+        size: tuple[str, Values, Values],
+        mu: Values,
+        angles: tuple[Values, Values, Values],
+        t: Values,
+        errors: Errors,
+        workers: int,
+        place: str = "t_periapsis",
+        anomaly: Values = None,
+    ) -> Self:
+        epoch, date = dates.origin_of(t)
+        values = size[1], size[2], mu, *angles, epoch if anomaly is None else anomaly, epoch
+        return self._keep(building.FROM_ELEMENTS[size[0], place].run(values, errors, workers), date)
+
+    @classmethod
+    def from_elements(
+        cls,
+        mu: ArrayLike,
+        *,
+        e: ArrayLike | None = None,
+        q: ArrayLike | None = None,
+        a: ArrayLike | None = None,
+        p: ArrayLike | None = None,
+        h: ArrayLike | None = None,
+        period: ArrayLike | None = None,
+        apoapsis: ArrayLike | None = None,
+        inc: ArrayLike = 0.0,
+        node: ArrayLike = 0.0,
+        argp: ArrayLike = 0.0,
+        M: ArrayLike | None = None,
+        nu: ArrayLike | None = None,
+        epoch: Values = None,
+        t_periapsis: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the orbit that a catalogue or a textbook gives. One call may mix the conics.
+
+        Parameters
+        ----------
+        mu : array_like
+            Gravitational parameter, mu > 0.
+        e, q, a, p, h, period, apoapsis : array_like
+            The size and shape: `e` with one of the next five, or else `q` with `apoapsis`. A
+            hyperbola's `a` may have either sign. A parabola has no `a`, and no open orbit a period.
+        inc, node, argp : array_like
+            As for `Orbit`.
+        M, nu, epoch, t_periapsis : array_like
+            The place: the mean or the true anomaly at `epoch`, or else the time of periapsis.
+            Either time is 0 by default, and may be an astropy Time. The epoch is kept apart from
+            the time since periapsis, so a Julian date costs no digits.
+        errors, workers
+            See `kepler_ext`.
+
+        Examples
+        --------
+        >>> orbit = kx.Orbit.from_elements(1, a=4, e=0.5, M=np.pi, epoch=2460000.5)
+        >>> orbit.position_at(2460000.5).radius
+        6.0
+        """
+        size = building.size_of(q=q, a=a, p=p, h=h, period=period, e=e, apoapsis=apoapsis)
+        place, anomaly, t = building.place_of(M, nu, epoch, t_periapsis)
+        return cls.__new__(cls)._build(
+            size, mu, (inc, node, argp), t, errors, workers, place, anomaly
+        )
+
+    @classmethod
+    def from_equinoctial(
+        cls,
+        p: ArrayLike,
+        f: ArrayLike,
+        g: ArrayLike,
+        h: ArrayLike,
+        k: ArrayLike,
+        L: ArrayLike,
+        mu: ArrayLike,
+        *,
+        epoch: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the orbit with these modified equinoctial elements at `epoch`, 0 by default.
+
+        ``f + i g = e exp(i (node + argp))``, ``h + i k = tan(inc/2) exp(i node)``, and the true
+        longitude is ``L = node + argp + nu``.
+
+        Examples
+        --------
+        >>> kx.Orbit.from_equinoctial(3, 0.3, 0.4, 0, 0, L=1, mu=1).q
+        2.0
+        """
+        t, date = dates.origin_of(epoch)
+        fields = building.FROM_EQUINOCTIAL.run((p, f, g, h, k, L, mu, t), errors, workers)
+        return cls.__new__(cls)._keep(fields, date)
+
+    @classmethod
+    def from_state(
+        cls,
+        r: ArrayLike,
+        v: ArrayLike,
+        mu: ArrayLike,
+        *,
+        t: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the orbit that has position `r` and velocity `v` at time `t`, 0 by default.
+
+        A radial state has no elements, and raises `DomainError`. An almost radial one stays exact,
+        because the orbit keeps its energy beside e.
+
+        Examples
+        --------
+        >>> kx.Orbit.from_state([1, 0, 0], [0, 2, 0], mu=1).e
+        3.0
+        """
+        epoch, date = dates.origin_of(t)
+        found = building.FROM_STATE.run((r, v, mu, epoch), errors, workers)
+        return cls.__new__(cls)._keep(Fields._make(found[:-2]), date, found[-2:])
+
+    @classmethod
+    def from_periapsis_speed(
+        cls,
+        speed: ArrayLike,
+        mu: ArrayLike,
+        *,
+        q: ArrayLike | None = None,
+        inc: ArrayLike = 0.0,
+        node: ArrayLike = 0.0,
+        argp: ArrayLike = 0.0,
+        t_periapsis: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the orbit with this speed at periapsis: ``e = q speed**2 / mu - 1``.
+
+        Without `q` it is the parabola, ``q = 2 mu / speed**2``. With `q`, the speed must be at
+        least the circular one. The other keywords are those of `Orbit`.
+
+        Examples
+        --------
+        >>> kx.Orbit.from_periapsis_speed(10, mu=398600).q
+        7972.0
+        """
+        size = ("speed", speed, speed) if q is None else ("speed, q", speed, q)
+        return cls.__new__(cls)._build(size, mu, (inc, node, argp), t_periapsis, errors, workers)
+
+    @classmethod
+    def from_excess_speed(
+        cls,
+        speed: ArrayLike,
+        mu: ArrayLike,
+        *,
+        q: ArrayLike | None = None,
+        impact_parameter: ArrayLike | None = None,
+        inc: ArrayLike = 0.0,
+        node: ArrayLike = 0.0,
+        argp: ArrayLike = 0.0,
+        t_periapsis: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the flyby with this speed at infinity: ``e = 1 + q speed**2 / mu``.
+
+        Give either `q` or `impact_parameter`. The other keywords are those of `Orbit`.
+
+        Examples
+        --------
+        >>> kx.Orbit.from_excess_speed(2, mu=4, impact_parameter=0.75).e
+        1.25
+        """
+        if (q is None) == (impact_parameter is None):
+            raise TypeError("give either q or impact_parameter, and not both")
+        size = ("excess, aim", speed, impact_parameter) if q is None else ("excess, q", speed, q)
+        return cls.__new__(cls)._build(size, mu, (inc, node, argp), t_periapsis, errors, workers)
+
+    @classmethod
+    def from_flyby(
+        cls,
+        incoming: ArrayLike,
+        mu: ArrayLike,
+        *,
+        q: ArrayLike | None = None,
+        b_angle: ArrayLike | None = None,
+        b_plane: Sequence[ArrayLike] | None = None,
+        t_periapsis: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the hyperbola that arrives with the excess velocity `incoming`, of shape (..., 3).
+
+        Aim it with `q` and ``b_angle = atan2(B.R, B.T)``, or else with the pair
+        ``b_plane = (B.T, B.R)``. The axes are those of the property `b_plane`, so `incoming` must
+        not lie along z.
+
+        Examples
+        --------
+        >>> flyby = kx.Orbit.from_flyby([1, 0, 0], mu=1, b_plane=(1, 0))
+        >>> flyby.outgoing_velocity.round(12) + 0
+        array([0., 1., 0.])
+        """
+        if (q is None) != (b_angle is None) or (q is None) == (b_plane is None):
+            raise TypeError("give either q with b_angle, or else b_plane")
+        operation, aim = building.FROM_FLYBY_AND_Q, [q, b_angle]
+        if b_plane is not None:
+            operation, aim = building.FROM_FLYBY_AND_B_PLANE, building.pair(b_plane)
+        t, date = dates.origin_of(t_periapsis)
+        return cls.__new__(cls)._keep(operation.run((incoming, mu, *aim, t), errors, workers), date)

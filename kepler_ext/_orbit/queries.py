@@ -1,0 +1,174 @@
+"""Where the body on an `Orbit` is at a time, and when it gets to a place."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from .._call.arguments import ZERO
+from .._call.operation import Operation
+from .._functions.states import propagate
+from .._types import Equinoctial, Errors, Motion, Position, State, Values
+from . import dates, operations
+from .base import Base
+
+
+class Queries(Base):
+    def _since(self, t: Values, elapsed: Values, errors: Errors, workers: int) -> Values:
+        """The time since the epoch, plus `elapsed`."""
+        if self._date is not None:
+            t = dates.to_span(self._date, "t", t)
+        return operations.SINCE.run((t, self._fields.epoch, elapsed), errors, workers)
+
+    def _on_conic(
+        self, operation: Operation, t: Values, errors: Errors, workers: int, check: bool
+    ) -> Any:
+        f = self._fields
+        t = self._since(t, f.elapsed, errors, workers)
+        return operation.run((t, f.q, f.e, f.mu, f.gap), errors, workers, check)
+
+    def position_at(
+        self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
+    ) -> Position:
+        """Return the radius and true anomaly at time `t`, as `position` does.
+
+        Examples
+        --------
+        >>> kx.Orbit(q=1, e=2, mu=1, t_periapsis=5).position_at(5)
+        Position(radius=1.0, true_anomaly=0.0)
+        """
+        result: Position = self._on_conic(operations.POSITION, t, errors, workers, check)
+        return result
+
+    def state_at(
+        self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
+    ) -> State:
+        """Return the position and velocity at time `t`.
+
+        Examples
+        --------
+        >>> kx.Orbit.from_state([1, 2, 3], [0, 1, 0], mu=1, t=10).state_at(10).r
+        array([1., 2., 3.])
+        """
+        f = self._fields
+        if self._state is not None:
+            dt = self._since(t, ZERO, errors, workers)
+            return propagate(*self._state, dt, f.mu, errors=errors, workers=workers, check=check)
+        t = self._since(t, f.elapsed, errors, workers)
+        values = t, f.q, f.e, f.inc, f.node, f.argp, f.mu, f.gap
+        result: State = operations.STATE_OF_ELEMENTS.run(values, errors, workers, check)
+        return result
+
+    def motion_at(
+        self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
+    ) -> Motion:
+        """Return the speed, its radial and transverse parts and the flight-path angle at time `t`.
+
+        The radial speed and the angle are positive on the way out.
+
+        Examples
+        --------
+        >>> kx.Orbit(q=1, e=3, mu=1).motion_at(0)
+        Motion(speed=2.0, radial_speed=0.0, transverse_speed=2.0, flight_path_angle=0.0)
+        """
+        x, y, *_ = self._on_conic(operations.IN_PLANE, t, errors, workers, check)
+        result: Motion = operations.MOTION.run((x, y, *self._fields[:3]), "nan", workers)
+        return result
+
+    def mean_anomaly_at(self, t: Values, *, errors: Errors = "raise", workers: int = 1) -> Values:
+        """Return the mean anomaly at time `t`, with its whole turns, as `mean_from_time` does.
+
+        Examples
+        --------
+        >>> kx.Orbit.from_elements(1, a=4, e=0.5, M=1, epoch=10).mean_anomaly_at(18)
+        2.0
+        """
+        return self._on_conic(operations.MEAN_ANOMALY, t, errors, workers, False)
+
+    def equinoctial_at(
+        self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
+    ) -> Equinoctial:
+        """Return the elements that `from_equinoctial` takes, at time `t`. L is in [0, 2 pi).
+
+        Examples
+        --------
+        >>> kx.Orbit(q=2, e=0.5, mu=1).equinoctial_at(0)
+        Equinoctial(p=3.0, f=0.5, g=0.0, h=0.0, k=0.0, L=0.0)
+        """
+        nu = self.position_at(t, errors=errors, workers=workers, check=check).true_anomaly
+        f = self._fields
+        values = nu, f.q, f.e, f.inc, f.node, f.argp
+        result: Equinoctial = operations.TO_EQUINOCTIAL.run(values, "nan", workers)
+        return result
+
+    def radius_at_true(
+        self, nu: ArrayLike, *, errors: Errors = "raise", workers: int = 1
+    ) -> Values:
+        """Return the distance at a true anomaly, as `radius_from_true` does.
+
+        Examples
+        --------
+        >>> round(kx.Orbit(q=1, e=2, mu=1).radius_at_true(np.pi / 2), 12)
+        3.0
+        """
+        f = self._fields
+        return operations.RADIUS_AT_TRUE.run((nu, f.q, f.e, f.gap), errors, workers)
+
+    def _crossing(
+        self,
+        by_after: list[Operation],
+        x: Values,
+        inbound: Values,
+        after: Values,
+        errors: Errors,
+        workers: int,
+    ) -> Values:
+        f, date, operation = self._fields, self._date, by_after[after is not None]
+        if after is None:
+            after = ZERO
+        elif date is not None:
+            after = dates.to_span(date, "after", after)
+        values = x, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed, inbound, after
+        t = operation.run(values, errors, workers)
+        return t if date is None else dates.to_date(date, t)
+
+    def time_at_true(
+        self, nu: ArrayLike, *, after: Values = None, errors: Errors = "raise", workers: int = 1
+    ) -> Values:
+        """Return when the body reaches a true anomaly.
+
+        By default that is counted from `t_periapsis`, as `time_from_true` does. With `after`, it
+        is the first such time that is not before it; on an open orbit there may be none, which is
+        outside the domain.
+
+        Examples
+        --------
+        >>> round(kx.Orbit(q=1, e=0, mu=1, t_periapsis=10).time_at_true(2), 12)
+        12.0
+        >>> round(kx.Orbit(q=1, e=0, mu=1).time_at_true(0, after=1) / np.pi, 12)
+        2.0
+        """
+        return self._crossing(operations.TIME_AT_TRUE, nu, False, after, errors, workers)
+
+    def time_at_radius(
+        self,
+        r: ArrayLike,
+        *,
+        inbound: ArrayLike = False,
+        after: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Values:
+        """Return when the body reaches a distance, on its way out or, if `inbound`, on its way in.
+
+        By default that is on the pass through `t_periapsis`, so the time spent within r is the
+        difference of the two. `after` is as for `time_at_true`.
+
+        Examples
+        --------
+        >>> orbit = kx.Orbit(q=7972, e=1, mu=398600, t_periapsis=100)
+        >>> orbit.time_at_radius(86976.62, inbound=[True, False]).round()
+        array([-21500.,  21700.])
+        """
+        return self._crossing(operations.TIME_AT_RADIUS, r, inbound, after, errors, workers)

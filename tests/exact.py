@@ -345,7 +345,8 @@ def _state_by_start(start, mu):
 def _lagrange(r1, r2, turns, prograde):
     """Lagrange's time as a function of x, with x**2 = 1 - s / (2 a), and then v1. mu = 1."""
     n1, n2, chord = mp.norm(r1), mp.norm(r2), mp.norm([a - b for a, b in zip(r1, r2, strict=True)])
-    s, way = (n1 + n2 + chord) / 2, 1 if (_cross(r1, r2)[2] >= 0) == bool(prograde) else -1
+    polar = (n1 * mp.norm(r2[:2]) + n2 * mp.norm(r1[:2])) / 2**46  # the documented convention
+    s, way = (n1 + n2 + chord) / 2, 1 if (_cross(r1, r2)[2] >= -polar) == bool(prograde) else -1
 
     def angles(x):
         a = s / 2 / (1 - x * x)

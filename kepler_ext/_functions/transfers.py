@@ -54,7 +54,7 @@ def lambert(
     long_period : array_like of bool
         Whole turns have two solutions. This picks the one with the longer period.
     pole : array_like, shape (..., 3)
-        A direction. At exactly half a turn, the plane is the one whose normal is nearest it.
+        A direction. At half a turn, the plane is the one whose normal is nearest it.
     out, errors, workers, check
         See `kepler_ext`.
 
@@ -66,7 +66,8 @@ def lambert(
     Notes
     -----
     Every conic, with no seam at the parabola, in Lancaster and Blanchard's variables. The error
-    is within 4 floors.
+    is within 4 floors. Positions within 3e-14 rad of one ray, of half a turn, or of a plane
+    that contains the pole count as being so.
 
     Examples
     --------

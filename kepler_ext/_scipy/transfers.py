@@ -8,6 +8,7 @@ from .._types import Array
 from .roots import bracketed_root, stumpff_c3
 
 _LAST = np.nextafter(1.0, 0)
+_ALIGNED = 2.0**-45  # positions this near to a degenerate case follow its convention
 
 
 def _length(x: Array) -> Array:
@@ -50,14 +51,16 @@ def _triangle(
     pole = np.ldexp(pole, -np.frexp(np.abs(pole).max(axis=1, keepdims=True))[1])
     n1, n2, chord, spin = _length(r1), _length(r2), _length(r2 - r1), _cross(r1, r2)
     area, along, sense = _length(spin), (r1 * r2).sum(axis=1), 2 * prograde - 1
-    in_line = area < 1e-135
-    way = np.where(in_line, 1, np.where((spin * pole).sum(axis=1) >= 0, sense, -sense))
-    nearest = np.cross(_cross(r1, pole), r1)
-    normal = np.where(
-        in_line[:, None],
-        np.where(along[:, None] > 0, 0, nearest * (sense / _length(nearest))[:, None]),
-        spin * (way / area)[:, None],
-    )
+    in_line, lean = area <= _ALIGNED * n1 * n2, (spin * pole).sum(axis=1)
+    beside1, beside2 = _cross(r1, pole), np.cross(r2, pole)
+    past_the_pole = lean < -_ALIGNED / 2 * (n1 * _length(beside2) + n2 * _length(beside1))
+    way = np.where(in_line, 1, np.where(past_the_pole, -sense, sense))
+    normal = np.where(area[:, None] > 1e-135, spin * (way / area)[:, None], 0)
+    opposite, nearest = in_line & (along < 0), np.cross(beside1, r1)
+    nearest[_length(beside1) <= _ALIGNED * n1 * _length(pole)] = np.nan
+    normal[opposite] = (nearest * (sense / _length(nearest))[:, None])[opposite]
+    left = (spin * normal).sum(axis=1)  # of the angle, in that plane
+    way, area = np.where(opposite, [np.where(left < 0, -1, 1), np.abs(left)], [way, area])
     half = np.arctan2(area, np.abs(along)) / 2
     sides = np.sqrt(n1 * n2) * np.array([np.sin(half), np.cos(half)])
     sine, cosine = np.where(along > 0, sides, sides[::-1])

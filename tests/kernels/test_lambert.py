@@ -204,3 +204,46 @@ def test_containers():
         [1, 0, 0.2] * u.km, Y * u.km, 30 * u.s, 1 * u.km**3 / u.s**2, turns=1, pole=[0, 0, 5] * u.au
     )
     assert_same_bits(got.v2.to_value(u.km / u.s), want.v2[0])
+
+
+def noisy(rng, r, angle=3e-15):
+    return r + angle * np.linalg.norm(r, axis=1, keepdims=True) * rng.uniform(-1, 1, r.shape)
+
+
+def frames(rng, n=200):
+    """Three unit vectors at right angles, right-handed."""
+    x, y, _ = np.linalg.qr(rng.normal(size=(n, 3, 3)))[0].transpose(1, 0, 2)
+    return x, y, np.cross(x, y)
+
+
+@SOLVERS
+@pytest.mark.parametrize("sense", [1, -1])
+def test_hohmann_in_any_plane(rng, solve, limit, sense):
+    x, y, z = frames(rng)
+    ends = noisy(rng, x), noisy(rng, -3 * x)
+    v1, v2 = solve(*ends, np.pi * 8**0.5, 1, pole=z + 0.3 * x, prograde=sense > 0)
+    assert_allclose([v1, -3 * v2], [sense * 1.5**0.5 * y] * 2, atol=1e-13)
+    with pytest.raises(kx.DomainError, match="choose the plane") as caught:
+        solve(*ends, 5, 1, pole=x)
+    assert caught.value.count == 200
+
+
+@SOLVERS
+@pytest.mark.parametrize(("tilt", "speed"), [(0, 1), (1e-10, 1), (-1e-10, -1)])
+def test_a_polar_plane_goes_the_short_way(rng, solve, limit, tilt, speed):
+    """On the unit circle. Only a real tilt makes the long way the prograde one."""
+    (x, y, z), angle = frames(rng), rng.uniform(0.1, 3, (200, 1))
+    ends = noisy(rng, x), noisy(rng, np.cos(angle) * x + np.sin(angle) * y)
+    dt = (speed * angle[:, 0]) % (2 * np.pi)
+    assert_allclose(solve(*ends, dt, 1, pole=x - 2 * y + tilt * z).v1, speed * y, atol=1e-11)
+
+
+@SOLVERS
+@pytest.mark.parametrize("prograde", [True, False])
+def test_one_ray_in_any_direction(rng, solve, limit, prograde):
+    """On the radial parabola, r**1.5 grows at a steady rate."""
+    x = frames(rng)[0]
+    ends = noisy(rng, x), noisy(rng, 4 * x)
+    assert_allclose(solve(*ends, 7 / 3 * 2**0.5, 1, prograde=prograde).v1, 2**0.5 * x, atol=1e-13)
+    assert np.isnan(solve(*ends, 1e3, 1, turns=1, errors="nan")).all()
+    assert np.isnan(kx.lambert_least_time(*ends, 1, errors="nan")).all()

@@ -1,6 +1,6 @@
 # Three-vectors.
 
-from libc.math cimport fabs, fmax, ldexp
+from libc.math cimport fabs, fmax, ldexp, sqrt
 
 from .arithmetic cimport Exact, exact_product, exact_sum, finite, mul_add, select
 
@@ -12,6 +12,10 @@ cdef struct Vector:
 
 cdef inline double dot(Vector a, Vector b) noexcept nogil:
     return mul_add(a.x, b.x, mul_add(a.y, b.y, a.z * b.z))
+
+
+cdef inline double length(Vector a) noexcept nogil:
+    return sqrt(dot(a, a))
 
 
 cdef inline Exact exact_square(Vector a) noexcept nogil:

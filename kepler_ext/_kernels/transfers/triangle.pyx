@@ -4,7 +4,7 @@ Domain: r1, r2 and the pole finite and not zero; mu positive; turns whole and be
 chord and the shorter radius must be above 2**-88 of the longer one.
 Conventions: a plane that contains the pole is prograde the short way. At half a turn the plane is
 the one whose normal is nearest the pole. Positions on one ray have the radial transfer, with no
-whole turn.
+whole turn. Each case holds if moving the positions by ALIGNED would make it exact.
 """
 
 from libc.math cimport NAN, fabs, fmax, sqrt
@@ -14,11 +14,15 @@ from ..maths.arithmetic cimport (
     at_most, is_flag, mul_add, nearest, only_if, positive, select, two_to, within,
 )
 from ..maths.vectors cimport (
-    Vector, all_finite, cross, dot, exact_cross, largest, plus, shifted, times,
+    Vector, all_finite, cross, dot, exact_cross, largest, length, plus, shifted, times,
 )
 from ..runtime.blocks cimport Column, In, next_nan
 from ..runtime.columns cimport get, load, put, store
 from .flight cimport Curve
+
+cdef extern from *:
+    # An angle of 2.8e-14. Positions that come from sines and cosines are off by a tenth of it.
+    const double ALIGNED "0x1p-45"
 
 cdef struct Sides:
     Column chord
@@ -27,16 +31,30 @@ cdef struct Sides:
     Column way  # -1 the long way round
 
 
-cdef void in_line(Vector r1, Vector pole, double turns, double prograde, Triangle* out,
-                  Sides* sides, Py_ssize_t i) noexcept nogil:
-    cdef Vector normal = Vector(0, 0, 0)
-    sides.area[i], sides.way[i] = 0, 1
-    if sides.dot[i] < 0:
-        normal = exact_cross(r1, pole)
-        normal = cross(shifted(normal, -split(largest(normal)).exponent), r1)
-        normal = times((2 * prograde - 1) / sqrt(dot(normal, normal)), normal)
-    if normal.x != normal.x or (sides.dot[i] > 0 and turns != 0):
-        sides.chord[i] = NAN
+cdef void follow_conventions(Vector r1, Vector r2, Vector pole, double turns, double prograde,
+                             Triangle* out, Sides* sides, Py_ssize_t i) noexcept nogil:
+    # For a row whose plane may contain the pole, as it does if the positions are in line.
+    cdef Vector spin = exact_cross(r1, r2), normal = Vector(0, 0, 0)
+    cdef Vector beside1 = exact_cross(r1, pole), beside2 = cross(r2, pole)
+    cdef double area = length(spin), way = 2 * prograde - 1, lean = dot(spin, pole)
+    cdef bint in_line = area <= ALIGNED * out.radius1[i] * out.radius2[i]
+    if in_line and sides.dot[i] < 0:
+        normal = cross(times(1 / length(beside1), beside1), times(way / out.radius1[i], r1))
+        area = dot(spin, normal)  # what is left of the angle, in that plane
+        way, area = -1 if area < 0 else 1, fabs(area)
+        if length(beside1) <= ALIGNED * out.radius1[i] * length(pole):
+            sides.chord[i] = NAN
+    else:
+        if in_line:
+            way = 1
+            if turns != 0:
+                sides.chord[i] = NAN
+        elif lean < -0.5 * ALIGNED * (out.radius1[i] * length(beside2)
+                                      + out.radius2[i] * length(beside1)):
+            way = -way
+        area = area if area > two_to(-450) else 0
+        normal = times(way / area, spin) if area else normal
+    sides.area[i], sides.way[i] = area, way
     put(&out.normal, i, normal)
 
 
@@ -50,21 +68,22 @@ cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* 
     """Fills all of the curve but its time and branch."""
     cdef Sides sides
     cdef Vector a, b, apart, spin
-    cdef double both, area2, root, wide, narrow, inverse_c, inverse_s, s
+    cdef double both, lean, blur, root, wide, narrow, inverse_c, inverse_s, s
     cdef bint ordinary
     cdef Py_ssize_t i
     for i in range(n):
         a, b = load(r1, i), load(r2, i)
         apart = plus(a, times(-1, b))
-        out.radius1[i], out.radius2[i] = sqrt(dot(a, a)), sqrt(dot(b, b))
-        sides.chord[i], sides.dot[i] = sqrt(dot(apart, apart)), dot(a, b)
+        out.radius1[i], out.radius2[i] = length(a), length(b)
+        sides.chord[i], sides.dot[i] = length(apart), dot(a, b)
         out.rho[i] = dot(apart, plus(a, b))  # radius1**2 - radius2**2, for now
         put(&out.normal, i, exact_cross(a, b))
     for i in range(n):
         spin, both = get(&out.normal, i), out.radius1[i] + out.radius2[i]
-        area2 = dot(spin, spin)
-        sides.area[i] = only_if(area2 > two_to(-900), sqrt(area2))
-        sides.way[i] = select(dot(spin, load(pole, i)) >= 0, 1.0, -1.0) * (2 * prograde[i] - 1)
+        lean, blur = dot(spin, load(pole, i)), 2 * ALIGNED * out.radius1[i] * out.radius2[i]
+        sides.area[i] = only_if(lean * lean > blur * blur * dot(load(pole, i), load(pole, i)),
+                                length(spin))
+        sides.way[i] = select(lean >= 0, 1.0, -1.0) * (2 * prograde[i] - 1)
         put(&out.normal, i, times(sides.way[i] / sides.area[i], spin))
         ordinary = (within(both, 100) & is_ordinary(load(pole, i), mu[i], turns[i], prograde[i])
                     & (at_most(sides.chord[i], at_most(out.radius1[i], out.radius2[i]))
@@ -72,7 +91,8 @@ cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* 
         out.rate[i] = only_if(ordinary, mu[i])
     i = next_nan(sides.area, 0, n)
     while i < n:
-        in_line(load(r1, i), load(pole, i), turns[i], prograde[i], out, &sides, i)
+        follow_conventions(load(r1, i), load(r2, i), load(pole, i), turns[i], prograde[i], out,
+                           &sides, i)
         i = next_nan(sides.area, i + 1, n)
     for i in range(n):
         # sqrt(r1 r2 (1 + cos)) and sqrt(r1 r2 (1 - cos)): the smaller is the area over the larger.

@@ -152,7 +152,8 @@ class Constructors(Base):
         """Return the orbit with this speed at periapsis: ``e = q speed**2 / mu - 1``.
 
         Without `q` it is the parabola, ``q = 2 mu / speed**2``. With `q`, the speed must be at
-        least the circular one. The other keywords are those of `Orbit`.
+        least the circular one. A speed within its own rounding of the escape speed gives the
+        parabola, and likewise for the circle. The other keywords are those of `Orbit`.
 
         Examples
         --------

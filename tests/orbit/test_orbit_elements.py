@@ -149,3 +149,14 @@ def test_mistakes(given, error, message):
 def test_a_longitude_past_the_asymptote():
     with pytest.raises(kx.DomainError, match=r"^L = .*asymptote"):
         kx.Orbit.from_equinoctial(1, 0, 2, 0, 0, -1.5, 1)
+
+
+def test_a_rounded_escape_or_circular_speed_is_exact(rng):
+    q, mu = 10 ** rng.uniform(-5, 12, (2, 20_000))
+    for speed, e in (
+        (np.sqrt(2 * mu / q), 1),
+        (2**0.5 * mu**0.5 / q**0.5, 1),
+        ((mu / q) ** 0.5, 0),
+    ):
+        assert (kx.Orbit.from_periapsis_speed(speed, mu, q=q).e == e).all()
+    assert (kx.Orbit.from_periapsis_speed(np.sqrt(2 * mu / q) * (1 + 2e-15), mu, q=q).c3 > 0).all()

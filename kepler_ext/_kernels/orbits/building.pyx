@@ -9,7 +9,7 @@ from libc.string cimport memcpy
 from ..conics.arrival cimport time_to
 from ..conics.geometry cimport valid_orbit
 from ..conics.mean cimport time_with_gap
-from ..maths.arithmetic cimport finite, hypotenuse, only_if, select
+from ..maths.arithmetic cimport EPSILON, finite, hypotenuse, only_if, select
 from ..maths.cube_root cimport cube_root
 from ..maths.trigonometry cimport PI
 from ..maths.vectors cimport Vector
@@ -52,7 +52,9 @@ cdef inline Size of_apsides(double q, double apoapsis, double mu) noexcept nogil
 
 cdef inline Size of_speed(double speed, double q, double mu) noexcept nogil:
     cdef double e = q * (speed * speed) / mu - 1
-    return of_periapsis(only_if((speed > 0) & (e >= -1e-15), q), select(e < 0, 0, e), mu)
+    # The square of a rounded sqrt(2 mu / q) or sqrt(mu / q) can miss by this much.
+    e = select(fabs(e - 1) <= 9 * EPSILON, 1, select(fabs(e) <= 4.5 * EPSILON, 0, e))
+    return of_periapsis(only_if(speed > 0, q), e, mu)
 
 
 cdef inline Size of_excess(double speed, double q, double mu) noexcept nogil:

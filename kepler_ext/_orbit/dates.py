@@ -1,5 +1,6 @@
-"""astropy's Time as an Orbit's clock. The fields then count from a date, and astropy subtracts."""
+"""astropy's Time as an Orbit's clock. The fields then count from a date, in that date's scale."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,9 @@ import numpy as np
 from .._call.arguments import ZERO
 from .._call.containers.kinds import is_date
 from .._types import Values
+
+_CALENDAR = 1721426.0, 5373484.0  # the years 1 to 9999, as Julian dates
+_SAME_RATE = {"utc", "tai", "tt"}
 
 
 def origin_of(t: Any) -> tuple[Values, Any]:
@@ -16,17 +20,53 @@ def origin_of(t: Any) -> tuple[Values, Any]:
     return (t - t, t) if is_date(t) else (t, None)
 
 
-def to_span(date: Any, name: str, t: Any) -> Values:
+def on_clock(date: Any, t: Any) -> Any:
+    """In the scale in which spans from `date` are counted. UTC has leap seconds, so it uses TAI."""
+    return getattr(t, "tai" if date.scale == "utc" else date.scale)
+
+
+def same_clock(date: Any, other: Any) -> bool:
+    return bool(date.scale == other.scale or {date.scale, other.scale} <= _SAME_RATE)
+
+
+def between(date: Any, start: Any, end: Any) -> Values:
+    """The span from one time to another, on the clock that counts from `date`, if there is one."""
+    return end - start if date is None else on_clock(date, end) - on_clock(date, start)
+
+
+def require_date(name: str, t: Any) -> None:
     if not is_date(t):
         raise TypeError(f"this orbit was built with a Time, so {name} must be a Time too")
-    return t - date
+
+
+def to_span(date: Any, name: str, t: Any) -> Values:
+    require_date(name, t)
+    return between(date, date, t)
 
 
 def to_date(date: Any, span: Values) -> Any:
     """A Time has no NaN, so such rows are masked."""
     bare = span.unmasked if hasattr(span, "unmasked") else span
     missing = ~np.isfinite(bare) | getattr(span, "mask", False)
-    result = date + (np.where(missing, 0, bare.value) << bare.unit)
+    step = np.where(missing, 0, bare.value) << bare.unit
+    days = date.jd + step.to_value("d")
+    if np.any((days < _CALENDAR[0]) | (days > _CALENDAR[1])):  # astropy could not print it
+        date = on_clock(date, date).replicate(format="jd")
+    result = date + step
     if missing.any():
         result[missing] = np.ma.masked
     return result
+
+
+def joined(dates: Sequence[Any]) -> Any:
+    first = dates[0]
+    if all(x is None for x in dates):
+        return None
+    if any(x is None for x in dates):
+        raise TypeError("some of the orbits were built with a Time, and some were not")
+    if other := next((x.scale for x in dates if not same_clock(first, x)), None):
+        raise ValueError(
+            f"the orbits keep different clocks, {first.scale} and {other}: build them with dates "
+            "of one scale"
+        )
+    return np.concatenate([getattr(x, first.scale).reshape(x.shape or 1) for x in dates])

@@ -45,6 +45,8 @@ class Operation(Engine):
     def public(self, function: Described) -> Described:
         """Decorate a function whose body only calls this operation, to spare Python's frame."""
         compiled = functools.update_wrapper(Function(function, self), function)
+        for name in ("__code__", "__defaults__", "__kwdefaults__", "__globals__"):
+            setattr(compiled, name, getattr(function, name))  # by which inspect knows a function
         PUBLIC[compiled] = self
         return cast(Described, compiled)
 

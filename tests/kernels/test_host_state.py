@@ -8,10 +8,12 @@ import pytest
 from subprocesses import ROOT, python
 
 pytestmark = pytest.mark.skipif(
-    (sys.platform, platform.machine()) != ("linux", "x86_64"), reason="uses glibc's x86 constants"
+    (sys.platform, platform.machine()) != ("linux", "x86_64"),
+    reason="uses the constants of x86-64 Linux",
 )
 
 
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="only glibc has feenableexcept")
 def test_rounding_mode_and_traps_are_neither_felt_nor_changed():
     code = """
         import ctypes, numpy as np, kepler_ext as kx

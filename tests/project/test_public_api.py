@@ -112,6 +112,11 @@ def test_introspection(name):
         assert re.search(rf"^(class|def) {name}\b", inspect.getsource(member), re.M)
 
 
+def test_inspect_takes_them_for_functions():
+    assert inspect.getfullargspec(kx.lambert).kwonlydefaults["turns"] == 0
+    assert inspect.signature(kx.position, eval_str=True).return_annotation is kx.Position
+
+
 def test_pickles_name_no_private_module():
     things = [
         kx.Orbit(1, 2, 3),

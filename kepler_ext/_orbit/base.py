@@ -6,8 +6,10 @@ from typing import Any, Self
 
 import numpy as np
 
+from .._call.arguments import PLAIN
 from .._types import Values
 from .fields import Fields, immutable, lock
+from .vectors import Components, components_of
 
 
 @immutable
@@ -23,6 +25,7 @@ class Base:
     _fields: Fields
     _state: tuple[Values, Values] | None  # r and v at the epoch, if it was built from them
     _date: Any  # the Time that the clock counts from, or None
+    _components: Components | None = None  # of the velocity that it was built from
 
     def _keep(self, fields: Fields, date: Any, state: tuple[Values, Values] | None = None) -> Self:
         if type(fields[0]) is not float:
@@ -30,6 +33,11 @@ class Base:
         if date is not None:
             date = np.broadcast_to(date.copy(), np.shape(fields.q))
         vars(self).update(_fields=fields, _date=date, _state=state)
+        return self
+
+    def _from_vectors(self, v: Values, r: Values = None) -> Self:
+        if type(v) not in PLAIN or (r is not None and type(r) not in PLAIN):
+            vars(self).update(_components=components_of(v, r))
         return self
 
     @property

@@ -4,8 +4,6 @@ import itertools
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
 from .._call.domain import ASYMPTOTE, NOT_RADIAL
 from .._call.operation import Operation
 from .._call.slots import (
@@ -212,10 +210,3 @@ def place_of(
     if (M is None) == (nu is None) or t_periapsis is not None:
         raise TypeError("give one of M or nu, at an optional epoch, or else t_periapsis alone")
     return ("nu", nu, epoch) if M is None else ("M", M, epoch)
-
-
-def pair(b_plane: Values) -> list[Values]:
-    parts = list(b_plane) if np.iterable(b_plane) else []
-    if len(parts) != 2:
-        raise TypeError("b_plane must be a pair: B.T, and then B.R")
-    return parts

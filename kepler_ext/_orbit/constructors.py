@@ -8,8 +8,9 @@ from typing import Self
 from numpy.typing import ArrayLike
 
 from .._types import Errors, Values
-from . import building, dates
+from . import building, dates, degrees, vectors
 from .base import Base
+from .degrees import HALF_TURN
 from .fields import Fields
 
 
@@ -27,7 +28,13 @@ class Constructors(Base):
     ) -> Self:
         epoch, date = dates.origin_of(t)
         values = size[1], size[2], mu, *angles, epoch if anomaly is None else anomaly, epoch
-        return self._keep(building.FROM_ELEMENTS[size[0], place].run(values, errors, workers), date)
+        fields = building.FROM_ELEMENTS[size[0], place].run(values, errors, workers)
+        inc = angles[0]
+        if type(inc) is not float or not -HALF_TURN <= inc <= HALF_TURN:
+            degrees.check_inclination(inc, fields.inc)
+        if place == "nu":
+            degrees.check_true_anomaly(anomaly, fields.gap)
+        return self._keep(fields, date)
 
     @classmethod
     def from_elements(
@@ -133,7 +140,9 @@ class Constructors(Base):
         """
         epoch, date = dates.origin_of(t)
         found = building.FROM_STATE.run((r, v, mu, epoch), errors, workers)
-        return cls.__new__(cls)._keep(Fields._make(found[:-2]), date, found[-2:])
+        return (
+            cls.__new__(cls)._keep(Fields._make(found[:-2]), date, found[-2:])._from_vectors(v, r)
+        )
 
     @classmethod
     def from_periapsis_speed(
@@ -208,7 +217,8 @@ class Constructors(Base):
         """Return the hyperbola that arrives with the excess velocity `incoming`, of shape (..., 3).
 
         Aim it with `q` and ``b_angle = atan2(B.R, B.T)``, or else with the pair
-        ``b_plane = (B.T, B.R)``. The axes are those of the property `b_plane`, so `incoming` must
+        ``b_plane = (B.T, B.R)``, which may be two columns of a DataFrame.
+        The axes are those of the property `b_plane`, so `incoming` must
         not lie along z.
 
         Examples
@@ -221,6 +231,7 @@ class Constructors(Base):
             raise TypeError("give either q with b_angle, or else b_plane")
         operation, aim = building.FROM_FLYBY_AND_Q, [q, b_angle]
         if b_plane is not None:
-            operation, aim = building.FROM_FLYBY_AND_B_PLANE, building.pair(b_plane)
+            operation, aim = building.FROM_FLYBY_AND_B_PLANE, vectors.pair(b_plane)
         t, date = dates.origin_of(t_periapsis)
-        return cls.__new__(cls)._keep(operation.run((incoming, mu, *aim, t), errors, workers), date)
+        fields = operation.run((incoming, mu, *aim, t), errors, workers)
+        return cls.__new__(cls)._keep(fields, date)._from_vectors(incoming)

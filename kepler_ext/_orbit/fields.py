@@ -33,10 +33,10 @@ def lock(values: tuple[Values, ...]) -> None:
 
 
 def guarded(x: Values) -> Values:
-    """Labels, masks and task graphs cannot be made read-only, so those are given as copies."""
-    if type(x) is float or (isinstance(x, np.ndarray) and not hasattr(x, "mask")):
+    """A view has a unit and a shape of its own. Labels, masks and task graphs need a copy."""
+    if type(x) is float:
         return x
-    return x.copy()
+    return x.view() if isinstance(x, np.ndarray) and not hasattr(x, "mask") else x.copy()
 
 
 def _refuse(self: Any, name: str, value: Any = None) -> NoReturn:

@@ -1,7 +1,8 @@
 """Pickles of an Orbit, in each format that has been released.
 
 Format 1 has no mark. It holds the public attributes, and in `_state` any r, v and t.
-Format 2 holds `_fields` by name, in `_state` any r and v, and in `_date` any astropy Time.
+Format 2 holds `_fields` by name, in `_state` any r and v, and in `_date` any astropy Time. It may
+also hold `_components`, the labels of a vector that was given in another order than x, y, z.
 """
 
 from typing import Any

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from .._call.slots import VELOCITY
 from .._types import BPlane, Values
 from . import operations
 from .base import Base
+from .vectors import labelled
 
 
 class Properties(Base):
@@ -66,12 +68,14 @@ class Properties(Base):
     @property
     def incoming_velocity(self) -> Values:
         """The velocity long before periapsis: zero on a parabola, NaN on an ellipse."""
-        return operations.INCOMING.run(self._fields[:8], "nan")
+        v = operations.INCOMING.run(self._fields[:8], "nan")
+        return labelled(VELOCITY, v, self._components)
 
     @property
     def outgoing_velocity(self) -> Values:
         """The velocity long after periapsis: zero on a parabola, NaN on an ellipse."""
-        return operations.OUTGOING.run(self._fields[:8], "nan")
+        v = operations.OUTGOING.run(self._fields[:8], "nan")
+        return labelled(VELOCITY, v, self._components)
 
     @property
     def b_plane(self) -> BPlane:

@@ -8,10 +8,12 @@ from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
 from .._call.operation import Operation
+from .._call.slots import STATE
 from .._functions.states import propagate
 from .._types import Equinoctial, Errors, Motion, Position, State, Values
-from . import dates, operations
+from . import dates, degrees, operations
 from .base import Base
+from .vectors import labelled
 
 
 class Queries(Base):
@@ -27,6 +29,16 @@ class Queries(Base):
         f = self._fields
         t = self._since(t, f.elapsed, errors, workers)
         return operation.run((t, f.q, f.e, f.mu, f.gap), errors, workers, check)
+
+    def _state_at(self, t: Values, errors: Errors, workers: int, check: bool) -> State:
+        f = self._fields
+        if self._state is not None:
+            dt = self._since(t, ZERO, errors, workers)
+            return propagate(*self._state, dt, f.mu, errors=errors, workers=workers, check=check)
+        t = self._since(t, f.elapsed, errors, workers)
+        values = t, f.q, f.e, f.inc, f.node, f.argp, f.mu, f.gap
+        result: State = operations.STATE_OF_ELEMENTS.run(values, errors, workers, check)
+        return result
 
     def position_at(
         self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
@@ -51,14 +63,10 @@ class Queries(Base):
         >>> kx.Orbit.from_state([1, 2, 3], [0, 1, 0], mu=1, t=10).state_at(10).r
         array([1., 2., 3.])
         """
-        f = self._fields
-        if self._state is not None:
-            dt = self._since(t, ZERO, errors, workers)
-            return propagate(*self._state, dt, f.mu, errors=errors, workers=workers, check=check)
-        t = self._since(t, f.elapsed, errors, workers)
-        values = t, f.q, f.e, f.inc, f.node, f.argp, f.mu, f.gap
-        result: State = operations.STATE_OF_ELEMENTS.run(values, errors, workers, check)
-        return result
+        state = self._state_at(t, errors, workers, check)
+        if self._components is None:
+            return state
+        return State(*(labelled(*x, self._components) for x in zip(STATE, state, strict=True)))
 
     def motion_at(
         self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
@@ -113,7 +121,9 @@ class Queries(Base):
         3.0
         """
         f = self._fields
-        return operations.RADIUS_AT_TRUE.run((nu, f.q, f.e, f.gap), errors, workers)
+        radius = operations.RADIUS_AT_TRUE.run((nu, f.q, f.e, f.gap), errors, workers)
+        degrees.check_true_anomaly(nu, f.gap)
+        return radius
 
     def _crossing(
         self,
@@ -149,7 +159,9 @@ class Queries(Base):
         >>> round(kx.Orbit(q=1, e=0, mu=1).time_at_true(0, after=1) / np.pi, 12)
         2.0
         """
-        return self._crossing(operations.TIME_AT_TRUE, nu, False, after, errors, workers)
+        t = self._crossing(operations.TIME_AT_TRUE, nu, False, after, errors, workers)
+        degrees.check_true_anomaly(nu, self._fields.gap)
+        return t
 
     def time_at_radius(
         self,

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from astropy import units
+from astropy.utils.masked import Masked
 
 from ..arguments import require_real
 from ..slots import Slot
@@ -39,6 +40,19 @@ def measured(slot: Slot, x: Any) -> Measured:
     parts = _parts(slot, x)
     require_real(slot, parts.data.dtype)
     return parts._replace(unit=units.one) if str(parts.unit) == "---" else parts  # astroquery's
+
+
+def dressed(x: Any, unit: Any) -> Any:
+    if isinstance(x, np.ma.MaskedArray):
+        return Masked(x.data << unit, mask=np.ma.getmaskarray(x))
+    return x << unit
+
+
+def as_quantity(slot: Slot, x: Any) -> Any:
+    """In a class whose items keep their unit and mask, as a table column's do not."""
+    data, unit, mask, _ = measured(slot, x)
+    data = data if mask is None else np.ma.MaskedArray(data, mask)
+    return data if unit is None else dressed(data, unit)
 
 
 def may_be_radians(x: Measured) -> bool:

@@ -11,15 +11,17 @@ Order = list[int]  # the axis that each component belongs to: 0 for x
 _USUAL = [0, 1, 2]
 
 
-def order_of(labels: Sequence[Any]) -> Order | None:
-    """For three texts that differ in one letter, as vx, vy and vz do."""
-    if len(labels) != 3 or not all(isinstance(x, str) and len(x) == len(labels[0]) for x in labels):
+def order_of(labels: Sequence[Any], axes: str = "xyz") -> Order | None:
+    """For texts that differ in one letter, as vx, vy and vz do."""
+    if len(labels) != len(axes):
+        return None
+    if not all(isinstance(x, str) and len(x) == len(labels[0]) for x in labels):
         return None
     letters = zip(*(x.lower() for x in labels), strict=True)
     differing = [place for place in letters if len(set(place)) > 1]
-    if len(differing) != 1 or set(differing[0]) != set("xyz"):
+    if len(differing) != 1 or set(differing[0]) != set(axes):
         return None
-    return ["xyz".index(letter) for letter in differing[0]]
+    return [axes.index(letter) for letter in differing[0]]
 
 
 def shared_order(labelled: Sequence[tuple[Slot, Sequence[Any]]]) -> Order:

@@ -45,6 +45,14 @@ def _has_astropy_unit(value: Any) -> bool:
     )
 
 
+def _carries_a_derivative(value: Any) -> bool:
+    if getattr(value, "requires_grad", None) is True:
+        return True
+    if is_instance(value, "torch", "Tensor"):
+        return sys.modules["torch"].autograd.forward_ad.unpack_dual(value).tangent is not None
+    return False
+
+
 def _refuse_what_no_adapter_keeps(name: str, value: Any) -> None:
     if is_date(value):
         raise TypeError(
@@ -56,6 +64,11 @@ def _refuse_what_no_adapter_keeps(name: str, value: Any) -> None:
         raise TypeError(
             f"{name} is a {type(value).__name__}: pass its Cartesian representation, or that "
             "one's .xyz with the components moved to the last axis"
+        )
+    if _carries_a_derivative(value):
+        raise TypeError(
+            f"{name} carries a gradient or a tangent, which would be lost: pass {name}.detach() "
+            "if you need no derivative"
         )
     require_no_units(name, value)
     if isinstance(value, np.ma.MaskedArray):

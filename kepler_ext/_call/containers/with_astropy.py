@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 from astropy import units
-from astropy.utils.masked import Masked
 
 from ..arguments import ZERO
 from ..policy import warn
 from ..slots import LENGTH, TIME, Dimension, Signature, Slot
-from .astropy_values import Measured, may_be_radians, measured
+from .astropy_values import Measured, dressed, may_be_radians, measured
 from .kinds import Inner
 
 
@@ -67,12 +66,6 @@ def _bare(slot: Slot, x: Measured, unit: Any) -> Any:
     )
 
 
-def _dressed(x: Any, unit: Any) -> Any:
-    if isinstance(x, np.ma.MaskedArray):
-        return Masked(x.data << unit, mask=np.ma.getmaskarray(x))
-    return x << unit
-
-
 def _listed(slots: Sequence[Slot]) -> str:
     return " and ".join(dict.fromkeys(slot.label for slot in slots))
 
@@ -113,7 +106,7 @@ def apply(
         if slot.dimension == "plain" or (needs_units and not given):
             return x
         shown = _shown_unit(slot.dimension, [y for y in given if y[0].name not in slot.ignoring])
-        return _dressed(x, _unit_for(slot.dimension, given)).to(shown, copy=False)
+        return dressed(x, _unit_for(slot.dimension, given)).to(shown, copy=False)
 
     bare = [
         _bare(slot, x, _unit_for(slot.dimension, given)) if isinstance(x, Measured) else x

@@ -23,7 +23,19 @@ def _numbers(slot: Slot, x: Any) -> Any:
     return x.to_numpy(np.float64, na_value=np.nan)
 
 
+def _long_form(x: Any, axes: list[Any]) -> tuple[Any, list[Any]]:
+    """Two axes of rows as one, which leaves the columns for a vector or a matrix."""
+    outer, inner = (
+        pd.RangeIndex(n) if y is None else y for y, n in zip(axes, x.shape, strict=False)
+    )
+    rows = outer.repeat(len(inner)), inner[np.tile(np.arange(len(inner)), len(outer))]
+    levels = [index.get_level_values(i) for index in rows for i in range(index.nlevels)]
+    return x.reshape(len(rows[0]), *x.shape[2:]), [pd.MultiIndex.from_arrays(levels)]
+
+
 def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any], order: Order) -> Any:
+    if slot.core and len(axes) == 2:
+        x, axes = _long_form(x, axes)
     if slot.matrix:
         labels = [matrix_labels(x, order) for x in (slot.matrix.rows, slot.matrix.columns)]
         if not axes:
@@ -59,7 +71,7 @@ def apply(
     for axis, (owner, index) in labels.items():
         if len(index) != shape[axis]:
             raise ValueError(f"{owner} has {len(index)} label for {shape[axis]} rows")
-    if len(shape) + any(slot.core for slot in signature.results) > 2:
+    if len(shape) > 2:
         raise ValueError("the result has more axes than a DataFrame: use xarray or plain arrays")
     axes = [labels[axis][1] if axis in labels else None for axis in range(-len(shape), 0)]
     results = zip(signature.results, in_any_order(signature, vectors, inner)(arrays), strict=True)

@@ -18,7 +18,7 @@ class Dialect(NamedTuple):
     hot: Sequence[str] = ()  # for the modules in HOT
 
 
-# Where interleaving gains a tenth. It would add a third to the time that the others take to compile.
+# Where interleaving gains a tenth. It would make the others a third slower to compile.
 HOT = {"elliptic", "flight", "hyperbolic", "parabolic", "periapsis", "placement", "propagation"}
 
 

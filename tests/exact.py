@@ -220,8 +220,14 @@ def propagate(r, v, dt, mu):
     return after + [f_dot * x + g_dot * u for x, u in zip(r, v, strict=True)]
 
 
-@mp.workprec(2400)  # far out on a parabola, nu is pi to some 300 digits
 def state_from_elements(t, q, e, inc, node, argp, mu):
+    # Far out, nu is the asymptote to as many as 300 digits.
+    far = not t or abs(mp.mag(t * mp.sqrt(mu * (1 + e) / q**3))) > 100 or e > 2**100
+    with mp.workprec(2400 if far else mp.prec):
+        return _state_from_elements(t, q, e, inc, node, argp, mu)
+
+
+def _state_from_elements(t, q, e, inc, node, argp, mu):
     radius, nu = position(t, q, e, mu)
     speed = mp.sqrt(mu / (q * (1 + e)))
 
@@ -373,15 +379,31 @@ def _lagrange(r1, r2, turns, prograde):
     return time, velocity
 
 
-def _bisect(is_below, low, high, steps):
-    for _ in range(steps):
-        middle = (low + high) / 2
-        low, high = (middle, high) if is_below(middle) else (low, middle)
-    return low
+def crossing(miss, below, above, bits):
+    """The root between a place where `miss` is negative and one where it is positive.
+
+    Bisects until the function is straight in the bracket, and then follows secants.
+    """
+    low = high = None
+    while True:
+        x = (below + above) / 2
+        y = miss(x)
+        if low and high and abs(2 * y - low - high) < (high - low) / 100:
+            break
+        if y == 0:
+            return x
+        (below, low), (above, high) = ((x, y), (above, high)) if y < 0 else ((below, low), (x, y))
+    last, before = below, low
+    for _ in range(50):
+        last, before, x = x, y, x - y * (x - last) / (y - before)
+        if abs(x - last) < mpf(2) ** -bits:
+            return x
+        y = miss(x)
+    raise ArithmeticError("no convergence")
 
 
 def _quickest(time):
-    return _bisect(lambda x: time(x + NUDGE) < time(x), mpf(0), mpf(0.7), 70)
+    return crossing(lambda x: time(x + NUDGE) - time(x), mpf(0), mpf(0.7), 70)
 
 
 def lambert_least_time(r1, r2, turns, prograde):
@@ -397,7 +419,7 @@ def lambert_floors(got, r1, r2, dt, turns=0, prograde=True, long_period=False):
     while not turns and time(inner) > dt:
         inner *= 7
     v1 = velocity(
-        _bisect(lambda x: time(x) < dt, inner, mpf(1 if turns and long_period else -1), 250)
+        crossing(lambda x: time(x) - dt, inner, mpf(1 if turns and long_period else -1), 250)
     )
     end, flow = _state_by_start([*r1, *v1, dt], 1)
     assert mp.norm([a - b for a, b in zip(end, r2, strict=False)]) < 1e-20 * mp.norm(r2)

@@ -18,7 +18,7 @@ def test_indices(rng, key):
     r, v, _ = (x.reshape(4, 3, -1) for x in states(rng, "mixed", 12))
     for orbits in (
         kx.Orbit.from_state(r, v, 1, t=2),
-        kx.Orbit(1, np.abs(r[..., 0]), 1, inc=v[..., 0]),
+        kx.Orbit(1, np.abs(r[..., 0]), 1, node=v[..., 0]),
     ):
         assert len(orbits) == len(list(orbits)) == 4
         assert_same_bits(orbits[key].q, orbits.q[key])

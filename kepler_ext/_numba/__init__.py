@@ -1,6 +1,6 @@
 """Makes the public functions callable inside numba's @njit. numba finds `register` by itself.
 
-Every call goes to the function's batch form in cython_api, by a symbol name, so that
+Every call goes to the function's batch or strided form in cython_api, by a symbol name, so that
 ``cache=True`` works.
 """
 
@@ -15,12 +15,13 @@ from numba.extending import get_cython_function_address, overload
 
 from .._call.operation import PUBLIC
 from .._call.slots import Signature
-from . import arrays, calls, source
+from . import arrays, calls, layouts, source
 
 
 def _teach(function: Callable[..., Any], signature: Signature) -> None:
-    symbol = f"kx_{signature.name}_batch"
-    binding.add_symbol(symbol, get_cython_function_address("kepler_ext.cython_api", symbol[3:]))
+    batch, strided = f"kx_{signature.name}_batch", f"kx_{signature.name}_strided"
+    for symbol in (batch, strided):
+        binding.add_symbol(symbol, get_cython_function_address("kepler_ext.cython_api", symbol[3:]))
     own = inspect.signature(function).parameters
     names = [slot.name for slot in signature.arguments] + ["out"]
     parameters = ", ".join(
@@ -30,10 +31,14 @@ def _teach(function: Callable[..., Any], signature: Signature) -> None:
     def choose(*kinds: Any) -> Any:
         scope = {
             **vars(arrays),
+            **vars(layouts),
             "np": np,
             "bundle": signature.bundle,
-            "one_row": calls.one_row(symbol, signature.results),
-            "many_rows": calls.many_rows(symbol),
+            "function": function,
+            "keep": calls.keep,
+            "present": calls.present,
+            "one_row": calls.one_row(batch, signature.results),
+            "strided": calls.strided(strided, len(names) - 1 + len(signature.results)),
         }
         body = source.body(signature, kinds[:-1], kinds[-1])
         exec("\n    ".join([f"def implementation({parameters}):", *body]), scope)

@@ -21,20 +21,10 @@ def vector_rows(x: Any) -> Any:
     return x.shape[:-1]
 
 
-def spread(x: Any, shape: Any) -> Any:
-    return np.ascontiguousarray(np.asarray(np.broadcast_to(x, shape), np.float64))
-
-
-def overlap(x: Any, y: Any) -> Any:
-    """For contiguous arrays."""
-    a, b = np.intp(x.ctypes.data), np.intp(y.ctypes.data)
-    return a < b + y.nbytes and b < a + x.nbytes
-
-
-def safe_beside(x: Any, target: Any) -> Any:
-    """A kernel may overwrite an input row for row, but not otherwise."""
-    same = x.ctypes.data == target.ctypes.data and x.size == target.size
-    return np.copy(x) if overlap(x, target) and not same else x
+def assign(target: Any, source: Any) -> None:
+    """numba takes seconds to compile ``target[...] = source``."""
+    for k, x in enumerate(source.flat):
+        target.flat[k] = x
 
 
 def stacked(items: Any) -> Any:
@@ -42,29 +32,38 @@ def stacked(items: Any) -> Any:
     for i, item in enumerate(items):
         if item.shape != items[0].shape:
             raise ValueError("an argument is not a rectangular array")
-        array[i] = item
+        assign(array[i], item)
     return array
 
 
-def as_array(x: Any) -> Any:
-    """np.asarray, which in numba takes no mixed tuple."""
-    return np.asarray(x)
-
-
-def _as_array(x: Any) -> Any:
+def _of_sequence(x: Any) -> Any:
+    """In numba, np.asarray takes no mixed tuple."""
     if isinstance(x, types.BaseTuple):
-        nested = not isinstance(x[0], types.Number | types.Boolean)
-        item = "as_array(x[{}]).astype(np.float64)" if nested else "np.float64(x[{}])"
+        nested = not isinstance(x[0], types.Number | types.Boolean | types.Optional)
+        item = "floats(x[{}])" if nested else "np.float64(x[{}])"
         items = ", ".join(item.format(i) for i in range(len(x)))
         return eval(f"lambda x: {'stacked' if nested else 'np.array'}([{items}])")
-    if isinstance(x, types.List | types.ListType):
-        if isinstance(x.dtype, types.Number | types.Boolean):
-            return lambda x: np.array([np.float64(item) for item in x])
-        return lambda x: stacked([as_array(item).astype(np.float64) for item in x])
-    return lambda x: np.asarray(x)
+    if isinstance(x.dtype, types.Number | types.Boolean | types.Optional):
+        return lambda x: np.array([np.float64(item) for item in x])
+    return lambda x: stacked([floats(item) for item in x])
+
+
+def floats(x: Any) -> Any:
+    """An array of float64, which is not copied if it is one."""
+    return np.asarray(x, np.float64)
+
+
+def _floats(x: Any) -> Any:
+    if isinstance(x, types.Array) and x.dtype == types.float64:
+        return lambda x: x
+    if isinstance(x, types.Number | types.Boolean):
+        return lambda x: np.asarray(np.float64(x))
+    if isinstance(x, types.Array):
+        return lambda x: x.astype(np.float64)
+    return _of_sequence(x)
 
 
 def register() -> None:
-    for function in (vector, vector_rows, spread, overlap, safe_beside, stacked):
+    for function in (vector, vector_rows, assign, stacked):
         register_jitable(function)
-    overload(as_array, strict=False)(_as_array)
+    overload(floats, strict=False)(_floats)

@@ -7,6 +7,7 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.imputils import impl_ret_borrowed
 from numba.extending import intrinsic
 
 from .._call.slots import Slot
@@ -14,10 +15,11 @@ from .._call.slots import Slot
 _ADDRESS = ir.DoubleType().as_pointer()
 
 
-def _emit(builder: Any, symbol: str, addresses: Sequence[Any], rows: Any) -> None:
-    signature = ir.FunctionType(ir.VoidType(), [_ADDRESS] * len(addresses) + [rows.type])
+def _emit(builder: Any, symbol: str, addresses: Sequence[Any], *layout: Any) -> None:
+    parameters = [_ADDRESS] * len(addresses) + [x.type for x in layout]
+    signature = ir.FunctionType(ir.VoidType(), parameters)
     function = cgutils.get_or_insert_function(builder.module, signature, symbol)
-    builder.call(function, [*(builder.bitcast(x, _ADDRESS) for x in addresses), rows])
+    builder.call(function, [*(builder.bitcast(x, _ADDRESS) for x in addresses), *layout])
 
 
 def one_row(symbol: str, results: Sequence[Slot]) -> Any:
@@ -37,15 +39,38 @@ def one_row(symbol: str, results: Sequence[Slot]) -> Any:
     return intrinsic(typer)
 
 
-def many_rows(symbol: str) -> Any:
-    """Takes a tuple of contiguous arrays, and the count of rows."""
+def strided(symbol: str, count: int) -> Any:
+    """Takes a plan whose first column has so many addresses, the count of rows, and the strides."""
 
-    def typer(_: Any, operands: Any, rows: Any) -> Any:
+    def typer(_: Any, plan: Any, rows: Any, strides: Any) -> Any:
         def lower(context: Any, builder: Any, _: Any, values: Any) -> None:
-            arrays = zip(operands, cgutils.unpack_tuple(builder, values[0]), strict=True)
-            addresses = [context.make_array(kind)(context, builder, x).data for kind, x in arrays]
-            _emit(builder, symbol, addresses, values[1])
+            table = context.make_array(plan)(context, builder, values[0])
+            index = values[1].type
+            cells = (
+                cgutils.get_item_pointer(context, builder, plan, table, [index(j), index(0)])
+                for j in range(count)
+            )
+            addresses = [builder.inttoptr(builder.load(x), _ADDRESS) for x in cells]
+            steps = context.make_array(strides)(context, builder, values[2]).data
+            _emit(builder, symbol, addresses, values[1], steps)
 
-        return types.void(operands, types.intp), lower
+        return types.void(plan, types.intp, strides), lower
 
     return intrinsic(typer)
+
+
+def _keep(_: Any, arrays: Any) -> Any:
+    return types.void(arrays), lambda *_: None
+
+
+def _present(_: Any, x: Any) -> Any:
+    def lower(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        return impl_ret_borrowed(
+            context, builder, x.type, context.cast(builder, values[0], x, x.type)
+        )
+
+    return x.type(x), lower
+
+
+keep = intrinsic(_keep)  # numba frees an array after its last use, and an address is no use
+present = intrinsic(_present)  # an optional value as its type, or TypeError if it is None

@@ -1,6 +1,5 @@
 """Writes a function's body for the types at hand, since numba needs its arguments spelled out."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -19,6 +18,8 @@ def _type_of(kind: Any) -> Any:
 
 
 def _axes(slot: Slot, kind: Any) -> int:
+    if isinstance(kind, types.Optional):
+        return _axes(slot, kind.type)
     if isinstance(kind, types.Array):
         return int(kind.ndim) + _axes(slot, kind.dtype)
     if isinstance(kind, types.List | types.ListType):
@@ -49,7 +50,7 @@ def _targets(results: Sequence[Slot], out: Any) -> list[Any]:
 
 
 def _is_direct(target: Any) -> bool:
-    return target is not None and target.layout == "C" and target.dtype == types.float64
+    return target is not None and target.dtype == types.float64
 
 
 def _checks(results: Sequence[Slot], targets: Sequence[Any]) -> Iterator[str]:
@@ -59,10 +60,7 @@ def _checks(results: Sequence[Slot], targets: Sequence[Any]) -> Iterator[str]:
         yield f"if out{i}.shape != shape + {slot.core}:"
         yield f"    raise ValueError('out for {slot.name} has the wrong shape')"
         for k in (k for k in range(i) if targets[k] is not None):
-            if _is_direct(targets[i]) and _is_direct(targets[k]):
-                yield f"if overlap(out{i}, out{k}):"
-            else:
-                yield f"if out{i}.size and out{i}.ctypes.data == out{k}.ctypes.data:"
+            yield f"if overlap(out{i}, out{k}):"
             yield f"    raise ValueError('out for {results[k].name} and for {slot.name} overlap')"
 
 
@@ -93,7 +91,7 @@ def _one_row(signature: Signature, kinds: Sequence[Any], targets: Sequence[Any])
 def _many_rows(signature: Signature, targets: Sequence[Any]) -> Iterator[str]:
     shapes = []
     for j, slot in enumerate(signature.arguments):
-        yield f"in{j} = as_array({slot.name})"
+        yield f"in{j} = floats({slot.name})"
         shapes.append(f"vector_rows(in{j})" if slot.core else f"in{j}.shape")
     results = list(enumerate(signature.results))
     shapes += [
@@ -103,28 +101,49 @@ def _many_rows(signature: Signature, targets: Sequence[Any]) -> Iterator[str]:
     ]
     yield f"shape = np.broadcast_shapes({', '.join(shapes)})"
     yield from _checks(signature.results, targets)
-    operands = []
-    for j, slot in enumerate(signature.arguments):
-        operand = f"spread(in{j}, shape + {slot.core})"
-        for i in (i for i, _ in results if _is_direct(targets[i])):
-            operand = f"safe_beside({operand}, out{i})"
-        operands.append(operand)
     for i, slot in results:
-        yield (
-            f"work{i} = out{i}"
-            if _is_direct(targets[i])
-            else f"work{i} = np.empty(shape + {slot.core})"
+        yield f"work{i} = " + (
+            f"out{i}" if _is_direct(targets[i]) else f"np.empty(shape + {slot.core})"
         )
-        operands.append(f"work{i}")
-    width = math.prod(signature.results[0].core)
-    yield f"many_rows(({', '.join(operands)}), work0.size // {width})"
+        yield f"span{i} = span_of(work{i})"
+    operands = [(f"in{j}", f"span_of(in{j})", x) for j, x in enumerate(signature.arguments)]
+    for name, span, _ in operands:
+        if spoiled := [
+            f"would_spoil({span}, span{i})" for i, _ in results if _is_direct(targets[i])
+        ]:
+            yield f"if {' or '.join(spoiled)}: {name} = {name}.copy()"
+    operands += [(f"work{i}", f"span{i}", slot) for i, slot in results]
+    at = len(operands)
+    yield f"plan = new_plan(np.intp({at}), len(shape))"
+    yield f"strides = np.zeros({at + sum(len(slot.core) for *_, slot in operands)}, np.intp)"
+    for j, (_, span, slot) in enumerate(operands):
+        yield f"enter(plan, strides, np.intp({j}), np.intp({at}), {span}, np.intp({len(slot.core)}))"
+        at += len(slot.core)
+    yield "rows, place = take_longest_axis(plan, strides), np.zeros(plan.shape[1], np.intp)"
+    yield "while rows:"
+    yield "    strided(plan, rows, strides)"
+    yield "    if not advance(plan, place): break"
+    yield f"keep(({', '.join(name for name, *_ in operands)}))"
     for i, _ in results:
         if not _is_direct(targets[i]):
-            yield f"out{i} = work{i}" if targets[i] is None else f"out{i}[...] = work{i}"
+            yield f"out{i} = work{i}" if targets[i] is None else f"assign(out{i}, work{i})"
+
+
+def _without_optionals(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:
+    given = ", ".join(
+        f"{x.name}=present({x.name})" if isinstance(kind, types.Optional) else f"{x.name}={x.name}"
+        for x, kind in zip(signature.arguments, kinds, strict=True)
+    )
+    if isinstance(out, types.Optional):
+        yield f"if out is None: return function({given})"
+    yield f"return function({given}, out={'present(out)' if isinstance(out, types.Optional) else 'out'})"
 
 
 def body(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:
     kinds, out = [*map(_type_of, kinds)], _type_of(out)
+    if any(isinstance(x, types.Optional) for x in (*kinds, out)):
+        yield from _without_optionals(signature, kinds, out)
+        return
     ranks = []
     for slot, kind in zip(signature.arguments, kinds, strict=True):
         ranks.append(_axes(slot, kind) - len(slot.core))

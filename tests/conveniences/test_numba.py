@@ -1,6 +1,7 @@
 """The public functions inside @njit."""
 
 import inspect
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -88,6 +89,9 @@ def test_out(rng, rows):
         step(r, v, dt, (r[..., :2].copy(), v.copy()))
     with pytest.raises(ValueError, match="overlap"):
         step(r, v, dt, (r, r))
+    table = np.hstack([r, v])
+    with pytest.raises(ValueError, match="overlap"):
+        step(table[..., :3], table[..., 3:], dt, (table[..., :3], table[..., 2:5]))
     with pytest.raises(numba.TypingError, match="array of floats"):
         step(r, v, dt, (r.astype(int), v))
 
@@ -120,3 +124,38 @@ def test_cached_in_a_new_process(tmp_path):
         "86976.62 0\n",
         "86976.62 1\n",
     ]
+
+
+def test_overlap_is_exact(rng):
+    from kepler_ext._numba.layouts import overlap
+
+    def view(room):
+        x = room.reshape(rng.choice([4, 6, 10]), -1, 2)
+        return x[tuple(slice(rng.integers(n), None, rng.choice([-2, 1, 2, 3])) for n in x.shape)]
+
+    room = np.zeros(120)
+    pairs = [(view(room), view(room)) for _ in range(2000)]
+    assert [bool(overlap(*x)) for x in pairs] == [np.shares_memory(*x) for x in pairs]
+
+
+def test_a_scalar_is_not_expanded():
+    solve = numba.njit(lambda M, out: kx.hyperbolic.anomaly_from_mean(M, 2, out=out))
+    M, out = np.ones((1000, 400))[:, ::2], np.empty((200, 1000)).T
+    solve(M, out)
+    tracemalloc.start()
+    solve(M, out)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < out.nbytes / 100
+    assert (out == kx.hyperbolic.anomaly_from_mean(1, 2)).all()
+
+
+def test_optional_values():
+    @numba.njit
+    def radius(known, given):
+        out = np.empty(2) if given else None
+        return kx.radius_from_true(0, (1.0, 2.0), 0.5 if known else None, out=out)
+
+    assert radius(True, True).tolist() == radius(True, False).tolist() == [1, 2]
+    with pytest.raises(TypeError, match="got None"):
+        radius(False, False)

@@ -53,6 +53,8 @@ def _draw(orbit: Orbit, args: argparse.Namespace, times: Sequence[float]) -> Non
 
 def _run(args: argparse.Namespace) -> None:
     orbit, asked = orbit_of(args), bool(args.at or args.to_anomaly or args.to_radius)
+    for note in args.notes:
+        _say(note)
     with np.errstate(all="ignore"):
         found = answers.points(orbit, args) if asked else answers.summary(orbit, args.more)
     if args.body and orbit.q < (radius := radius_of(args.body)):
@@ -60,10 +62,11 @@ def _run(args: argparse.Namespace) -> None:
             f"periapsis is {orbit.q:g} km from the centre, inside {args.body.title()}'s radius of "
             f"{radius:g} km; for a height above the surface use --altitude"
         )
+    units = args.length_unit, args.time_unit
     plain = formats.as_table if asked else formats.as_list
     write = formats.as_csv if args.csv else formats.as_json if args.json else plain
     try:
-        print(write(answers.in_units(found, args.length_unit, args.time_unit)), flush=True)
+        print(write(answers.in_units(found, units, args.speed_unit)), flush=True)
     except BrokenPipeError:  # the reader has left; keep the exit from complaining again
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     if args.plot is not None:

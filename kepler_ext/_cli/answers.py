@@ -18,9 +18,12 @@ Columns: TypeAlias = dict[str, Any]
 _POWERS = {"{L}3": (3, 0), "{L}2": (2, 0), "{L}": (1, 0), "{T}2": (0, -2), "{T}": (0, -1)}
 
 
-def in_units(columns: Columns, length: str, time: str) -> dict[str, list[float]]:
+def in_units(
+    columns: Columns, units: tuple[str, str], of_speeds: tuple[str, str] | None
+) -> dict[str, list[float]]:
     converted = {}
     for name, x in columns.items():
+        length, time = of_speeds if of_speeds and "speed_" in name else units
         powers = [_POWERS[part] for part in name.split("_") if part in _POWERS]
         of_length, of_time = np.sum([(0, 0), *powers], axis=0).tolist()
         if not of_length and "_deg_" not in name:  # a time, rather than a rate
@@ -68,6 +71,16 @@ def _reached(
         raise UsageError(f"{flag} {given[error.index[0]].text} {why(error.rule)}") from None
 
 
+def _anomalies(orbit: Orbit, M: Array, climb: Array) -> Columns:
+    """From r . v, which unlike e keeps its digits however near the orbit is to a parabola."""
+    if orbit.c3 == 0:
+        return {"M": M, "D": climb / orbit.h}
+    e_sine = climb * math.sqrt(abs(orbit.c3)) / orbit.mu
+    return (
+        {"M": M, "E": M + e_sine} if orbit.c3 < 0 else {"M": M, "F": np.arcsinh(e_sine / orbit.e)}
+    )
+
+
 def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
     at, degrees, radii = map(_values, (args.at, args.to_anomaly, args.to_radius))
     angles = np.radians(degrees)
@@ -102,4 +115,6 @@ def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
             "transverse_speed_{L}_{T}": motion.transverse_speed,
             "flight_path_angle_deg": np.degrees(motion.flight_path_angle),
         }
+    if args.anomalies:
+        columns |= _anomalies(orbit, orbit.mean_anomaly_at(t), radius * motion.radial_speed)
     return columns

@@ -2,13 +2,15 @@
 
 import argparse
 import itertools
+import re
 from collections.abc import Sequence
+from difflib import get_close_matches
 from typing import NoReturn
 
 from .. import constants
 from .._config import VERSION
 from .._orbit.orbit import Orbit
-from .values import ANGLE, LENGTH, NUMBER, SPEED, TIME, joined
+from .values import ANGLE, GRAVITY, LENGTH, NUMBER, SPEED, TIME, joined, speed_unit
 
 BODIES = [name.split("_")[1].lower() for name in constants.__all__ if name.endswith("_KM3_S2")]
 
@@ -27,7 +29,9 @@ def _add_orbit(parser: argparse.ArgumentParser) -> None:
     centre.add_argument(
         "--body", type=str.lower, choices=BODIES, metavar="NAME", help=", ".join(BODIES)
     )
-    centre.add_argument("--mu", type=NUMBER.one, help="gravitational parameter in km^3/s^2")
+    centre.add_argument(
+        "--mu", type=GRAVITY.one, help=f"gravitational parameter ({', '.join(GRAVITY.usual)})"
+    )
 
     orbit = parser.add_argument_group("orbit")
     size = orbit.add_mutually_exclusive_group()
@@ -69,13 +73,32 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
     form.add_argument("--csv", action="store_true", help="CSV at full precision")
     form.add_argument("--json", action="store_true", help="JSON at full precision")
     output.add_argument("--more", action="store_true", help="more columns, after the usual ones")
+    output.add_argument(
+        "--anomalies", action="store_true", help="columns for M and for D, F or E, as plain numbers"
+    )
     for flag, kind in (("--length-unit", LENGTH), ("--time-unit", TIME)):
         first, *others = kind.usual
         text = f"of the answers and the plot: {first} by default, or {', '.join(others)}"
         output.add_argument(flag, type=kind.unit, default=first, metavar="UNIT", help=text)
+    text = "of the speeds, such as m/s; by default the unit of length over that of time"
+    output.add_argument("--speed-unit", type=speed_unit, metavar="UNIT", help=text)
     output.add_argument(
         "--plot", type=str.strip, metavar="FILE", help="also draw the orbit (.png, .svg, .pdf)"
     )
+
+
+def _require_known_flags(words: Sequence[str], flags: Sequence[str]) -> None:
+    """argparse would first complain that the flag which was meant is missing."""
+    known = [flag[2:] for flag in flags if flag.startswith("--")]
+    for word in words:
+        flag = word.partition("=")[0]
+        if re.fullmatch(r"--?[^\W\d]\S*", flag) and flag not in flags and "--help" not in words:
+            name = flag.lstrip("-").lower()
+            begun = [x for x in known if name.startswith(x) or x.startswith(name)]
+            close = get_close_matches(name, known, 1) or get_close_matches(
+                name, begun or known, 1, 0
+            )
+            raise UsageError(f"{flag} is not a flag; the nearest is --{close[0]}")
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
@@ -90,9 +113,16 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     _add_orbit(parser)
     _add_questions(parser)
     _add_output(parser)
-    args = parser.parse_args(joined(argv))
-    for question in ("at", "to_anomaly", "to_radius"):
-        setattr(args, question, [*itertools.chain(*getattr(args, question))])
+    words = joined(argv)
+    _require_known_flags(words, list(parser._option_string_actions))
+    args = parser.parse_args(words)
+    args.notes = []
+    for question, kind in (("at", TIME), ("to_anomaly", ANGLE), ("to_radius", LENGTH)):
+        setattr(args, question, given := [*itertools.chain(*getattr(args, question))])
+        notes = filter(None, [*(x.note for x in given), kind.about_bare_numbers(given)])
+        args.notes += [f"--{question.replace('_', '-')} {x}" for x in notes]
+    if args.anomalies and not (args.at or args.to_anomaly or args.to_radius):
+        raise UsageError("--anomalies goes with --at, --to-anomaly or --to-radius")
     if args.inbound and not args.to_radius:
         raise UsageError("--inbound goes with --to-radius")
     return args

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..constants import AU_KM, DAY_S
 
 _MOST_ROWS = 1_000_000
-_NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) *(\D*)")
+_NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) *(\D.*|)")
 _DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
 
 
@@ -19,13 +19,15 @@ class Given(NamedTuple):
 
     value: float
     text: str
+    unit: str = ""
+    note: str = ""  # how it was read, if it could be read another way
 
 
 class Kind:
     """A kind of value. Each key of `units` lists the spellings of one, with the usual one first."""
 
-    def __init__(self, what: str, units: Mapping[str, float]) -> None:
-        self.what = what
+    def __init__(self, what: str, units: Mapping[str, float], sixtieths: str = "") -> None:
+        self.what, self.sixtieths = what, sixtieths  # the unit that h:m:s would start with
         self.usual = {spellings.split()[0]: size for spellings, size in units.items()}
         self.sizes = {x: size for spellings, size in units.items() for x in spellings.split()}
 
@@ -48,7 +50,7 @@ class Kind:
 
     def one(self, text: str) -> Given:
         number, unit = self._parts(text)
-        return Given(float(number) * self.sizes.get(unit, 1), text.strip())
+        return Given(float(number) * self.sizes.get(unit, 1), text.strip(), unit)
 
     def _require_units_alike(self, text: str, items: Sequence[str]) -> None:
         parts = [self._parts(x) for x in items]
@@ -72,7 +74,32 @@ class Kind:
         first, stride = start.numerator * step.denominator, step.numerator * start.denominator
         below, unit = start.denominator * step.denominator, self._parts(items[2])[1]
         values = [(first + k * stride) / below for k in range(count)]
-        return [Given(x, f"{x / self.sizes.get(unit, 1):g}{unit}") for x in values]
+        found = [Given(x, f"{x / self.sizes.get(unit, 1):g}{unit}", unit) for x in values]
+        return [found[0]._replace(note=self._about_a_clock(text.strip())), *found[1:]]
+
+    def _about_a_clock(self, text: str) -> str:
+        if not self.sixtieths or not re.fullmatch(r"[-+]?\d+:[0-5]\d:[0-5]\d", text):
+            return ""
+        whole, minutes, seconds = text.split(":")
+        bare, size = next(iter(self.usual)), self.sizes[self.sixtieths]
+        other = (abs(int(whole)) * 3600 + int(minutes) * 60 + int(seconds)) * size / 3600
+        return (
+            f"{text} was read as a range, from {whole} to {minutes} {bare} in steps of {seconds}; "
+            f"for {whole} {self.sixtieths} {minutes} min {seconds} s write "
+            f"{'-' * text.startswith('-')}{other:.10g}{bare}"
+        )
+
+    def about_bare_numbers(self, given: Sequence[Given]) -> str:
+        """In `30 60 90 min`, the unit may have been meant for all."""
+        unit = next((x.unit for x in given[::-1] if self.sizes.get(x.unit, 1) != 1), "")
+        bare = [x.text for x in given if x.value and not x.unit]
+        if not (unit and bare):
+            return ""
+        some, more = bare[:3], " ..." * (len(bare) > 3)
+        return (
+            f"{' '.join(some)}{more} had no unit, so was read in {next(iter(self.usual))}; for "
+            f"{unit} write {' '.join(x + unit for x in some)}{more}"
+        )
 
     def many(self, text: str) -> list[Given]:
         """Values and ranges, with commas between them."""
@@ -128,6 +155,7 @@ TIME = Kind(
         "d day days": DAY_S,
         "y yr yrs year years": 365.25 * DAY_S,
     },
+    "h",
 )
 LENGTH = Kind(
     "a length",
@@ -144,4 +172,24 @@ ANGLE = Kind(
         "deg degree degrees \N{DEGREE SIGN} \N{MASCULINE ORDINAL INDICATOR}": 1,
         "rad radian radians": 180 / math.pi,
     },
+    "deg",
 )
+GRAVITY = Kind(
+    "a gravitational parameter",
+    {
+        " ".join(
+            f"{length}{cubed}/{time}{squared}"
+            for time in times.split()
+            for cubed, squared in (("3", "2"), ("^3", "^2"), ("**3", "**2"), "\xb3\xb2")
+        ): LENGTH.sizes[length] ** 3 / TIME.sizes[times.split()[0]] ** 2
+        for length, times in (("km", "s sec"), ("m", "s sec"), ("au", "d day"), ("au", "y yr year"))
+    },
+)
+
+
+def speed_unit(text: str) -> tuple[str, str]:
+    """Any unit of length over any of time."""
+    length, slash, time = text.partition("/")
+    if not slash:
+        raise ArgumentTypeError(f"{text!r} is not a length over a time, such as m/s or au/d")
+    return LENGTH.unit(length), TIME.unit(time)

@@ -167,3 +167,49 @@ def test_units_of_the_answer(ask):
     ] == pytest.approx([gauss**2, 2 * math.pi / gauss, 1, math.degrees(gauss)])
     (row,) = json.loads(ask(f"--body sun --a 1au --e 0 --at 2d {units}"))
     assert [row[x] for x in ("time_d", "radius_au", "speed_au_d")] == pytest.approx([2, 1, gauss])
+
+
+@pytest.mark.parametrize(
+    ("question", "note"),
+    [
+        ("--at 30 60 90 min", "read in s; for min write 30min 60min"),
+        ("--at 2:30:45", "for 2 h 30 min 45 s write 9045s"),
+        ("--to-anomaly 10:30:45", "write 10.5125deg"),
+        ("--to-radius 8000 1au", "read in km"),
+        ("--at 0 1h 60s 2s:30s:45s", ""),
+    ],
+)
+def test_a_second_reading_is_pointed_out(capsys, question, note):
+    assert main(f"{PARABOLA} {question}".split()) == 0
+    said = capsys.readouterr().err
+    assert note in said
+    assert bool(said) == bool(note)
+
+
+@pytest.mark.parametrize("mu", ["3.986e14m3/s2", "398600 km^3/s^2", "3.986e14 m\xb3/s\xb2"])
+def test_mu_takes_a_unit(ask, mu):
+    assert ask(f"--mu {mu} --periapsis-speed 10 --at 6h") == ask(f"{PARABOLA} --at 6h")
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("--eccentricity", "--e"), ("-e", "--e"), ("--altitud=3", "--altitude")]
+)
+def test_an_unknown_flag(capsys, typed, meant):
+    assert main(f"--body earth --q 7000 {typed} 2".split()) == 2
+    assert capsys.readouterr().err.endswith(f"is not a flag; the nearest is {meant}\n")
+
+
+@pytest.mark.parametrize(
+    ("e", "name", "equation"),
+    [
+        (0.5, "E", lambda x: x - 0.5 * math.sin(x)),
+        (1, "D", lambda x: x / 2 + x**3 / 6),
+        (2, "F", lambda x: 2 * math.sinh(x) - x),
+    ],
+)
+def test_anomalies_and_the_unit_of_speed(ask, e, name, equation):
+    printed = ask(f"--mu 1 --q 1 --e {e} --at 0 -40 --anomalies --speed-unit m/min --json")
+    first, last = json.loads(printed)
+    assert first["speed_m_min"] == pytest.approx(6e4 * math.sqrt(1 + e))
+    assert last["M"] == pytest.approx(-40 * (1 if e == 2 else 8**-0.5))
+    assert equation(last[name]) == pytest.approx(last["M"], 1e-14)

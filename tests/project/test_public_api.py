@@ -80,6 +80,8 @@ def test_flags(capsys):
         "more",
         "length-unit",
         "time-unit",
+        "speed-unit",
+        "anomalies",
     }
 
 

@@ -94,3 +94,60 @@ def test_porkchop_with_dates():
     days = np.linspace(-20, 20, 21) * u.day
     ax = plot.porkchop(*orbits, epoch + days, epoch + days + 259 * u.day, Figure().subplots())
     assert ax.lines[0].get_label() == "least C3, 8.68"
+    ax.figure.draw_without_rendering()
+    assert "2023-03-01" in [x.get_text() for x in ax.get_xticklabels()]
+
+
+def test_porkchop_labels_are_whole_and_dark():
+    earth, mars = kx.Orbit(1, 0, 2.96e-4), kx.Orbit(1.52, 0, 2.96e-4, argp=0.8)
+    times = np.linspace(-60, 60, 50), np.linspace(150, 350, 50)
+    ax = plot.porkchop(earth, mars, *times, Figure().subplots(), levels=[5e-6])
+    assert {x.get_text() for x in ax.texts} == {"5e-06"}
+    ax = plot.porkchop(
+        earth, mars, *times, Figure().subplots(), flight_time=[200], arrival_speed=True
+    )
+    (on_line,) = {round(np.diff(x.get_position())[0]) for x in ax.texts if x.get_text() == "200"}
+    assert on_line == 200
+    assert ax.get_legend_handles_labels()[1][:2] == ["time of flight", "arrival speed"]
+    assert all(np.mean(x.get_color()[:3]) < 0.4 for x in ax.texts)
+
+
+def test_a_second_orbit_joins_the_first():
+    u = pytest.importorskip("astropy.units")
+    mu = 4e5 * u.km**3 / u.s**2
+    ax = draw(kx.Orbit(7000 * u.km, 2, mu))
+    plot.orbit(kx.Orbit(8e6 * u.m, 3, mu), ax, label="second")
+    assert ax.get_legend_handles_labels()[1] == ["asymptotes", "focus", "periapsis", "second"]
+    assert ax.get_legend_handles_labels()[0][-1].get_xdata().max() == pytest.approx(8000)
+    assert ax.get_xlabel() == "x (km)"
+    with pytest.warns(UserWarning, match="plot.orbits"):
+        plot.orbit(kx.Orbit(8e6 * u.m, 3, mu, node=1), ax)
+
+
+@pytest.mark.parametrize("projection", [None, "3d"])
+def test_orbits_arcs_and_marks(projection):
+    ax = Figure().add_subplot(projection=projection)
+    orbits = [kx.Orbit(1, 0, 1, inc=np.pi / 3), kx.Orbit(4, 0, 1, argp=1, t_periapsis=100)]
+    plot.orbits(
+        orbits, ax, names=["a", "b"], spans=[None, (100, 108)], times=[0, 104], body_radius=0.5
+    )
+    tilted, _, arc, mark = (x.get_data_3d() if projection else x.get_data() for x in ax.lines)
+    np.testing.assert_allclose(np.hypot(tilted[0], 2 * tilted[1]), 1)
+    np.testing.assert_allclose(np.arctan2(arc[1], arc[0])[[0, -1]], [1, 2])
+    assert np.arctan2(mark[1], mark[0]) == pytest.approx([1.5])
+    assert ax.get_legend_handles_labels()[1] == ["a", "b"]
+    assert len(ax.collections) == 1 if projection else ax.patches[0].radius == 0.5
+
+
+@pytest.mark.parametrize(
+    ("mu", "keywords", "message"),
+    [
+        ([1, 2], {}, "different centres"),
+        ([1, 1], {"names": "ab"}, "one entry"),
+        ([1], {"spans": [(0, 1, 2)]}, "start, end"),
+        ([1], {"body_radius": -1}, "positive"),
+    ],
+)
+def test_mistakes_with_several_orbits(mu, keywords, message):
+    with pytest.raises(ValueError, match=message):
+        plot.orbits(kx.Orbit(1, 1, mu), Figure().subplots(), **keywords)

@@ -44,7 +44,7 @@ def test_docstring(name):
     assert run_examples(documented()[name].__doc__, name)
 
 
-@pytest.mark.parametrize("name", ["orbit", "porkchop"])
+@pytest.mark.parametrize("name", ["orbit", "orbits", "porkchop"])
 def test_plot_docstring(name):
     pytest.importorskip("matplotlib")
     assert run_examples(getattr(importlib.import_module("kepler_ext.plot"), name).__doc__, name)

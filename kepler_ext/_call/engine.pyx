@@ -20,8 +20,8 @@ from .._kernels.runtime.driver cimport Kernel
 from .._kernels.runtime.layout cimport MOST_OPERANDS, width_of
 from .chunks cimport solve_in_chunks
 from .operands cimport (
-    Operands, Shape, array_of_list, broadcast, fits, new_array, read_operand, set_shape,
-    shape_tuple, surely_apart,
+    Operands, Shape, array_of_list, broadcast, fits, new_array, new_vector, read_operand,
+    set_shape, shape_tuple, surely_apart,
 )
 from .solver cimport HOLD, WRITE, Options, Solver
 
@@ -179,7 +179,7 @@ cdef class Engine(Solver):
         row += self.kernel.offset[j]
         if self.kernel.rank[j]:
             none.axes = 0
-            array = new_array(&none, self.kernel.rank[j], cnp.NPY_DOUBLE)
+            array = new_vector() if self.kernel.rank[j] == 1 else new_array(&none, 2, cnp.NPY_DOUBLE)
             memcpy(cnp.PyArray_DATA(array), row, 8 * width_of(self.kernel.rank[j]))
             return array
         if self.dtype[j] == cnp.NPY_DOUBLE:

@@ -23,6 +23,7 @@ cdef bint broadcast(const Kernel* kernel, const Operands* operands, Shape* shape
 cdef int set_shape(Shape* shape, tuple lengths) except -1
 cdef tuple shape_tuple(const Shape* shape)
 cdef object new_array(Shape* shape, int rank, int dtype)
+cdef object new_vector()
 cdef object widened(cnp.ndarray array)
 cdef void set_axes(Layout* layout, const Shape* shape) noexcept
 cdef void set_array(Layout* layout, int j, cnp.ndarray array, int rank, const Shape* shape) noexcept

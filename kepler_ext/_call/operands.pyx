@@ -6,12 +6,28 @@ cimport numpy as cnp
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from cpython.pyport cimport PY_SSIZE_T_MAX
+from cpython.ref cimport Py_INCREF, Py_XDECREF
 
 import numpy as np
 
 from . import arguments
 
+cdef extern from *:
+    """
+    #ifdef Py_GIL_DISABLED
+    #define KX_HAS_GIL 0
+    #else
+    #define KX_HAS_GIL 1
+    #endif
+    #define kx_is_spare(x) (Py_REFCNT(x) == 1 && !((PyArrayObject_fields *)(x))->weakreflist)
+    """
+    const bint HAS_GIL "KX_HAS_GIL"
+    bint is_spare "kx_is_spare"(PyObject* array)
+
 cnp.import_array()
+
+cdef enum:
+    RECENT = 4  # enough for a loop that holds one state while it gets the next
 
 cdef object float64 = np.float64
 cdef frozenset NUMPY_NUMBERS = arguments.NUMPY_NUMBERS
@@ -118,6 +134,36 @@ cdef tuple shape_tuple(const Shape* shape):
 cdef object new_array(Shape* shape, int rank, int dtype):
     shape.length[shape.axes] = shape.length[shape.axes + 1] = 3 * rank
     return cnp.PyArray_SimpleNew(shape.axes + rank, shape.length, dtype)
+
+
+cdef PyObject* recent[RECENT]
+cdef unsigned int oldest = 0
+cdef cnp.dtype DOUBLE = np.dtype(float)
+
+
+cdef inline bint is_as_made(cnp.ndarray x) noexcept:
+    return (cnp.PyArray_NDIM(x) == 1 and cnp.PyArray_DIM(x, 0) == 3
+            and <void*>cnp.PyArray_DESCR(x) == <void*>DOUBLE
+            and cnp.PyArray_CHKFLAGS(x, cnp.NPY_ARRAY_CARRAY | cnp.NPY_ARRAY_OWNDATA))
+
+
+cdef object new_vector():
+    """Making and freeing two arrays takes longer than a step. So, as zip() does with its tuples,
+    this uses a recent one again if nothing else refers to it.
+    """
+    global oldest
+    cdef cnp.npy_intp three = 3
+    cdef PyObject** place = &recent[oldest % RECENT]
+    cdef PyObject* before = place[0]
+    oldest += HAS_GIL
+    if before != NULL and is_spare(before) and is_as_made(<cnp.ndarray>before):
+        return <object>before
+    array = cnp.PyArray_SimpleNew(1, &three, cnp.NPY_DOUBLE)
+    if HAS_GIL:  # without it, another thread could be taking the same array
+        Py_INCREF(array)
+        before, place[0] = place[0], <PyObject*>array
+        Py_XDECREF(before)
+    return array
 
 
 cdef object widened(cnp.ndarray array):

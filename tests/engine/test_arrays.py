@@ -5,6 +5,8 @@ import inspect
 import sys
 import tracemalloc
 
+import weakref
+
 import numpy as np
 import pytest
 from inputs import CONICS, NAMES, arguments, as_tuple, assert_same_bits, public, states
@@ -206,3 +208,20 @@ def test_no_temporary_grows_with_the_input():
     assert peak_megabytes(lambda: kx.propagate(*halves, t, 1, out=halves)) < 20
     t[::1000] = np.nan
     assert peak_megabytes(lambda: kx.position(t, 1, 2, 1, out=(table[:, 0], table[:, 1]))) < 20
+
+
+@pytest.mark.parametrize("hold", [lambda r: r, lambda r: r[1:], memoryview, weakref.ref])
+def test_a_vector_that_is_held_in_any_way_is_not_used_again(hold):
+    held = hold(kx.propagate([1, 2, 3], [0, 1, 0], 0, 1).r)
+    later = [kx.propagate([4, 5, 6], [0, 1, 0], 0, 1) for _ in range(9)]
+    assert len({id(x) for state in later for x in state}) == 18
+    assert held() is None if isinstance(held, weakref.ref) else held[-1] == 3
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize(("name", "value"), [("shape", (3, 1)), ("dtype", np.int64), ("write", False)])
+def test_a_vector_that_was_altered_is_not_used_again(name, value):
+    for _ in range(9):
+        r = kx.propagate([1, 2, 3], [0, 1, 0], 0, 1).r
+        assert (r.tolist(), r.flags.writeable) == ([1, 2, 3], True)
+        r.setflags(write=value) if name == "write" else setattr(r, name, value)

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from inputs import KINDS, REGIMES, SOLVERS, arguments, as_tuple, assert_same_bits, public, states
+from subprocesses import ROOT
 
 import kepler_ext as kx
 from kepler_ext._call import solver
@@ -52,7 +53,7 @@ def test_check_catches_and_repairs(rng, corrupt, name, factor):
     corrupt(factor)
     with pytest.warns(kx.CrossCheckWarning, match="2 of 20 rows") as caught:
         got = public(name)(*columns, check=True)
-    assert [Path(w.filename).parent for w in caught] == [Path(__file__).parent]
+    assert [Path(w.filename).is_relative_to(ROOT / "tests") for w in caught] == [True]
     assert_mended(got, want)
 
 

@@ -19,7 +19,7 @@ class Dialect(NamedTuple):
 
 
 # Where interleaving gains a tenth. It would make the others a third slower to compile.
-HOT = {"elliptic", "flight", "hyperbolic", "parabolic", "periapsis", "placement", "propagation"}
+HOT = {"elliptic", "flight", "hyperbolic", "long_step", "parabolic", "placement", "propagation"}
 
 
 UNIX = Dialect(
@@ -45,7 +45,14 @@ GCC = UNIX._replace(
     # Writing out the scalar tail of each vector loop makes half as much code again, for nothing.
     rows=["--param=max-completely-peel-times=2"],
     # Two iterations of a loop, interleaved, keep more of the processor busy.
-    hot=["-funroll-loops", "--param=max-unroll-times=2", "-fschedule-insns", "-fsched-pressure"],
+    hot=[
+        "-funroll-loops",
+        "--param=max-unroll-times=2",
+        "--param=max-unrolled-insns=400",
+        "--param=max-average-unrolled-insns=400",
+        "-fschedule-insns",
+        "-fsched-pressure",
+    ],
 )
 MSVC = Dialect(
     common=["/O2", "/fp:precise"],

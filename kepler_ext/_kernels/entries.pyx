@@ -258,22 +258,6 @@ cdef extern void run_elements_from_state "KX(run_elements_from_state)"(
     elements.elements_from_state(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
-cdef extern void run_propagate_per_orbit "KX(run_propagate_per_orbit)"(
-    double** p, Py_ssize_t n
-) noexcept nogil:
-    propagation.anchor_of(p[0], p[1], p[3], <propagation.Anchor*>p[6], n)
-
-
-cdef extern void run_propagate_per_time "KX(run_propagate_per_time)"(
-    double** p, Py_ssize_t n
-) noexcept nogil:
-    propagation.propagate_from(<propagation.Anchor*>p[6], p[0], p[1], p[2], p[3], p[4], p[5], n)
-
-
-cdef extern int run_propagate_columns "KX(run_propagate_columns)"() noexcept nogil:
-    return sizeof(propagation.Anchor) // sizeof(Column)
-
-
 cdef extern void run_propagate "KX(run_propagate)"(double** p, Py_ssize_t n) noexcept nogil:
     propagation.propagate(p[0], p[1], p[2], p[3], p[4], p[5], n)
 

@@ -83,12 +83,7 @@ KERNELS = [
         "Oriented, oriented_of, state_from_elements",
     ),
     _named("states.elements.elements_from_state", f"{_STATE}, mu", _ELEMENTS),
-    _named(
-        "states.propagation.propagate",
-        f"{_STATE}, dt, mu",
-        _STATE,
-        "Anchor, anchor_of, propagate_from",
-    ),
+    _named("states.propagation.propagate", f"{_STATE}, dt, mu", _STATE),
     _named("states.transition.propagate_with_stm", f"{_STATE}, dt, mu", f"{_STATE}, stm[6][6]"),
     _named("conics.mean.mean_from_time", "t, q, e, mu", "M"),
     _named("conics.mean.time_from_mean", "M, q, e, mu", "t"),

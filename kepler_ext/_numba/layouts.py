@@ -104,7 +104,7 @@ def new_plan(operands: Any, axes: Any) -> Any:
 
 
 @register_jitable
-def enter(plan: Any, strides: Any, j: Any, at: Any, span: Any, rank: Any) -> Any:
+def enter(plan: Any, strides: Any, span: Any, j: Any, at: Any, rank: Any) -> Any:
     """Operand j, whose strides within a row go to `strides` from `at` on."""
     own, axes = span.shape[1] - 1 - rank, plan.shape[1] - 1
     plan[j, 0] = span[0, 0]

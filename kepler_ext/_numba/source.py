@@ -117,7 +117,8 @@ def _many_rows(signature: Signature, targets: Sequence[Any]) -> Iterator[str]:
     yield f"plan = new_plan(np.intp({at}), len(shape))"
     yield f"strides = np.zeros({at + sum(len(slot.core) for *_, slot in operands)}, np.intp)"
     for j, (_, span, slot) in enumerate(operands):
-        yield f"enter(plan, strides, np.intp({j}), np.intp({at}), {span}, np.intp({len(slot.core)}))"
+        numbers = ", ".join(f"np.intp({n})" for n in (j, at, len(slot.core)))  # not as literals
+        yield f"enter(plan, strides, {span}, {numbers})"
         at += len(slot.core)
     yield "rows, place = take_longest_axis(plan, strides), np.zeros(plan.shape[1], np.intp)"
     yield "while rows:"
@@ -136,7 +137,9 @@ def _without_optionals(signature: Signature, kinds: Sequence[Any], out: Any) -> 
     )
     if isinstance(out, types.Optional):
         yield f"if out is None: return function({given})"
-    yield f"return function({given}, out={'present(out)' if isinstance(out, types.Optional) else 'out'})"
+        yield f"return function({given}, out=present(out))"
+    else:
+        yield f"return function({given}, out=out)"
 
 
 def body(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:

@@ -4,7 +4,6 @@ import fractions
 import inspect
 import sys
 import tracemalloc
-
 import weakref
 
 import numpy as np
@@ -219,7 +218,9 @@ def test_a_vector_that_is_held_in_any_way_is_not_used_again(hold):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@pytest.mark.parametrize(("name", "value"), [("shape", (3, 1)), ("dtype", np.int64), ("write", False)])
+@pytest.mark.parametrize(
+    ("name", "value"), [("shape", (3, 1)), ("dtype", np.int64), ("write", False)]
+)
 def test_a_vector_that_was_altered_is_not_used_again(name, value):
     for _ in range(9):
         r = kx.propagate([1, 2, 3], [0, 1, 0], 0, 1).r

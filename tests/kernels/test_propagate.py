@@ -108,6 +108,19 @@ def test_hard_case(propagate, limit, r, v, dt, mu):
     assert exact.propagation_floors(*propagate(r, v, dt, mu), r, v, dt, mu) <= limit
 
 
+@pytest.mark.parametrize("energy", [(-2, -0.02), (0.02, 3), (3, 1e5)])
+def test_steps_that_end_near_a_close_periapsis(rng, samples, within, energy):
+    """Where the equation for the change of anomaly cancels most. It starts at |r| = 1."""
+    speed = np.sqrt(2 + rng.uniform(*energy, samples))
+    slant = decades(rng, -3, -0.3, samples)
+    r, v = (
+        np.tile([1.0, 0, 0], (samples, 1)),
+        (speed * [-np.cos(slant), np.sin(slant), 0 * slant]).T,
+    )
+    dt = -kx.elements_from_state(r, v, 1).t * (1 + signed(rng, -3, 0, samples))
+    within(errors(kx.propagate, r, v, dt, 1), 4)
+
+
 def test_parabola_for_ever():
     r, v = kx.propagate([1, 0, 0], [0, 2, 0], 1e300, 2)
     radius = np.cbrt(9.0) * 1e200  # (4.5 mu t**2)**(1/3)

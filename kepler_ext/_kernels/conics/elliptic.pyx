@@ -7,15 +7,15 @@ Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 0.158, e = 1
 
 from libc.math cimport copysign, fabs, sqrt
 
-from ..maths.arithmetic cimport mul_add32, only_if, positive, select, two_to
-from ..maths.polynomials cimport elliptic_starter_excess
+from ..maths.arithmetic cimport only_if, positive, select, two_to
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, circular_ratios, direction
 from ..runtime.blocks cimport Column, In, Out, any_nan
 from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport is_ellipse, radius_ratio
-from .solving cimport Cubics, guess_small, kepler_step, mean_anomaly, solve_cubics
-from .turns cimport restore_turns, wrap
+from .guesses cimport Cubics, elliptic_guess, guess_small, solve_cubics
+from .solving cimport kepler_step, mean_anomaly
+from .turns cimport has_turns, restore_turns, wrap
 
 # A conversion between two anomalies within half a turn of periapsis. NaN in k gives NaN.
 ctypedef void (*HalfTurn)(In x, In k, In e, Out y, Py_ssize_t n) noexcept nogil
@@ -24,13 +24,10 @@ ctypedef void (*HalfTurn)(In x, In k, In e, Out y, Py_ssize_t n) noexcept nogil
 cdef void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     # |E| to 4e-4, for a wrapped M.
     cdef Cubics c
-    cdef float s
     cdef Py_ssize_t i
     cdef bint any_small = solve_cubics(M, k, e, &c, n)
     for i in range(n):
-        s = c.root[i]
-        s = mul_add32(-s, elliptic_starter_excess(s * s, c.e[i]), s)
-        guess[i] = mul_add32(c.e[i] * s, mul_add32(<float>-4 * s, s, 3), c.mean[i])  # M + e sin E
+        guess[i] = elliptic_guess(&c, i)
     if any_small:
         guess_small(M, k, e, guess, n)
 
@@ -109,13 +106,13 @@ cdef void by_half_turns(HalfTurn first, HalfTurn second, In x, In k, In e, Out y
     # The turns come off once and go back once, so that they cost the angle between no digits.
     cdef Column wrapped, between
     cdef Py_ssize_t i
-    wrap(x, wrapped, n)
-    if second == NULL:
-        first(wrapped, k, e, y, n)
-    else:
-        first(wrapped, k, e, between, n)
+    cdef bint turning = has_turns(x, n)
+    if turning:
+        wrap(x, wrapped, n)
+    first(&wrapped[0] if turning else &x[0], k, e, &y[0] if second == NULL else &between[0], n)
+    if second != NULL:
         second(between, k, e, y, n)
-    for i in range(n):
+    for i in range(n if turning else 0):
         y[i] = restore_turns(y[i], wrapped[i], x[i])
 
 

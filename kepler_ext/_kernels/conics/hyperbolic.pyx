@@ -5,22 +5,22 @@ Method: Mikkola's cubic with a fitted correction, then one Newton step of fifth 
 Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 2.5e-4, e = 1 + 1e-11.
 """
 
-from libc.math cimport NAN, copysign, fabs, floor, ldexp, log, sqrt, sqrtf
+from libc.math cimport NAN, copysign, fabs, floor, ldexp, log, sqrt
 
-from ..maths.arithmetic cimport (
-    at_most, finite, leading_half, mul_add32, only_if, positive, select, two_to,
-)
+from ..maths.arithmetic cimport at_most, finite, leading_half, only_if, positive, select, two_to
 from ..maths.exponential cimport (
     LN2, SINH_LIMIT, hyperbolic_ratios, log_one_plus, rough_asinh, subtract_ln2,
 )
-from ..maths.polynomials cimport hyperbolic_starter_deficit
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan, next_nan
 from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport is_hyperbola, radius_ratio, reachable
+from .guesses cimport (
+    Cubics, guess_small, hyperbolic_guess, hyperbolic_sine, repelled_newton, solve_cubics,
+)
 from .scaling cimport Split, split
-from .solving cimport Cubics, guess_small, kepler_step, mean_anomaly, solve_cubics
+from .solving cimport kepler_step, mean_anomaly
 from .turns cimport wrap
 
 cdef extern from *:
@@ -30,21 +30,16 @@ cdef extern from *:
 cdef void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     # |F| to 2e-4. NaN where M / e is tiny or huge, or e is huge.
     cdef Cubics c
-    cdef float s, z, nan = NAN
+    cdef float s, nan = NAN
     cdef bint in_range
     cdef Py_ssize_t i
     cdef bint any_small = solve_cubics(M, k, e, &c, n)
     for i in range(n):
-        s = c.root[i]
-        z = <float>1000 if s > <float>1000 else s
-        z = mul_add32(z, z, 1e-12)  # keeps the powers of z clear of underflow
-        z = mul_add32(s, hyperbolic_starter_deficit(z, c.alpha[i], c.weight[i]), s)
+        s = hyperbolic_sine(&c, i)
         in_range = (c.mean[i] < <float>1e18 * c.e[i]) & (c.e[i] < <float>HUGE_E)
-        c.root[i] = z if in_range else nan
+        c.root[i] = s if in_range else nan
     for i in range(n):
-        s = c.root[i]
-        z = rough_asinh(s)
-        guess[i] = <float>3 * (z if s > <float>0.01 else s)  # below 0.01, asinh s = s to 2e-5
+        guess[i] = hyperbolic_guess(c.root[i])
     if any_small:
         guess_small(M, k, e, guess, n)
 
@@ -102,12 +97,6 @@ cdef void solve(In M, In k, In e, Out F, Out sine, Out versine, Py_ssize_t n) no
     start(M, k, e, F, n)
     refine(M, k, e, F, sine, versine, True, n)
     finish_rare(M, k, e, F, sine, versine, n)
-
-
-cdef inline float repelled_newton(float sinh, float mean, float inverse_e) noexcept nogil:
-    # One step on sinh F + F / e = M / e, which is almost linear in sinh F.
-    cdef float cosh = sqrtf(mul_add32(sinh, sinh, 1))
-    return sinh - mul_add32(inverse_e, rough_asinh(sinh), sinh - mean) * cosh / (cosh + inverse_e)
 
 
 cdef void solve_repelled(In M, In k, In e, Out F, Out sine, Out versine,

@@ -40,7 +40,7 @@ ENTRY(run_time_from_true)
 ENTRY(run_time_from_radius)
 ENTRY(run_state_from_elements) STAGES(run_state_from_elements)
 ENTRY(run_elements_from_state)
-ENTRY(run_propagate) STAGES(run_propagate)
+ENTRY(run_propagate)
 ENTRY(run_propagate_with_stm)
 ENTRY(run_mean_from_time)
 ENTRY(run_time_from_mean)
@@ -104,8 +104,7 @@ static const kx_kernel kernels[] = {
      13}, STAGED(run_state_from_elements, 0)},
     {KX(run_elements_from_state), 3, 9, {1, 1, 0, 0, 0, 0, 0, 0, 0}, {0, 3, 6, 7, 8, 9, 10, 11, 12,
      13}},
-    {KX(run_propagate), 4, 6, {1, 1, 0, 0, 1, 1}, {0, 3, 6, 7, 8, 11, 14}, STAGED(run_propagate,
-     2)},
+    {KX(run_propagate), 4, 6, {1, 1, 0, 0, 1, 1}, {0, 3, 6, 7, 8, 11, 14}},
     {KX(run_propagate_with_stm), 4, 7, {1, 1, 0, 0, 1, 1, 2}, {0, 3, 6, 7, 8, 11, 14, 50}},
     {KX(run_mean_from_time), 4, 5, {0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5}},
     {KX(run_time_from_mean), 4, 5, {0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5}},

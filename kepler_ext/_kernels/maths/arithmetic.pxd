@@ -66,6 +66,15 @@ cdef inline double select(bint condition, double if_true, double if_false) noexc
     return if_true if condition else if_false
 
 
+cdef inline uint64_t mask_of(bint condition) noexcept nogil:
+    return bits(select(condition, from_bits(0xFFFFFFFFFFFFFFFFULL), 0))
+
+
+cdef inline double either(uint64_t mask, double if_true, double if_false) noexcept nogil:
+    # A select for a condition found in an earlier pass. The compiler cannot make a branch of it.
+    return from_bits((bits(if_true) & mask) | (bits(if_false) & ~mask))
+
+
 cdef inline double only_if(bint condition, double x) noexcept nogil:
     return select(condition, x, NAN)
 
@@ -78,6 +87,11 @@ cdef inline double at_most(double x, double limit) noexcept nogil:
 cdef inline double nearest(double x) noexcept nogil:
     # For |x| < 2**51. The baseline has no instruction for rint.
     return (x + ROUNDER) - ROUNDER
+
+
+cdef inline float nearest32(float x) noexcept nogil:
+    # For |x| < 2**22.
+    return (x + <float>12582912) - <float>12582912
 
 
 cdef inline bint finite(double x) noexcept nogil:

@@ -160,6 +160,17 @@ cdef inline float lambert_shape(float v) noexcept nogil:
     return above / mul_add32(below, v, {c[6]:f})"""
 
 
+def rough_atan() -> str:
+    x = np.linspace(0, 1, 300)
+    c, worst = minimax(lambda c: x * np.polyval(c, x * x) - np.arctan(x), [0, 0, 0, 0, -0.3, 1])
+    return f"""\
+cdef inline float rough_atan(float x) noexcept nogil:
+    # For |x| <= 1, to {worst:.1e}.
+    cdef float z = x * x, z2 = z * z
+    cdef float odd = mul_add32(mul_add32({c[0]:f}, z2, {c[2]:f}), z2, {c[4]:f})
+    return x * mul_add32(odd, z, mul_add32(mul_add32({c[1]:f}, z2, {c[3]:f}), z2, {c[5]:f}))"""
+
+
 if __name__ == "__main__":
     parts = [
         HEADER.rstrip(),
@@ -167,5 +178,6 @@ if __name__ == "__main__":
         elliptic_starter(),
         hyperbolic_starter(),
         lambert_shape(),
+        rough_atan(),
     ]
     TARGET.write_text("\n\n\n".join(parts) + "\n")

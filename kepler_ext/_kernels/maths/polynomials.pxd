@@ -155,3 +155,10 @@ cdef inline float lambert_shape(float v) noexcept nogil:
     cdef float above = mul_add32(mul_add32(v + <float>42.866298, v, 321.119628), v, 569.125412)
     cdef float below = mul_add32(mul_add32(v + <float>42.876311, v, 329.776238), v, 750.460147)
     return above / mul_add32(below, v, 512.390699)
+
+
+cdef inline float rough_atan(float x) noexcept nogil:
+    # For |x| <= 1, to 2.4e-06.
+    cdef float z = x * x, z2 = z * z
+    cdef float odd = mul_add32(mul_add32(-0.012117, z2, -0.117293), z2, -0.332651)
+    return x * mul_add32(odd, z, mul_add32(mul_add32(0.053645, z2, 0.193836), z2, 0.999976))

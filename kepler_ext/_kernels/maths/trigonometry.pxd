@@ -1,9 +1,9 @@
 # Sines, cosines and arctangents that vectorise, as calls to libm do not.
 
-from libc.math cimport copysign, fabs
+from libc.math cimport copysign, copysignf, fabs, fabsf
 
 from .arithmetic cimport mul_add, nearest, select, two_to
-from .polynomials cimport atan_tail, quadrant_c2, quadrant_c3
+from .polynomials cimport atan_tail, quadrant_c2, quadrant_c3, rough_atan
 from .ratios cimport Ratios
 
 cdef extern from *:
@@ -64,3 +64,10 @@ cdef inline double angle(double y, double x) noexcept nogil:
     cdef double eighths = mul_add(-right, mul_add(shallow, 1 - diagonal, 1), 2)
     rest = mul_add(shallow * right, rest, eighths * (PI_TAIL / 4))
     return copysign(mul_add(eighths, PI / 4, rest), y)
+
+
+cdef inline float rough_angle(float y, float x) noexcept nogil:
+    # atan2(y, x) to 3e-6, measured from the diagonal of its quadrant. The small term gives the
+    # origin an angle.
+    cdef float t = (fabsf(x) - fabsf(y)) / (fabsf(x) + fabsf(y) + <float>1e-18)
+    return copysignf(<float>(PI / 2) - copysignf(<float>(PI / 4) + rough_atan(t), x), y)

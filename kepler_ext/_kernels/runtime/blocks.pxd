@@ -74,7 +74,7 @@ cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, 
                                 int n_given, void* found, int n_found, Py_ssize_t n) noexcept nogil:
     # Run a stage on the rows whose path is the one wanted, packed together so that it stays
     # vectorised. Returns how many they are.
-    cdef Column[9] packed  # the columns given, and all that the stage writes
+    cdef Column[10] packed  # the columns given, and all that the stage writes
     return run_group(stage, path, wanted, given, n_given, found, n_found, packed, n)
 
 

@@ -30,7 +30,8 @@ void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n)
     group->size = size;
 }
 
-void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n) {
+KX_INLINE void kx_pack(const kx_group *group, const double *x, double *packed, int columns,
+                       ptrdiff_t n) {
     ptrdiff_t i, size = 0;
     int j;
     for (i = 0; i < n; i += 8) {
@@ -47,7 +48,8 @@ void KX(pack)(const kx_group *group, const double *x, double *packed, int column
     }
 }
 
-void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n) {
+KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x, int columns,
+                       ptrdiff_t n) {
     ptrdiff_t i, size = 0;
     int j;
     for (i = 0; i < n; i += 8) {
@@ -131,7 +133,8 @@ void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n)
     group->size = size;
 }
 
-void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n) {
+KX_INLINE void kx_pack(const kx_group *group, const double *x, double *packed, int columns,
+                       ptrdiff_t n) {
     ptrdiff_t i, row;
     int j;
     (void)n;
@@ -141,7 +144,8 @@ void KX(pack)(const kx_group *group, const double *x, double *packed, int column
     }
 }
 
-void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n) {
+KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x, int columns,
+                       ptrdiff_t n) {
     ptrdiff_t i, row;
     int j;
     (void)n;
@@ -151,6 +155,25 @@ void KX(spread)(const kx_group *group, const double *packed, double *x, int colu
     }
 }
 #endif
+
+/* A constant count of columns lets the compiler write the inner loop out. */
+#define KX_BY_COLUMNS(move, from, to) \
+    switch (columns) { \
+    case 1: move(group, from, to, 1, n); break; \
+    case 2: move(group, from, to, 2, n); break; \
+    case 3: move(group, from, to, 3, n); break; \
+    case 4: move(group, from, to, 4, n); break; \
+    case 5: move(group, from, to, 5, n); break; \
+    default: move(group, from, to, columns, n); \
+    }
+
+void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n) {
+    KX_BY_COLUMNS(kx_pack, x, packed)
+}
+
+void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n) {
+    KX_BY_COLUMNS(kx_spread, packed, x)
+}
 
 /* n matrices, from 36 runs of entries that start `apart` numbers from each other. */
 void KX(matrices_by_row)(const double *entries, ptrdiff_t apart, double *rows, ptrdiff_t n) {

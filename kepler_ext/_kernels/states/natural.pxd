@@ -50,7 +50,8 @@ cdef inline bint ordinary_state(double r2, double mu) noexcept nogil:
     return within(r2, 300) & within(fabs(mu), ORDINARY)
 
 
-cdef inline Natural natural_at(double radius, Vector r, Vector v, double mu) noexcept nogil:
+cdef inline Natural natural(Vector r, Vector v, double mu) noexcept nogil:
+    cdef double radius = sqrt(dot(r, r))
     cdef double slowness2 = radius / fabs(mu), slowness = sqrt(slowness2)  # 1 / the circular speed
     cdef double time = radius * slowness, rate = 1 / time
     cdef double alpha = mul_add(-dot(v, v), slowness2, copysign(2.0, mu))
@@ -58,10 +59,6 @@ cdef inline Natural natural_at(double radius, Vector r, Vector v, double mu) noe
     cdef bint ordinary = ordinary_state(radius * radius, mu) & (alpha > -two_to(2 * STRAIGHT))
     return Natural(dot(r, v) * slowness2 * rate, only_if(ordinary, alpha), rate * slowness,
                    time, rate)
-
-
-cdef inline Natural natural(Vector r, Vector v, double mu) noexcept nogil:
-    return natural_at(sqrt(dot(r, r)), r, v, mu)
 
 
 cdef inline double exact_alpha(Vector r, Vector v, double mu) noexcept nogil:

@@ -1,4 +1,12 @@
 from ..runtime.blocks cimport Column, Table
+from ..runtime.columns cimport Vectors
+
+# Some bodies. After a step, `dt` is the universal anomaly covered, in the start's own units.
+cdef struct Movers:
+    Vectors r
+    Vectors v
+    Column dt
+    Column mu
 
 # A state as a point on its conic, in the state's own units.
 cdef struct Place:
@@ -10,8 +18,7 @@ cdef struct Place:
     Column mean
     Column x  # toward periapsis
     Column g1  # y / sqrt(p), which stays defined on a radial orbit
-    Column p
-    Column extra  # the anomaly, once located; the time step, before arriving
+    Column anomaly
 
 # The ways in which a step can go.
 cdef enum:
@@ -24,13 +31,5 @@ cdef extern void locate_bound "KX(periapsis_locate_bound)"(
     Table start, Table place, Py_ssize_t n) noexcept nogil
 cdef extern void locate_unbound "KX(periapsis_locate_unbound)"(
     Table start, Table place, Py_ssize_t n) noexcept nogil
-cdef extern void arrive_bound "KX(periapsis_arrive_bound)"(
-    Table place, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef extern void arrive_unbound "KX(periapsis_arrive_unbound)"(
-    Table place, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef extern void step_bound "KX(periapsis_step_bound)"(
-    Table start, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef extern void step_unbound "KX(periapsis_step_unbound)"(
-    Table start, Table lagrange, Py_ssize_t n) noexcept nogil
-cdef extern void step_repelled "KX(periapsis_step_repelled)"(
-    Table start, Table lagrange, Py_ssize_t n) noexcept nogil
+cdef extern void by_periapsis "KX(periapsis_by_periapsis)"(
+    Movers* movers, Py_ssize_t n) noexcept nogil

@@ -1,201 +1,157 @@
 """The state a time later, on any conic.
 
 Domain: finite r, v and dt; r not zero; mu positive, except for dust.
-Method: each row takes a short step if it can, and otherwise goes by way of periapsis.
+Method: each row takes a short step if it can, or else a long one. Where that would cancel, it goes
+by way of periapsis.
 """
 
 from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
-from libc.string cimport memcpy
 
 from ..conics.scaling cimport ORDINARY, Split, split
-from ..maths.arithmetic cimport (
-    LARGEST, at_most, finite, mul_add, only_if, positive, select, two_to, within,
-)
-from ..maths.vectors cimport (
-    Vector, all_finite, blend, cross, dot, plus, select_vector, shifted, times,
-)
-from ..runtime.blocks cimport LANES, Column, In, Out, Table, any_nan, on_group, on_wide_group
-from ..runtime.columns cimport Vectors, get, load, put, store, unpack
-from .natural cimport (
-    LINEAR, Lagrange, Natural, ScaledState, Start, natural, natural_at, scale_state, sharpen,
-    valid_state,
-)
-from .periapsis cimport (
-    BOUND, REPELLED, SHORT, UNBOUND, arrive_bound, arrive_unbound, locate_bound, locate_unbound,
-    step_bound, step_repelled, step_unbound,
-)
-from .short_step cimport Arc, Arcs, arc_of, increments, looks_short
-
-cdef struct Block:
-    Vectors r
-    Vectors v
-    Column radius
-    Column inverse_r2
-    Column path
-    Lagrange lagrange
+from ..maths.arithmetic cimport finite, mul_add, only_if, positive, select, within
+from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, plus, shifted, times
+from ..runtime.blocks cimport BLOCK, LANES, Column, In, Out, Table, any_nan, next_nan, on_group
+from ..runtime.columns cimport get, load, put, store
+from .arc cimport Arc, Arcs, arc_of
+from .long_step cimport long_bound, long_repelled, long_unbound
+from .natural cimport LINEAR, Lagrange, Natural, ScaledState, natural, scale_state, valid_state
+from .periapsis cimport BOUND, REPELLED, SHORT, UNBOUND, Movers, by_periapsis
+from .short_step cimport increments, looks_short
 
 
-cdef inline void short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+cdef void short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
     increments(<Arcs*>arcs, <Lagrange*>lagrange, n)
 
 
-cdef inline void measure(Block* b, Arcs* arcs, In r, In v, In dt, In mu, bint is_dust,
-                         Py_ssize_t n) noexcept nogil:
+cdef inline void measure(Movers* m, Arcs* arcs, Out path, In r, In v, In dt, In mu,
+                         double least_mu, Py_ssize_t n) noexcept nogil:
     # The path is SHORT or NaN.
     cdef Arc arc
-    cdef double least_mu = -INFINITY if is_dust else 0
     cdef Py_ssize_t i
     for i in range(n):
-        put(&b.r, i, load(r, i))
-        put(&b.v, i, load(v, i))
-        arc = arc_of(get(&b.r, i), get(&b.v, i), dt[i], mu[i])
+        put(&m.r, i, load(r, i))
+        put(&m.v, i, load(v, i))
+        arc = arc_of(get(&m.r, i), get(&m.v, i), dt[i], mu[i])
         arcs.A[i], arcs.W[i], arcs.pull[i], arcs.dt[i] = arc.A, arc.W, arc.pull, dt[i]
-        b.radius[i], b.inverse_r2[i] = arc.radius, arc.inverse_r2
-        b.path[i] = only_if(
-            looks_short(arc.A, arc.W, arc.pull * dt[i]) & (mu[i] > least_mu), SHORT)
+        arcs.sweep[i] = arc.sweep
+        path[i] = only_if(looks_short(arc.A, arc.W, arc.pull * dt[i]) & (mu[i] > least_mu), SHORT)
 
 
-cdef inline void add_increments(Block* b, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
+cdef inline Vector moved(Vector a, double s, Vector b, double t) noexcept nogil:
+    return plus(a, blend(s, a, t, b))
+
+
+cdef inline void add_increments(Movers* m, Lagrange* by, Out r_out, Out v_out,
+                                Py_ssize_t n) noexcept nogil:
     cdef Vector r, v
     cdef Py_ssize_t i
     for i in range(n):
-        r, v = get(&b.r, i), get(&b.v, i)
-        store(r_out, i, plus(r, blend(b.lagrange.f[i], r, b.lagrange.g[i], v)))
-        store(v_out, i, plus(v, blend(b.lagrange.g_dot[i], v, b.lagrange.f_dot[i], r)))
+        r, v = get(&m.r, i), get(&m.v, i)
+        store(r_out, i, moved(r, by.f[i], v, by.g[i]))
+        store(v_out, i, moved(v, by.g_dot[i], r, by.f_dot[i]))
 
 
 cdef inline bint all_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
                            Py_ssize_t n) noexcept nogil:
     # For a constant n. Returns whether every row took a short step, and if not writes nothing.
-    cdef Block b
+    cdef Movers m
     cdef Arcs arcs
-    measure(&b, &arcs, r, v, dt, mu, False, n)
-    if any_nan(b.path, n):
+    cdef Lagrange by
+    cdef Column path
+    measure(&m, &arcs, path, r, v, dt, mu, 0, n)
+    if any_nan(path, n):
         return False
-    increments(&arcs, &b.lagrange, n)
-    if any_nan(b.lagrange.f, n):
+    increments(&arcs, &by, n)
+    if any_nan(by.f, n):
         return False
-    add_increments(&b, r_out, v_out, n)
+    add_increments(&m, &by, r_out, v_out, n)
     return True
 
 
-cdef void go_straight(Block* b, In dt, In mu, Py_ssize_t n) noexcept nogil:
+cdef void go_straight(Movers* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexcept nogil:
     # With no force, a step of any length is an increment.
-    cdef Lagrange before = b.lagrange
-    cdef bint straight
     cdef Py_ssize_t i
     for i in range(n):
-        straight = ((mu[i] == 0) & within(b.radius[i], 150) & all_finite(get(&b.v, i))
-                    & positive(fabs(dt[i])))
-        b.lagrange.f[i] = select(straight, 0, before.f[i])
-        b.lagrange.g[i] = select(straight, dt[i], before.g[i])
-        b.lagrange.f_dot[i] = select(straight, 0, before.f_dot[i])
-        b.lagrange.g_dot[i] = select(straight, 0, before.g_dot[i])
+        if mu[i] == 0 and within(dot(get(&m.r, i), get(&m.r, i)), 300):
+            if all_finite(get(&m.v, i)) and positive(fabs(dt[i])):
+                by.f[i], by.g[i], by.f_dot[i], by.g_dot[i] = 0, dt[i], 0, 0
 
 
-cdef void take_short_steps(Block* b, In r, In v, In dt, In mu, bint is_dust, Out chi,
-                           Py_ssize_t n) noexcept nogil:
-    # Leaves f = NaN in the other rows.
+cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, double least_mu, int found,
+                     Py_ssize_t n) noexcept nogil:
+    # For the rows whose f is NaN.
+    cdef Column path
+    cdef double T, Z
+    cdef Vector spin
+    cdef bint suits
+    cdef Py_ssize_t i
+    for i in range(n):
+        T = arcs.pull[i] * arcs.dt[i]
+        Z = mul_add(2, T, -arcs.W[i])
+        # Near the parabola Z cancels, and far from it a float could not hold the guess.
+        suits = within(fabs(T), 200) & (fabs(Z) > fabs(T) / 32) & (Z > -1e7 * fabs(T))
+        path[i] = only_if(suits & (by.f[i] != by.f[i]) & (mu[i] > least_mu),
+                          select(Z > 0, BOUND, UNBOUND) + select(T < 0, REPELLED - UNBOUND, 0))
+    on_group(long_bound, path, BOUND, arcs, 4, by, found, n)
+    if any_nan(by.f, n):
+        for i in range(n):
+            spin = times(arcs.sweep[i], cross(get(&m.r, i), get(&m.v, i)))
+            arcs.sweep[i] = dot(spin, spin)
+        on_group(long_unbound, path, UNBOUND, arcs, 5, by, found, n)
+        if least_mu < 0:
+            on_group(long_repelled, path, REPELLED, arcs, 5, by, found, n)
+
+
+cdef void direct_steps(Movers* m, Lagrange* by, In r, In v, In dt, In mu, double least_mu,
+                       Out chi, Py_ssize_t n) noexcept nogil:
+    # Leaves f = NaN in the rows that must go another way.
     cdef Arcs arcs
+    cdef int found = 4 if chi == NULL else 5
     cdef Py_ssize_t i
-    measure(b, &arcs, r, v, dt, mu, is_dust, n)
-    for i in range(n):
-        b.lagrange.f[i] = NAN
-    on_group(short_steps, b.path, SHORT, &arcs, 4, &b.lagrange, 5, n)
+    measure(m, &arcs, by.f, r, v, dt, mu, least_mu, n)
+    on_group(short_steps, by.f, SHORT, &arcs, 4, by, found, n)
+    if any_nan(by.f, n):
+        long_steps(m, &arcs, by, mu, least_mu, found, n)
+        if least_mu < 0:
+            go_straight(m, by, dt, mu, n)
     if chi != NULL:
         for i in range(n):
-            b.lagrange.chi[i] *= copysign(sqrt(arcs.pull[i] * dt[i]), dt[i])
-    if is_dust:
-        go_straight(b, dt, mu, n)
+            chi[i] = by.chi[i] * copysign(sqrt(arcs.pull[i] * dt[i]), dt[i])
 
 
-cdef inline Vector spin_of(Block* b, Py_ssize_t i) noexcept nogil:
-    return times(b.inverse_r2[i], cross(get(&b.r, i), get(&b.v, i)))
+cdef bint take_detours(Movers* m, In f, In r, In v, In dt, In mu, double least_mu, Out r_out,
+                       Out v_out, Out chi, Py_ssize_t n) noexcept nogil:
+    # Moves the rows whose f is NaN by way of periapsis. Returns whether one is NaN still.
+    cdef int[BLOCK] rows
+    cdef Py_ssize_t j, count = 0, i = next_nan(f, 0, n)
+    while i < n:
+        rows[count], count, i = <int>i, count + 1, i + 1
+        if i < n and f[i] == f[i]:
+            i = next_nan(f, i, n)
+    cdef Py_ssize_t padded = 1 if count == 1 else (count + LANES - 1) // LANES * LANES
+    for j in range(padded):
+        i = rows[j if j < count else 0]
+        put(&m.r, j, load(r, i))
+        put(&m.v, j, load(v, i))
+        m.dt[j], m.mu[j] = dt[i], only_if(mu[i] > least_mu, mu[i])
+    by_periapsis(m, padded)
+    for j in range(count):
+        store(r_out, rows[j], get(&m.r, j))
+        store(v_out, rows[j], get(&m.v, j))
+        if chi != NULL:
+            chi[rows[j]] = m.dt[j]
+    return any_nan(m.r.x, count)
 
 
-cdef void find_starts(Block* b, In mu, Start* start, Out time, Out rate, Out path,
-                      Py_ssize_t n) noexcept nogil:
-    # Everything but tau, and the path of a long step.
-    cdef Natural state
-    cdef Vector spin
-    cdef Py_ssize_t i
-    for i in range(n):
-        state = natural_at(b.radius[i], get(&b.r, i), get(&b.v, i), mu[i])
-        start.sigma[i], start.alpha[i] = state.sigma, state.alpha
-        time[i], rate[i] = state.time, state.rate
-        spin = times(state.time, spin_of(b, i))
-        start.p[i] = dot(spin, spin)
-    sharpen(&b.r, &b.v, mu, start.alpha, n)
-    for i in range(n):
-        path[i] = (select(start.alpha[i] > 0, BOUND, UNBOUND)
-                   + select(mu[i] < 0, REPELLED - UNBOUND, 0))
-
-
-cdef inline void skip_short(Block* b, In path, In dt, In rate, Out tau,
-                            Py_ssize_t n) noexcept nogil:
-    cdef double step
-    cdef Py_ssize_t i
-    for i in range(n):
-        step = dt[i] * rate[i]
-        tau[i] = only_if((fabs(step) > two_to(-LINEAR)) & (fabs(step) < two_to(ORDINARY)), step)
-        b.path[i] = select(b.lagrange.f[i] == b.lagrange.f[i], SHORT, path[i])
-
-
-cdef void move(Block* b, In time, In rate, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
-    # A long step's coefficients are whole, in the start's own units, and for the transverse v.
-    cdef Vector r, v, across
-    cdef double kept, g, f_dot
-    cdef bint is_short
-    cdef Py_ssize_t i
-    for i in range(n):
-        r, v, is_short = get(&b.r, i), get(&b.v, i), b.path[i] == SHORT
-        kept = select(is_short, 1.0, 0.0)
-        across = select_vector(is_short, v, cross(spin_of(b, i), r))
-        # With no force, the unit of time is infinite.
-        g = b.lagrange.g[i] * mul_add(1 - kept, at_most(time[i], LARGEST), kept)
-        f_dot = b.lagrange.f_dot[i] * mul_add(1 - kept, rate[i], kept)
-        store(r_out, i, plus(times(kept, r), blend(b.lagrange.f[i], r, g, across)))
-        store(v_out, i, plus(times(kept, v), blend(b.lagrange.g_dot[i], across, f_dot, r)))
-
-
-cdef void take_long_steps(Block* b, In dt, In mu, bint is_dust, Out r_out, Out v_out,
-                          Py_ssize_t n) noexcept nogil:
-    cdef Start start
-    cdef Column time, rate, path
-    find_starts(b, mu, &start, time, rate, path, n)
-    skip_short(b, path, dt, rate, start.tau, n)
-    on_group(step_bound, b.path, BOUND, &start, 4, &b.lagrange, 5, n)
-    on_group(step_unbound, b.path, UNBOUND, &start, 4, &b.lagrange, 5, n)
-    if is_dust:
-        on_group(step_repelled, b.path, REPELLED, &start, 4, &b.lagrange, 5, n)
-    move(b, time, rate, r_out, v_out, n)
-
-
-cdef void take_anchored_steps(Block* b, Anchor* anchor, In dt, Out r_out, Out v_out,
-                              Py_ssize_t n) noexcept nogil:
-    skip_short(b, anchor.path, dt, anchor.rate, anchor.place.extra, n)
-    on_wide_group(arrive_bound, b.path, BOUND, &anchor.place, 10, &b.lagrange, 4, n)
-    on_wide_group(arrive_unbound, b.path, UNBOUND, &anchor.place, 10, &b.lagrange, 4, n)
-    move(b, anchor.time, anchor.rate, r_out, v_out, n)
-
-
-cdef bint ordinary_steps(Anchor* anchor, In r, In v, In dt, In mu, bint is_dust,
-                         Out r_out, Out v_out, Out chi, Py_ssize_t n) noexcept nogil:
+cdef bint ordinary_steps(In r, In v, In dt, In mu, bint is_dust, Out r_out, Out v_out, Out chi,
+                         Py_ssize_t n) noexcept nogil:
     # Returns whether a row was left NaN, being invalid or not of ordinary magnitude.
-    cdef Block b
-    cdef bint any_left = False
-    take_short_steps(&b, r, v, dt, mu, is_dust, chi, n)
-    if not any_nan(b.lagrange.f, n):
-        add_increments(&b, r_out, v_out, n)
-    else:
-        if anchor == NULL:
-            take_long_steps(&b, dt, mu, is_dust, r_out, v_out, n)
-        else:
-            take_anchored_steps(&b, anchor, dt, r_out, v_out, n)
-        any_left = any_nan(r_out, 3 * n)
-    if chi != NULL:
-        memcpy(chi, b.lagrange.chi, 8 * n)
-    return any_left
+    cdef Movers m
+    cdef Lagrange by
+    cdef double least_mu = -INFINITY if is_dust else 0
+    direct_steps(&m, &by, r, v, dt, mu, least_mu, chi, n)
+    add_increments(&m, &by, r_out, v_out, n)
+    return any_nan(by.f, n) and take_detours(&m, by.f, r, v, dt, mu, least_mu, r_out, v_out, chi, n)
 
 
 cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity) noexcept nogil:
@@ -223,17 +179,17 @@ cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity) noexcep
     dt = ldexp(time.mantissa, power - 3 * thirds)
     store(r_in, 0, s.r)
     store(v_in, 0, s.v)
-    ordinary_steps(NULL, r_in, v_in, &dt, &s.mu, s.mu < 0, r_out, v_out, &chi, 1)
+    ordinary_steps(r_in, v_in, &dt, &s.mu, s.mu < 0, r_out, v_out, &chi, 1)
     r[0], v[0] = shifted(load(r_out, 0), s.length), shifted(load(v_out, 0), speed)
     return only_if(s.boost == 0 and thirds == 0, chi)
 
 
-cdef void all_steps(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
+cdef void all_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
                     Py_ssize_t n) noexcept nogil:
     cdef Vector position, velocity
     cdef double covered
     cdef Py_ssize_t i
-    if not ordinary_steps(anchor, r, v, dt, mu, False, r_out, v_out, chi, n):
+    if not ordinary_steps(r, v, dt, mu, False, r_out, v_out, chi, n):
         return
     for i in range(n):
         if r_out[3 * i] != r_out[3 * i]:
@@ -249,30 +205,10 @@ cdef void all_steps(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_o
                 chi[i] = covered
 
 
-cdef void anchor_of(In r, In v, In mu, Anchor* anchor, Py_ssize_t n) noexcept nogil:
-    cdef Block b
-    cdef Start start
-    cdef Arc arc
-    cdef Py_ssize_t i
-    unpack(r, &b.r, n)
-    unpack(v, &b.v, n)
-    for i in range(n):
-        arc = arc_of(get(&b.r, i), get(&b.v, i), 0, mu[i])
-        b.radius[i], b.inverse_r2[i] = arc.radius, arc.inverse_r2
-    find_starts(&b, mu, &start, anchor.time, anchor.rate, anchor.path, n)
-    on_wide_group(locate_bound, anchor.path, BOUND, &start, 3, &anchor.place, 9, n)
-    on_wide_group(locate_unbound, anchor.path, UNBOUND, &start, 3, &anchor.place, 9, n)
-
-
-cdef void propagate_from(Anchor* anchor, In r, In v, In dt, In mu, Out r_out, Out v_out,
-                         Py_ssize_t n) noexcept nogil:
-    all_steps(anchor, r, v, dt, mu, r_out, v_out, NULL, n)
-
-
 cdef void propagate_with_anomaly(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
                                  Py_ssize_t n) noexcept nogil:
     """Also gives the universal anomaly covered, in the start's own units."""
-    all_steps(NULL, r, v, dt, mu, r_out, v_out, chi, n)
+    all_steps(r, v, dt, mu, r_out, v_out, chi, n)
 
 
 cdef bint few_and_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
@@ -285,7 +221,7 @@ cdef bint few_and_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
 
 cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
     if not few_and_short(r, v, dt, mu, r_out, v_out, n):
-        all_steps(NULL, r, v, dt, mu, r_out, v_out, NULL, n)
+        all_steps(r, v, dt, mu, r_out, v_out, NULL, n)
 
 
 cdef void extreme_dust(Vector* r, Vector* v, double dt, double mu, double beta) noexcept nogil:
@@ -308,7 +244,7 @@ cdef void propagate_dust(In r, In v, In dt, In mu, In beta, Out r_out, Out v_out
     cdef Py_ssize_t i
     for i in range(n):
         felt[i] = only_if(within(mu[i], ORDINARY), mu[i] * (1 - beta[i]))
-    if not ordinary_steps(NULL, r, v, dt, felt, True, r_out, v_out, NULL, n):
+    if not ordinary_steps(r, v, dt, felt, True, r_out, v_out, NULL, n):
         return
     for i in range(n):
         if r_out[3 * i] != r_out[3 * i]:

@@ -1,44 +1,18 @@
 # A short step, as increments to the state, so that rounding errors stay small and unbiased.
 #
 # Domain: rows that look short, with mu of either sign. One that turns out not to be gets NaN.
-# Method: the universal Kepler equation in x = chi / tau, which is close to 1,
-#
-#     x + A x**2 c2(z) + (W - T) x**3 c3(z) = 1,  z = Z x**2,  Z = 2 T - W.
-#
-# Two Halley steps in single precision, then one Newton step of fifth order. It is all inline, so
-# that a call on one row or one vector compiles to straight code.
+# Method: x is close to 1. Two Halley steps in single precision, then one Newton step of fifth
+# order. It is all inline, so that a call on one row or one vector compiles to straight code.
 
-from libc.math cimport fabs, sqrt
+from libc.math cimport fabs
 
 from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport mul_add, mul_add32, only_if, two_to
 from ..maths.polynomials cimport stumpff_c2, stumpff_c3
 from ..maths.ratios cimport Ratios, advance
-from ..maths.vectors cimport Vector, dot
 from ..runtime.blocks cimport BLOCK, Column
-from .natural cimport LINEAR, Lagrange, ordinary_state
-
-cdef struct Arc:
-    double A  # dt r.v / r**2
-    double W  # (dt v / r)**2
-    double pull  # dt mu / r**3, so that T = dt pull
-    double radius
-    double inverse_r2
-
-cdef struct Arcs:
-    Column A
-    Column W
-    Column pull
-    Column dt
-
-
-cdef inline Arc arc_of(Vector r, Vector v, double dt, double mu) noexcept nogil:
-    # The square root and the division do not wait for each other.
-    cdef double r2 = dot(r, r), radius = sqrt(r2), inverse_r2 = 1 / r2
-    cdef double s = dt * inverse_r2
-    return Arc(dot(r, v) * s, (dot(v, v) * dt) * s,
-               only_if(ordinary_state(r2, mu), (mu * s) * (inverse_r2 * radius)),
-               radius, inverse_r2)
+from .arc cimport Arcs, refined_inverse, set_increments
+from .natural cimport LINEAR, Lagrange
 
 
 cdef inline bint looks_short(double A, double W, double T) noexcept nogil:
@@ -62,11 +36,11 @@ cdef inline float halley(float x, float A, float B, float Z) noexcept nogil:
 
 
 cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nogil:
-    # f - 1, g, f_dot and g_dot - 1, in the caller's units; and x in place of chi.
+    # x goes in place of chi.
     cdef Column B, Z, x, g1, g2, g3, step, near
     cdef float[BLOCK] A32, B32, Z32, x32
     cdef Ratios at
-    cdef double A, T, z, x2, inverse_r, newton, cosine, miss
+    cdef double A, T, z, x2, inverse_r, newton, cosine
     cdef Py_ssize_t i
     for i in range(n):
         T = arc.pull[i] * arc.dt[i]
@@ -95,11 +69,6 @@ cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nog
                 (mul_add(B[i], cosine, -Z[i] * A * g1[i]) * (1 / 6.0)) * inverse_r, -Z[i]))
     for i in range(n):
         A, at = arc.A[i], advance(Ratios(g1[i], g2[i], g3[i]), step[i], -Z[i])
-        # The step has moved 1 / r by under 5e-4, so a series spares a division.
-        miss = mul_add(-near[i], mul_add(A, at.sine, mul_add(B[i], at.versine, 1)), 1)
-        inverse_r = mul_add(mul_add(miss, miss, miss), mul_add(miss * near[i], miss, near[i]),
-                            near[i])
-        out.f[i] = -(arc.pull[i] * arc.dt[i]) * at.versine
-        out.g[i] = arc.dt[i] * mul_add(A, at.versine, at.sine)
-        out.f_dot[i], out.g_dot[i] = (-arc.pull[i] * at.sine) * inverse_r, out.f[i] * inverse_r
+        inverse_r = refined_inverse(near[i], mul_add(A, at.sine, mul_add(B[i], at.versine, 1)))
+        set_increments(arc, out, i, at.sine, at.versine, inverse_r)
         out.chi[i] = x[i] + step[i]

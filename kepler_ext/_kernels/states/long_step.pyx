@@ -1,0 +1,246 @@
+"""A long step, straight from the start: Kepler's equation for the change of anomaly, y.
+
+    k y + S versine(y) + C excess(y) = M,  with k = |r / a|, and the start's S = e sin, C = e cos.
+
+On the way in along a hyperbola, S versine and C excess cancel. There the equation is taken as
+
+    (P - pull) y + |S| (1 - exp(-y)) + P excess(y) = M,  with P = C - |S| = e**2 / (C + |S|),
+
+where pull is 1, or -1 for a repelled body.
+Domain: orbits not near the parabola. A row gets NaN if its terms cancel too far, or if it makes
+over 2**23 turns, and then goes by way of periapsis.
+Method: the start is located, and the end guessed, in single precision. One sine or sinh in double
+precision and one Newton step of fifth order then give f and g.
+"""
+
+from libc.math cimport copysign, copysignf, fabs, fabsf, sqrt, sqrtf
+from libc.stdint cimport uint64_t
+
+from ..conics.guesses cimport (
+    Cubics, cubic_roots, elliptic_guess, hyperbolic_guess, hyperbolic_sine, repelled_newton,
+    set_cubic,
+)
+from ..conics.solving cimport extend_newton_step
+from ..maths.arithmetic cimport (
+    at_most, either, mask_of, mul_add, mul_add32, nearest, nearest32, only_if, two_to,
+)
+from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
+from ..maths.ratios cimport Ratios, advance
+from ..maths.trigonometry cimport PI, circular_ratios, rough_angle
+from ..runtime.blocks cimport BLOCK, Column, In, Table
+from .arc cimport Arcs, refined_inverse, set_increments
+from .natural cimport Lagrange
+
+cdef extern from *:
+    # How far the terms may outweigh M, which keeps the error under 3 floors, and the slope, which
+    # keeps the energy. One step in 200 goes past these, by ending just after a close periapsis.
+    const double MOST_OVER_M "3.0"
+    const double MOST_OVER_SLOPE "256.0"
+
+# With both sides times |T|, which spares each term a rounding.
+cdef struct Equation:
+    Column k
+    Column S
+    Column C
+    Column M
+    Column T
+    Column inverse_T  # of |T|
+    Column inverse_w  # 1 / sqrt|Z|, which turns y into x
+    Column y
+    Column sine
+    Column versine
+    Column excess
+    Column step  # from the guess y to the root
+    Column near  # 1 / the slope at the guess
+
+# linear y + C excess + S bent, where `bent` is the versine or 1 - exp(-y).
+cdef struct Terms:
+    double linear
+    double C
+    double S
+    double bent
+    double bent1  # its first two derivatives
+    double bent2
+
+
+cdef inline void set_up(Arcs* arc, Equation* q, Py_ssize_t i) noexcept nogil:
+    cdef double T = arc.pull[i] * arc.dt[i], Z = fabs(mul_add(2, T, -arc.W[i])), w = sqrt(Z)
+    cdef double inverse = 1 / (fabs(T) * w)
+    q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.W[i] - T, Z * w
+    q.T[i], q.inverse_T[i], q.inverse_w[i] = T, inverse * w, inverse * fabs(T)
+
+
+cdef inline double slope_of(Terms t, double versine) noexcept nogil:
+    return mul_add(t.S, t.bent1, mul_add(t.C, versine, t.linear))
+
+
+cdef inline void find_step(Equation* q, Py_ssize_t i, Terms t, double sign) noexcept nogil:
+    # `sign` is -1 on an ellipse and +1 on a hyperbola.
+    cdef double inverse = 1 / slope_of(t, q.versine[i]), cosine = mul_add(sign, q.versine[i], 1)
+    cdef double newton = inverse * mul_add(
+        -t.S, t.bent, mul_add(-t.C, q.excess[i], mul_add(-t.linear, q.y[i], q.M[i])))
+    cdef double bend = mul_add(t.S, t.bent2, t.C * q.sine[i]) * (0.5 * inverse)
+    cdef double twist = mul_add(sign * t.S, t.bent1, t.C * cosine) * (inverse * (1 / 6.0))
+    # From a worse guess, the step would not be exact.
+    cdef bint exact = (
+        (fabs(newton) * (1 + fabs(bend)) < 9e-4)
+        & (fabs(t.S * t.bent) * q.inverse_w[i] < MOST_OVER_M * q.k[i])
+        & (mul_add(fabs(t.S), fabs(t.bent1), fabs(t.linear)) * fabs(inverse) < MOST_OVER_SLOPE))
+    q.near[i], q.step[i] = inverse, only_if(exact, extend_newton_step(newton, bend, twist, sign))
+
+
+cdef inline void arrive(Arcs* arc, Equation* q, Lagrange* out, Py_ssize_t i, Ratios at,
+                        double slope) noexcept nogil:
+    # x goes in place of chi.
+    cdef double unit = q.inverse_w[i]
+    set_increments(arc, out, i, at.sine * unit, at.versine * (unit * unit),
+                   q.k[i] * refined_inverse(q.near[i], slope))
+    out.chi[i] = (q.y[i] + q.step[i]) * unit
+
+
+cdef inline Terms on_ellipse(Equation* q, Py_ssize_t i, double sine, double versine) noexcept nogil:
+    return Terms(q.k[i], q.C[i], q.S[i], versine, sine, 1 - versine)
+
+
+cdef inline float roughly_wrapped(float x) noexcept nogil:
+    return mul_add32(nearest32(x * <float>(0.5 / PI)), -2 * PI, x)
+
+
+cdef void guess_bound(Equation* q, Py_ssize_t n) noexcept nogil:
+    cdef Cubics c
+    cdef float[BLOCK] S, C, start, mean
+    cdef double M
+    cdef float e
+    cdef Py_ssize_t i
+    for i in range(n):
+        S[i], C[i] = <float>(q.S[i] * q.inverse_T[i]), <float>(q.C[i] * q.inverse_T[i])
+        M = q.M[i] * q.inverse_T[i]
+        mean[i] = <float>mul_add(nearest(M * (0.5 / PI)), -2 * PI, M)
+    for i in range(n):
+        start[i] = rough_angle(S[i], C[i])
+        c.e[i] = sqrtf(mul_add32(S[i], S[i], C[i] * C[i]))
+    for i in range(n):
+        mean[i], e = roughly_wrapped(mean[i] + (start[i] - S[i])), c.e[i]
+        set_cubic(&c, i, fabsf(mean[i]), fabsf(<float>1 - e), e)
+    cubic_roots(&c, n)
+    for i in range(n):
+        q.y[i] = roughly_wrapped(copysignf(elliptic_guess(&c, i), mean[i]) - start[i])
+
+
+cdef void long_bound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    cdef Equation q
+    cdef Column turned
+    cdef double turns
+    cdef Ratios at
+    cdef Py_ssize_t i
+    for i in range(n):
+        set_up(<Arcs*>arcs, &q, i)
+    guess_bound(&q, n)
+    for i in range(n):
+        # M and y differ by 2 e at most, but for the whole turns.
+        turns = nearest(mul_add(q.M[i], q.inverse_T[i], -q.y[i]) * (0.5 / PI))
+        turned[i] = only_if(turns < two_to(23), turns * (2 * PI))
+        q.M[i] = mul_add(-turned[i], q.T[i], q.M[i])
+        at = circular_ratios(fabs(q.y[i]))
+        q.sine[i], q.versine[i] = at.sine * copysign(1.0, q.y[i]), at.versine
+        q.excess[i] = copysign(at.excess, q.y[i])
+    for i in range(n):
+        find_step(&q, i, on_ellipse(&q, i, q.sine[i], q.versine[i]), -1)
+    for i in range(n):
+        at = advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], -1)
+        q.y[i] += turned[i]
+        arrive(<Arcs*>arcs, &q, <Lagrange*>lagrange, i, at,
+               slope_of(on_ellipse(&q, i, at.sine, at.versine), at.versine))
+
+
+cdef inline void guess_open(Equation* q, In e_squared, bint repelled, Py_ssize_t n) noexcept nogil:
+    cdef Cubics c
+    cdef float[BLOCK] S, e2, start, mean, sinh
+    cdef float e
+    cdef Py_ssize_t i
+    for i in range(n):
+        S[i], mean[i] = <float>(q.S[i] * q.inverse_T[i]), <float>(q.M[i] * q.inverse_T[i])
+        e2[i] = <float>e_squared[i]
+    for i in range(n):
+        c.e[i] = sqrtf(e2[i])
+        start[i] = fabsf(S[i]) / c.e[i]
+    for i in range(n):
+        start[i] = copysignf(rough_asinh(start[i]), S[i])
+    if repelled:
+        for i in range(n):
+            mean[i] += S[i] + start[i]
+            c.weight[i], sinh[i] = <float>1 / c.e[i], fabsf(mean[i]) / (c.e[i] + <float>1)
+        for _ in range(2):
+            for i in range(n):
+                sinh[i] = repelled_newton(sinh[i], fabsf(mean[i]) * c.weight[i], c.weight[i])
+        for i in range(n):
+            q.y[i] = copysignf(rough_asinh(sinh[i]), mean[i]) - start[i]
+        return
+    for i in range(n):
+        mean[i], e = mean[i] + (S[i] - start[i]), c.e[i]
+        set_cubic(&c, i, fabsf(mean[i]), fabsf(e - <float>1), e)
+    cubic_roots(&c, n)
+    for i in range(n):
+        sinh[i] = hyperbolic_sine(&c, i)
+    for i in range(n):
+        q.y[i] = copysignf(hyperbolic_guess(sinh[i]), mean[i]) - start[i]
+
+
+cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) noexcept nogil:
+    cdef Arcs* arc = <Arcs*>arcs
+    cdef Equation* q = <Equation*>equation
+    cdef Lagrange* out = <Lagrange*>lagrange
+    cdef uint64_t[BLOCK] inward
+    cdef Column linear, decay
+    cdef Ratios at
+    cdef double grown, inverse, P, Q, step, bent, fallen
+    cdef Py_ssize_t i
+    for i in range(n):
+        q.y[i] = at_most(fabs(q.y[i]), 60)  # a guess that overflowed may be anything
+        at = hyperbolic_ratios(q.y[i])
+        q.sine[i], q.versine[i], q.excess[i] = at.sine, at.versine, at.excess
+    for i in range(n):
+        # So close in that k < 1, this form would cancel more than the usual one.
+        inward[i] = mask_of((q.S[i] < -0.6 * q.C[i]) & (q.k[i] > q.T[i]))
+    for i in range(n):
+        grown, Q = 1 + (q.sine[i] + q.versine[i]), q.C[i] + fabs(q.S[i])
+        inverse = 1 / (grown * Q)
+        decay[i] = inverse * Q
+        P = mul_add(q.k[i], arc.sweep[i], q.T[i] * q.T[i]) * (inverse * grown)
+        linear[i] = either(inward[i], P - q.T[i], q.k[i])
+        q.C[i] = either(inward[i], P, q.C[i])
+        q.S[i] = either(inward[i], -q.S[i], q.S[i])
+    for i in range(n):
+        bent = either(inward[i], (q.sine[i] + q.versine[i]) * decay[i], q.versine[i])
+        find_step(q, i, Terms(linear[i], q.C[i], q.S[i], bent,
+                              either(inward[i], decay[i], q.sine[i]),
+                              either(inward[i], -decay[i], 1 + q.versine[i])), 1)
+    for i in range(n):
+        step, at = q.step[i], advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], 1)
+        bent = either(inward[i], decay[i] * mul_add(step, mul_add(step, mul_add(
+            step, mul_add(step, 1 / 24.0, -1 / 6.0), 0.5), -1), 1), at.sine)
+        arrive(arc, q, out, i, at,
+               slope_of(Terms(linear[i], q.C[i], q.S[i], 0, bent, 0), at.versine))
+        # On the way in g cancels too, but not as dt (1 - T x**3 c3).
+        inverse = q.inverse_w[i]
+        fallen = ((at.sine - q.y[i]) - step) * (q.T[i] * inverse) * (inverse * inverse)
+        out.g[i] = either(inward[i], mul_add(-fallen, arc.dt[i], arc.dt[i]), out.g[i])
+
+
+cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, Py_ssize_t n) noexcept nogil:
+    cdef Equation q
+    cdef Column e_squared
+    cdef Py_ssize_t i
+    for i in range(n):
+        set_up(arc, &q, i)
+        e_squared[i] = mul_add(q.k[i] * q.inverse_T[i], arc.sweep[i] * q.inverse_T[i], 1)
+    guess_open(&q, e_squared, repelled, n)
+    finish_open(arc, &q, out, n)
+
+
+cdef void long_unbound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    long_open(<Arcs*>arcs, <Lagrange*>lagrange, False, n)
+
+
+cdef void long_repelled(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    long_open(<Arcs*>arcs, <Lagrange*>lagrange, True, n)

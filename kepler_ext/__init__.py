@@ -42,12 +42,16 @@ from ._functions.elements import (
     state_with_jacobian,
 )
 from ._functions.mean import mean_from_time, time_from_mean
+from ._functions.patching import flyby, sphere_of_influence
 from ._functions.states import propagate, propagate_dust, propagate_with_stm
 from ._functions.transfers import lambert, lambert_least_time
 from ._types import (
+    Approach,
     BPlane,
     Elements,
     Equinoctial,
+    Flyby,
+    Moid,
     Motion,
     NewtonResult,
     PlaneState,
@@ -64,12 +68,15 @@ if _typing.TYPE_CHECKING:
 
 __version__ = _config.VERSION
 __all__ = [
+    "Approach",
     "BPlane",
     "CrossCheckWarning",
     "DomainError",
     "Elements",
     "Equinoctial",
     "FallbackWarning",
+    "Flyby",
+    "Moid",
     "Motion",
     "NewtonResult",
     "Orbit",
@@ -82,6 +89,7 @@ __all__ = [
     "constants",
     "elements_from_state",
     "elliptic",
+    "flyby",
     "get_include",
     "hyperbolic",
     "lambert",
@@ -95,6 +103,7 @@ __all__ = [
     "radius_from_true",
     "reference",
     "show_config",
+    "sphere_of_influence",
     "state_from_elements",
     "state_in_plane",
     "state_with_jacobian",

@@ -106,3 +106,25 @@ class Transfer(NamedTuple):
 
     v1: Values
     v2: Values
+
+
+class Flyby(NamedTuple):
+    """The periapsis distance of a flyby, and the change of speed there."""
+
+    q: Values
+    burn: Values
+
+
+class Moid(NamedTuple):
+    """The least distance between two orbits, and the true anomaly of that place on each."""
+
+    distance: Values
+    nu1: Values
+    nu2: Values
+
+
+class Approach(NamedTuple):
+    """When two bodies are nearest each other, and how near."""
+
+    t: Values
+    distance: Values

@@ -405,4 +405,25 @@ cdef void lambert_least_time_strided(
     const double* r1, const double* r2, const double* mu, const double* turns,
     const double* prograde, const double* pole, double* dt, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
+
+cdef void flyby(
+    const double* incoming, const double* outgoing, double mu, double* q, double* burn
+) noexcept nogil
+cdef void flyby_batch(
+    const double* incoming, const double* outgoing, const double* mu, double* q, double* burn,
+    Py_ssize_t n
+) noexcept nogil
+cdef void flyby_strided(
+    const double* incoming, const double* outgoing, const double* mu, double* q, double* burn,
+    Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
+
+cdef double sphere_of_influence(double a, double mu, double mu_primary) noexcept nogil
+cdef void sphere_of_influence_batch(
+    const double* a, const double* mu, const double* mu_primary, double* radius, Py_ssize_t n
+) noexcept nogil
+cdef void sphere_of_influence_strided(
+    const double* a, const double* mu, const double* mu_primary, double* radius, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 # to here.

@@ -816,4 +816,43 @@ cdef void lambert_least_time_strided(
     const double* prograde, const double* pole, double* dt, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil:
     strided(41, [r1, r2, mu, turns, prograde, pole, dt], n, strides)
+
+
+cdef void flyby(
+    const double* incoming, const double* outgoing, double mu, double* q, double* burn
+) noexcept nogil:
+    contiguous(42, [incoming, outgoing, &mu, q, burn], 1)
+
+
+cdef void flyby_batch(
+    const double* incoming, const double* outgoing, const double* mu, double* q, double* burn,
+    Py_ssize_t n
+) noexcept nogil:
+    contiguous(42, [incoming, outgoing, mu, q, burn], n)
+
+
+cdef void flyby_strided(
+    const double* incoming, const double* outgoing, const double* mu, double* q, double* burn,
+    Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(42, [incoming, outgoing, mu, q, burn], n, strides)
+
+
+cdef double sphere_of_influence(double a, double mu, double mu_primary) noexcept nogil:
+    cdef double radius
+    contiguous(43, [&a, &mu, &mu_primary, &radius], 1)
+    return radius
+
+
+cdef void sphere_of_influence_batch(
+    const double* a, const double* mu, const double* mu_primary, double* radius, Py_ssize_t n
+) noexcept nogil:
+    contiguous(43, [a, mu, mu_primary, radius], n)
+
+
+cdef void sphere_of_influence_strided(
+    const double* a, const double* mu, const double* mu_primary, double* radius, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil:
+    strided(43, [a, mu, mu_primary, radius], n, strides)
 # to here.

@@ -43,4 +43,6 @@ state_with_jacobian: np.ufunc
 propagate_dust: np.ufunc
 lambert: np.ufunc
 lambert_least_time: np.ufunc
+flyby: np.ufunc
+sphere_of_influence: np.ufunc
 # to here.

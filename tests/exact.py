@@ -175,6 +175,10 @@ def time_from_radius(r, q, e, mu):
     return M / _motion(q, e, mu)
 
 
+def sphere_of_influence(a, mu, mu_primary):
+    return a * (mu / mu_primary) ** (mpf(2) / 5)
+
+
 def _repelled(r, v, dt, push):
     size = mp.norm(r)
     a = 1 / (2 / size + mp.fdot(v, v) / push)
@@ -290,7 +294,7 @@ def _vector_floors(got, want, changes):
 
 def _columns(r, v, dt, mu, sizes):
     """The final state, and its change for a change `sizes[k]` in each of r, v and dt."""
-    start, mu = numbers([*r, *v, dt]), mpf(mu)
+    start, mu = numbers([*r, *v, dt]), mpf(float(mu))
     want = propagate(start[:3], start[3:6], start[6], mu)
     columns = []
     for k, size in enumerate(sizes):
@@ -435,3 +439,57 @@ def lambert_floors(got, r1, r2, dt, turns=0, prograde=True, long_period=False):
             float(mp.norm(list(map(miss, ours, want))) / EPS / (mp.norm(want) + sum(changes)))
         )
     return np.max(errors)
+
+
+def _flyby(incoming, outgoing, mu):
+    speeds = mp.norm(incoming), mp.norm(outgoing)
+    turn = mp.acos(mp.fdot(incoming, outgoing) / speeds[0] / speeds[1])
+
+    def radius(x):
+        return mu / speeds[0] ** 2 * mp.exp(x)
+
+    def too_straight(x):
+        return turn - sum(mp.asin(1 / (1 + radius(x) * v * v / mu)) for v in speeds)
+
+    q = radius(crossing(too_straight, mpf(-200), mpf(200), 300))
+    before, after = (mp.sqrt(v * v + 2 * mu / q) for v in speeds)
+    return q, after - before
+
+
+def flyby_floors(got, incoming, outgoing, mu):
+    """The floor lets each component of the velocities move by its own size."""
+    *start, mu = numbers([*incoming, *outgoing, mu])
+    want = _flyby(start[:3], start[3:], mu)
+    floors = list(map(abs, want))
+    for k in range(6):
+        moved = [x * (1 + NUDGE * (j == k)) for j, x in enumerate(start)]
+        for i, x in enumerate(_flyby(moved[:3], moved[3:], mu)):
+            floors[i] += abs(x - want[i]) / NUDGE
+    return max(float(miss(*x) / EPS / floor) for *x, floor in zip(got, want, floors, strict=True))
+
+
+def place(nu, q, e, inc, node, argp):
+    z = radius_from_true(nu, q, e) * mp.expj(nu + argp)
+    level = mp.mpc(z.real, z.imag * mp.cos(inc)) * mp.expj(node)
+    return mp.matrix([level.real, level.imag, z.imag * mp.sin(inc)])
+
+
+def local_moid(nu1, nu2, one, other):
+    """The distance where its gradient vanishes, by Newton's method from these anomalies."""
+    one, other = numbers(one), numbers(other)
+
+    def square(a, b):
+        return mp.norm(place(a, *one) - place(b, *other)) ** 2
+
+    def gradient(a, b):
+        return [mp.diff(square, (a, b), order) for order in ((1, 0), (0, 1))]
+
+    with mp.workprec(120):
+        return mp.sqrt(square(*mp.findroot(gradient, (nu1, nu2), tol=1e-50, verify=False)))
+
+
+def relative_state(t, r1, v1, r2, v2):
+    """Of two bodies, for mu = 1."""
+    one, two = (propagate(numbers(r), numbers(v), mpf(t), 1) for r, v in ((r1, v1), (r2, v2)))
+    apart = [a - b for a, b in zip(one, two, strict=True)]
+    return apart[:3], apart[3:]

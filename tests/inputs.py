@@ -9,7 +9,9 @@ import kepler_ext as kx
 
 CONICS = ("parabolic", "hyperbolic", "elliptic")
 NAMES = list(kx.ufuncs.__all__)
+SEARCHES = ["moid", "closest_approach", "time_to_distance"]
 SOLVERS = [n for n in NAMES if n.endswith(("anomaly_from_mean", "true_from_mean"))] + [
+    "flyby",
     "position",
     "state_from_elements",
     "state_in_plane",
@@ -127,6 +129,14 @@ def arguments(rng, name, n, kind="typical"):
     """Valid arguments for a ufunc, as arrays of n rows."""
     if name.startswith("lambert"):
         return _lambert_arguments(rng, name, n, kind)
+    if name == "flyby":
+        return asymptotes(rng, kind, n)
+    if name == "sphere_of_influence":
+        return tuple(decades(rng, -3, 3, (3, n)) ** (100 if kind == "extreme" else 1))
+    if name == "moid":
+        return *conics(rng, kind, n), *conics(rng, kind, n)
+    if name in SEARCHES:
+        return _bodies(rng, name, n, kind)
     if name == "propagate_dust":
         return *arguments(rng, "propagate", n), pressures(rng, n)
     if name == "state_with_jacobian":
@@ -215,6 +225,41 @@ def _lambert_arguments(rng, name, n, kind):
     if name == "lambert":
         return r1, r2, dt, mu, turns, prograde, long_period, pole
     return r1, r2, mu, turns, prograde, pole
+
+
+def asymptotes(rng, kind, n):
+    """Two excess velocities, and mu."""
+    turn, ratio = rng.uniform(0.1, 3, n), decades(rng, -0.5, 0.5, n)
+    if kind != "typical":
+        edge = decades(rng, -12, -1, n)
+        turn = mix(rng, edge, np.pi - edge)
+        ratio = mix(rng, decades(rng, -4, 4, n), 1 + signed(rng, -16, -1, n))
+    frame = np.linalg.qr(rng.normal(size=(n, 3, 3)))[0].T
+    speed, mu = decades(rng, -2, 2, (2, n)) ** (35 if kind == "extreme" else 1)
+    outgoing = ratio * (np.cos(turn) * frame[:, 0] + np.sin(turn) * frame[:, 1])
+    return (speed * frame[:, 0]).T.copy(), (speed * outgoing).T.copy(), mu
+
+
+def conics(rng, kind, n):
+    """q, e, inc, node and argp."""
+    q = decades(rng, -0.5, 0.5, n) * (1e200 if kind == "extreme" else 1)
+    e = eccentricity(rng, "any", "typical" if kind == "extreme" else kind, n)
+    return q, e, *rng.uniform(-7, 7, (3, n))
+
+
+def _bodies(rng, name, n, kind):
+    regime = "near-parabolic" if kind == "near-parabolic" else "mixed"
+    (r1, v1, _), (r2, v2, _) = states(rng, regime, n), states(rng, "mixed", n)
+    nearer = np.linalg.norm([r1, r2], axis=2).min(axis=0)
+    length, time = decades(rng, -50, 50, (2, n)) ** (kind == "extreme")
+    reach = np.linalg.norm(r1 - r2, axis=1) * rng.uniform(0.9, 1.01, n) * length
+    scales = length[:, None], (length / time)[:, None]
+    return (
+        *(x * scale for x, scale in zip((r1, v1, r2, v2), scales * 2, strict=True)),
+        *[reach] * (name == "time_to_distance"),
+        rng.uniform(0, 2, n) * nearer**1.5 * time,
+        length**3 / time**2,
+    )
 
 
 def pressures(rng, n):

@@ -55,6 +55,10 @@ cdef class Job:
     cdef list counts  # of chunks along each axis
     cdef Options options
     cdef Mode mode
+    cdef bint stopped
+
+    def stop(self):
+        self.stopped = True
 
     def do(self, chunk):
         """Returns the chunk's Report, or None."""
@@ -90,7 +94,7 @@ cdef class Job:
         # Looking runs backward, which leaves the first rows in the cache.
         chunks = range(count - 1, -1, -1) if mode == LOOK else range(count)
         if threads > 1 and count > 1:
-            reports = work_through(chunks, self.do, threads)
+            reports = work_through(chunks, self.do, threads, self.stop)
         else:
             reports = []
             for chunk in chunks:
@@ -131,6 +135,7 @@ cdef int solve_in_chunks(Solver solver, Operands* operands, Shape* shape, Option
     cdef Py_ssize_t threads = options.workers, rows = solver.chunk_rows
     cdef int j
     job.solver, job.options, job.shape, job.arrays = solver, options, shape_tuple(shape), []
+    job.options.stop = &job.stopped
     for j in range(kernel.operands):
         if operands.array[j] == NULL:
             row = [operands.row[k] for k in range(kernel.offset[j], kernel.offset[j + 1])]

@@ -68,8 +68,8 @@ cdef inline Options options_of(errors, workers, check) except *:
     if not ((errors is "raise" or errors is "nan") and (check is True or check is False)
             and (workers is 1 or (type(workers) is int and 0 < workers < 4096))):
         errors, workers, check = read_options(errors, workers, check)
-        return Options(errors == "raise", check, min(workers, 4096))
-    return Options(errors is "raise", check is True, workers)
+        return Options(errors == "raise", check, min(workers, 4096), NULL)
+    return Options(errors is "raise", check is True, workers, NULL)
 
 
 cdef inline void announce(double size) noexcept:
@@ -179,7 +179,8 @@ cdef class Engine(Solver):
         row += self.kernel.offset[j]
         if self.kernel.rank[j]:
             none.axes = 0
-            array = new_vector() if self.kernel.rank[j] == 1 else new_array(&none, 2, cnp.NPY_DOUBLE)
+            array = (new_vector() if self.kernel.rank[j] == 1
+                     else new_array(&none, 2, cnp.NPY_DOUBLE))
             memcpy(cnp.PyArray_DATA(array), row, 8 * width_of(self.kernel.rank[j]))
             return array
         if self.dtype[j] == cnp.NPY_DOUBLE:
@@ -307,7 +308,7 @@ cdef object enter(Function self, PyObject** args, size_t count, PyObject* keywor
     cdef PyObject* values[MOST_OPERANDS + KEYWORDS]
     cdef PyObject** rest = values + self.engine.n_arguments
     if keywords == NULL and PyVectorcall_NARGS(count) == self.n_positional == rest - values:
-        return self.engine.call(args, None, Options(True, False, 1))
+        return self.engine.call(args, None, Options(True, False, 1, NULL))
     if not bind(self, args, PyVectorcall_NARGS(count), keywords, values):
         return PyObject_Vectorcall(self.function, args, count, keywords)  # Python words the error
     return self.engine.call(values, <object>rest[OUT], options_of(

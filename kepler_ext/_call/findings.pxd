@@ -1,3 +1,5 @@
+from libc.time cimport time_t
+
 from .._kernels.runtime.driver cimport WIDEST_ROW, Bounds, Kernel, Watch
 from .._kernels.runtime.layout cimport MOST_OPERANDS, Layout
 
@@ -17,6 +19,9 @@ cdef struct Findings:
     Py_ssize_t room
     double* table  # the numbers and then the index of each row kept; to be freed
     bint out_of_memory
+    bint* stop  # shared by the threads of one call, or NULL
+    bint interrupted  # an exception is set
+    time_t last_look
 
 cdef void begin(Findings* found, const Domain* domain, bint every_row) noexcept nogil
 cdef void put_back(Findings* found, const Layout* layout) noexcept nogil

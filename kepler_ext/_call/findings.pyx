@@ -2,10 +2,14 @@
 
 from libc.stdlib cimport realloc
 from libc.string cimport memcpy
+from libc.time cimport time
 
 from .._kernels.maths.arithmetic cimport bits
 from .._kernels.runtime.blocks cimport unfinished
 from .._kernels.runtime.layout cimport copy_rows
+
+cdef extern from "Python.h":
+    int check_signals "PyErr_CheckSignals"()  # which leaves its exception set
 
 
 cdef inline bint breaks_bounds(const Domain* domain, const double* row) noexcept nogil:
@@ -62,8 +66,22 @@ cdef void see(Watch* watch, const double* row, Py_ssize_t index) noexcept nogil:
         keep(found, row, index)
 
 
+cdef bint gives_up(Watch* watch) noexcept nogil:
+    # Taking the GIL can wait for another thread, so it is done once a second.
+    cdef Findings* found = <Findings*>watch
+    if found.interrupted or (found.stop != NULL and found.stop[0]):
+        return True
+    cdef time_t now = time(NULL)
+    if found.last_look and now != found.last_look:
+        with gil:
+            found.interrupted = check_signals() < 0
+    found.last_look = now
+    return found.interrupted
+
+
 cdef void begin(Findings* found, const Domain* domain, bint every_row) noexcept nogil:
-    found.watch = Watch(see, every_row, NULL)
+    found.watch = Watch(see, every_row, NULL, gives_up)
+    found.stop, found.interrupted, found.last_look = NULL, False, 0
     found.domain, found.table = domain, NULL
     found.outside = found.kept = found.room = found.out_of_memory = 0
 

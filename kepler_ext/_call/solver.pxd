@@ -11,6 +11,7 @@ cdef struct Options:
     bint raising
     bint check
     Py_ssize_t workers
+    bint* stop  # set when another thread of the call has failed; or NULL
 
 
 cdef class Solver:

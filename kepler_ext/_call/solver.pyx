@@ -15,6 +15,9 @@ import numpy as np
 
 from .policy import Report, conclude, review
 
+cdef extern from "Python.h":
+    void* raise_pending "PyErr_Occurred"() except *
+
 cnp.import_array()
 
 cdef enum:
@@ -24,6 +27,7 @@ cdef enum:
     MOST_ROWS = 65536
     MOST_NUMBERS = 524288
     SCIPY_ROWS = 8192
+    SLOW_ROWS = 256
 
 
 cdef class Solver:
@@ -39,6 +43,8 @@ cdef class Solver:
             self.kernel = find(signature.kernel)
             self.chunk_rows = min(<int>MOST_ROWS,
                                   MOST_NUMBERS // self.kernel.offset[self.kernel.operands])
+        if self.kernel.slow:
+            self.chunk_rows = SLOW_ROWS
         self.domain.kernel = self.kernel
         self.domain.judged = len(signature.limits) > 0
         self.domain.has_reference = signature.reference is not None
@@ -121,11 +127,15 @@ cdef inline object run_and_review(Solver solver, Layout* layout, Py_ssize_t rows
     begin(&found, &solver.domain, options.check and mode != LOOK)
     if mode == LOOK and not solver.domain.judged:
         found.watch.screen = solver.domain.bounds
-    if rows < ROWS_WORTH_THE_GIL:
+    found.stop = options.stop
+    if rows < ROWS_WORTH_THE_GIL and not solver.kernel.slow:
         level.run(solver.kernel, layout, watch)
     else:
         with nogil:
             level.run(solver.kernel, layout, watch)
+    if found.interrupted:
+        free(found.table)
+        raise_pending()
     return None if is_clean(&found, options) else report_of(solver, &found, layout)
 
 

@@ -14,8 +14,10 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
-def work_through(chunks: range, work: Callable[[int], Result | None], threads: int) -> list[Result]:
-    """The results other than None, in any order.
+def work_through(
+    chunks: range, work: Callable[[int], Result | None], threads: int, stop: Callable[[], None]
+) -> list[Result]:
+    """The results other than None, in any order. After a failure, `stop` cuts the work short.
 
     Threads last for one call, so a fork inherits no pool and no lock.
     """
@@ -34,6 +36,7 @@ def work_through(chunks: range, work: Callable[[int], Result | None], threads: i
                     results.append(result)
         except BaseException as failure:  # raised again below, once every thread has stopped
             failures.append(failure)
+            stop()
 
     def help_out(busy: _thread.LockType) -> None:
         try:
@@ -56,7 +59,12 @@ def work_through(chunks: range, work: Callable[[int], Result | None], threads: i
     finally:
         waiting = iter(())
         for busy in helpers:
-            busy.acquire()
+            try:
+                busy.acquire()
+            except BaseException as failure:  # Ctrl-C, while this thread only waits
+                failures.append(failure)
+                stop()
+                busy.acquire()
     if failures:
         raise failures[0]
     return results

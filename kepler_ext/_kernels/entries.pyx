@@ -10,6 +10,7 @@ from .conics cimport mean
 from .conics cimport newton
 from .conics cimport parabolic
 from .conics cimport placement
+from .encounters cimport patching
 from .orbits cimport building
 from .orbits cimport crossings
 from .orbits cimport equinoctial
@@ -238,9 +239,8 @@ cdef extern void run_state_from_elements_per_time "KX(run_state_from_elements_pe
                                p[7], p[8], n)
 
 
-cdef extern int run_state_from_elements_columns "KX(run_state_from_elements_columns)"(
-    
-) noexcept nogil:
+cdef extern int run_state_from_elements_columns \
+        "KX(run_state_from_elements_columns)"() noexcept nogil:
     return sizeof(motion.Oriented) // sizeof(Column)
 
 
@@ -326,6 +326,16 @@ cdef extern void run_lambert_least_time "KX(run_lambert_least_time)"(
     lambert.lambert_least_time(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
 
 
+cdef extern void run_flyby "KX(run_flyby)"(double** p, Py_ssize_t n) noexcept nogil:
+    patching.flyby(p[0], p[1], p[2], p[3], p[4], n)
+
+
+cdef extern void run_sphere_of_influence "KX(run_sphere_of_influence)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    patching.sphere_of_influence(p[0], p[1], p[2], p[3], n)
+
+
 cdef extern void run__newton_from_guess "KX(run__newton_from_guess)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:
@@ -403,6 +413,18 @@ cdef extern void run__from_flyby "KX(run__from_flyby)"(double** p, Py_ssize_t n)
     flyby.from_flyby(p[0], p[1], p[2], p[3], p[4], p[5], p + 6, n)
 
 
+cdef extern void run__from_both_asymptotes "KX(run__from_both_asymptotes)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    flyby.from_both_asymptotes(p[0], p[1], p[2], p[3], p + 4, n)
+
+
+cdef extern void run__from_inclination "KX(run__from_inclination)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    flyby.from_inclination(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p + 8, n)
+
+
 cdef extern void run__excess_velocity "KX(run__excess_velocity)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:
@@ -461,9 +483,8 @@ cdef extern void run__state_from_elements_per_time "KX(run__state_from_elements_
                                p[8], p[9], n)
 
 
-cdef extern int run__state_from_elements_columns "KX(run__state_from_elements_columns)"(
-    
-) noexcept nogil:
+cdef extern int run__state_from_elements_columns \
+        "KX(run__state_from_elements_columns)"() noexcept nogil:
     return sizeof(motion.Oriented) // sizeof(Column)
 
 

@@ -18,6 +18,7 @@ class Kernel(NamedTuple):
     # and the function that takes it before the operands. If that is `source` itself, the kernel
     # is the two in turn. An input called `gap` goes to the first stage alone.
     stages: str = ""
+    slow: bool = False  # it searches, so the driver gives it one row at a time and can be stopped
 
     @property
     def public(self) -> bool:
@@ -61,6 +62,16 @@ def _private(source: str, inputs: str, outputs: str, stages: str = "") -> Kernel
     return Kernel(f"_{source.rpartition('.')[2]}", source, inputs, outputs, stages)
 
 
+def _slow(kernel: Kernel) -> Kernel:
+    return kernel._replace(slow=True)
+
+
+def _both(names: str) -> str:
+    return ", ".join(f"{name}{k}" for k in "12" for name in names.split(", "))
+
+
+_BODIES = "r1[3], v1[3], r2[3], v2[3]"
+_NEAREST = "distance, nu1, nu2"
 _STATE = "r[3], v[3]"
 _POLAR = "radius, true_anomaly"
 _ELEMENTS = "t, q, e, inc, node, argp"
@@ -103,6 +114,8 @@ KERNELS = [
     _named(
         "transfers.lambert.lambert_least_time", "r1[3], r2[3], mu, turns, prograde, pole[3]", "dt"
     ),
+    _named("encounters.patching.flyby", "incoming[3], outgoing[3], mu", "q, burn"),
+    _named("encounters.patching.sphere_of_influence", "a, mu, mu_primary", "radius"),
     _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
     _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
     # For Orbit.
@@ -124,6 +137,10 @@ KERNELS = [
         "Moving, moving_with_gap, state_in_plane",
     ),
     _private("orbits.flyby.from_flyby", "incoming[3], mu, first, second, t, by_b_plane", _FIELDS),
+    _private("orbits.flyby.from_both_asymptotes", "incoming[3], outgoing[3], mu, t", _FIELDS),
+    _private(
+        "orbits.flyby.from_inclination", "v[3], mu, q, inc, ascending, t, way, is_least", _FIELDS
+    ),
     _private("orbits.flyby.excess_velocity", f"{_SIZE}, inc, node, argp, way", "v[3]"),
     _private("orbits.quantities.quantity", f"{_SIZE}, which", "x"),
     _private("orbits.quantities.b_plane", f"{_SIZE}, inc, node, argp", "b_dot_t, b_dot_r"),

@@ -93,9 +93,9 @@ def parameters_of(function: Function, integer: str, pointer: str = " *") -> str:
 def exposed(result: str, name: str, parameters: str, *body: str) -> str:
     """A Cython function that the library's table names."""
     head = f'cdef extern {result} {name} "KX({name})"('
-    gap = "" if len(head + parameters) < 83 else "\n    "
+    gap = "" if len(head + parameters) < 83 or not parameters else "\n    "
     lines = (wrapped(f"    {line}") for line in body)
-    if len(head) > 100:
+    if len(head) > (100 if parameters else 83):
         head = head.replace(' "KX', ' \\\n        "KX')
     return "\n".join([f"{head}{gap}{parameters}{gap[:1]}) noexcept nogil:", *lines])
 
@@ -141,6 +141,7 @@ def level_table() -> str:
         name, ranks = f"run_{kernel.name}", kernel.ranks
         offsets = itertools.accumulate((WIDTHS[rank] for rank in ranks), initial=0)
         fields = [f"KX({name})", kernel.n_inputs, len(ranks), listed(ranks), listed(offsets)]
+        fields.append(int(kernel.slow))
         declared.append(f"ENTRY({name})" + f" STAGES({name})" * bool(kernel.stages))
         if kernel.stages:
             fields.append(f"STAGED({name}, {kernel.clock})")

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from .._call.domain import ASYMPTOTE, NOT_RADIAL
 from .._call.operation import Operation
@@ -33,8 +33,8 @@ from .._kernels import choices
 from .._types import Values
 from .fields import Fields
 
-_T_PERIAPSIS, _EPOCH = Slot("t_periapsis", TIME), Slot("epoch", TIME)
-_FIELDS = (
+T_PERIAPSIS, _EPOCH = Slot("t_periapsis", TIME), Slot("epoch", TIME)
+FIELDS = (
     PERIAPSIS,
     ECCENTRICITY,
     MU,
@@ -43,12 +43,12 @@ _FIELDS = (
     INC,
     NODE,
     ARGP,
-    _T_PERIAPSIS,
+    T_PERIAPSIS,
     _EPOCH,
     Slot("elapsed", TIME),
 )
 # For the operations that take them back.
-KEPT = Fields(*(Slot(x.name, x.dimension, owner="the orbit") for x in _FIELDS))
+KEPT = Fields(*(Slot(x.name, x.dimension, owner="the orbit") for x in FIELDS))
 
 _SPEED = Slot("speed", SPEED, (POSITIVE,))
 _AIM = Slot("impact_parameter", LENGTH, (POSITIVE,))
@@ -76,18 +76,47 @@ def _inside_periapsis(row: Row) -> str | None:
     return f"must be at least q = {row['q']!r}" if row["apoapsis"] < row["q"] else None
 
 
+def _axis_inside_periapsis(row: Row) -> str | None:
+    if not 0 < row["a"] < row["q"]:
+        return None
+    return f"must be at least q = {row['q']!r}, or negative for a hyperbola"
+
+
+def _at_least_a_circle(name: str, of_circle: Callable[[Row], float]) -> Limit:
+    def explain(row: Row) -> str | None:
+        least = of_circle(row)
+        return f"must be at least {least!r}, as on a circle at q" if row[name] < least else None
+
+    return Limit(name, explain)
+
+
 _P = Slot("p", LENGTH, (POSITIVE,))
+_A, _PERIOD = Slot("a", LENGTH, (NOT_ZERO,)), Slot("period", TIME, (POSITIVE,))
 # By what is given: the kernel's name for it, the two arguments, and their limits.
 _SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
     "q, e": (choices.Q_AND_E, PERIAPSIS, ECCENTRICITY, []),
-    "a, e": (choices.A_AND_E, Slot("a", LENGTH, (NOT_ZERO,)), ECCENTRICITY, [Limit("a", _no_axis)]),
+    "a, e": (choices.A_AND_E, _A, ECCENTRICITY, [Limit("a", _no_axis)]),
     "p, e": (choices.P_AND_E, _P, ECCENTRICITY, []),
     "h, e": (choices.H_AND_E, H, ECCENTRICITY, []),
     "period, e": (
         choices.PERIOD_AND_E,
-        Slot("period", TIME, (POSITIVE,)),
+        _PERIOD,
         ECCENTRICITY,
         [Limit("period", _no_period)],
+    ),
+    "q, a": (choices.Q_AND_A, PERIAPSIS, _A, [Limit("a", _axis_inside_periapsis)]),
+    "q, p": (choices.Q_AND_P, PERIAPSIS, _P, [_at_least_a_circle("p", lambda x: x["q"])]),
+    "q, h": (
+        choices.Q_AND_H,
+        PERIAPSIS,
+        H,
+        [_at_least_a_circle("h", lambda x: math.sqrt(x["mu"] * x["q"]))],
+    ),
+    "q, period": (
+        choices.Q_AND_PERIOD,
+        PERIAPSIS,
+        _PERIOD,
+        [_at_least_a_circle("period", lambda x: math.tau * x["q"] * math.sqrt(x["q"] / x["mu"]))],
     ),
     "q, apoapsis": (
         choices.Q_AND_APOAPSIS,
@@ -103,12 +132,12 @@ _SPEEDS: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
     "excess, aim": (choices.EXCESS_AND_AIM, _SPEED, _AIM, []),
 }
 _PLACES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
-    "t_periapsis": (choices.AT_PERIAPSIS, _T_PERIAPSIS, _T_PERIAPSIS, []),
+    "t_periapsis": (choices.AT_PERIAPSIS, T_PERIAPSIS, T_PERIAPSIS, []),
     "M": (choices.AT_MEAN, MEAN, _EPOCH, []),
     "nu": (choices.AT_TRUE, TRUE, _EPOCH, [ASYMPTOTE]),
 }
 # The kernel also refuses an orbit that overflows, for which there are general words.
-_RANGE = Limit("mu", lambda _: None)
+RANGE = Limit("mu", lambda _: None)
 
 
 def _from_elements(size: str, place: str) -> Operation:
@@ -117,10 +146,10 @@ def _from_elements(size: str, place: str) -> Operation:
     return Operation(
         "_from_elements",
         [first, second, MU, INC, NODE, ARGP, at, epoch],
-        _FIELDS,
+        FIELDS,
         name=f"Orbit from {size} and {place}",
         bundle=Fields,
-        limits=[*size_limits, *place_limits, _RANGE],
+        limits=[*size_limits, *place_limits, RANGE],
         constants=[size_kind, place_kind],
     )
 
@@ -132,7 +161,7 @@ FROM_ELEMENTS = {
 FROM_STATE = Operation(
     "_from_state",
     [*STATE, MU, T],
-    [*Fields(*_FIELDS)._replace(t_periapsis=_T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
+    [*Fields(*FIELDS)._replace(t_periapsis=T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
     name="Orbit.from_state",
     limits=[NOT_RADIAL],
 )
@@ -148,43 +177,10 @@ EQUINOCTIAL = (_P, *(Slot(name, "number") for name in "fghk"), Slot("L", "angle"
 FROM_EQUINOCTIAL = Operation(
     "_from_equinoctial",
     [*EQUINOCTIAL, MU, _EPOCH],
-    _FIELDS,
+    FIELDS,
     name="Orbit.from_equinoctial",
     bundle=Fields,
     limits=[Limit("L", _longitude_past_asymptote)],
-)
-
-
-def _no_t_axis(row: Row) -> str | None:
-    if any(row["incoming"][:2]):
-        return None
-    return "must not lie along z, where the B-plane has no T axis: turn the frame"
-
-
-def _from_flyby(first: Slot, second: Slot, *limits: Limit) -> Operation:
-    return Operation(
-        "_from_flyby",
-        [Slot("incoming", SPEED, (NOT_ZERO,), core=(3,)), MU, first, second, _T_PERIAPSIS],
-        _FIELDS,
-        name=f"Orbit.from_flyby with {first.label}",
-        bundle=Fields,
-        limits=[Limit("incoming", _no_t_axis), *limits],
-        constants=[first is not PERIAPSIS],
-    )
-
-
-FROM_FLYBY_AND_Q = _from_flyby(PERIAPSIS, Slot("b_angle", "angle"))
-FROM_FLYBY_AND_B_PLANE = _from_flyby(
-    Slot("b_plane[0]", LENGTH, owner="b_plane"),
-    Slot("b_plane[1]", LENGTH, owner="b_plane"),
-    Limit(
-        "b_plane[0]",
-        lambda row: (
-            None
-            if row["b_plane[0]"] or row["b_plane[1]"]
-            else "and b_plane[1] must not both be zero"
-        ),
-    ),
 )
 
 
@@ -194,7 +190,8 @@ def size_of(**values: Values) -> tuple[str, Values, Values]:
     size = ", ".join(given)
     if size not in _SIZES:
         raise TypeError(
-            "give e with one of q, a, p, h or period, or else q with apoapsis; "
+            "give e with one of q, a, p, h or period, or else q with one of a, p, h, period or "
+            "apoapsis; "
             f"not {' and '.join(given) or 'none of them'}"
         )
     first, second = given.values()

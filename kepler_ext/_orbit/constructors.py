@@ -8,7 +8,7 @@ from typing import Self
 from numpy.typing import ArrayLike
 
 from .._types import Errors, Values
-from . import building, dates, degrees, vectors
+from . import building, dates, degrees, flybys, vectors
 from .base import Base
 from .degrees import HALF_TURN
 from .fields import Fields
@@ -65,8 +65,9 @@ class Constructors(Base):
         mu : array_like
             Gravitational parameter, mu > 0.
         e, q, a, p, h, period, apoapsis : array_like
-            The size and shape: `e` with one of the next five, or else `q` with `apoapsis`. A
-            hyperbola's `a` may have either sign. A parabola has no `a`, and no open orbit a period.
+            The size and shape: `e` with one of the next five, or else `q` with one of the last
+            five. A hyperbola's `a` may have either sign with `e`, and is negative with `q`. A
+            parabola has no `a`, and no open orbit a period.
         inc, node, argp : array_like
             As for `Orbit`.
         M, nu, epoch, t_periapsis : array_like
@@ -211,15 +212,23 @@ class Constructors(Base):
         b_angle: ArrayLike | None = None,
         b_plane: Sequence[ArrayLike] | None = None,
         t_periapsis: Values = None,
+        outgoing: ArrayLike | None = None,
+        inc: ArrayLike | None = None,
+        ascending: ArrayLike = True,
         errors: Errors = "raise",
         workers: int = 1,
     ) -> Self:
         """Return the hyperbola that arrives with the excess velocity `incoming`, of shape (..., 3).
 
-        Aim it with `q` and ``b_angle = atan2(B.R, B.T)``, or else with the pair
-        ``b_plane = (B.T, B.R)``, which may be two columns of a DataFrame.
-        The axes are those of the property `b_plane`, so `incoming` must
-        not lie along z.
+        Aim it in one of four ways:
+
+        - `outgoing`, the excess velocity with which it leaves. Its speed must be that of
+          `incoming`, to 1 part in 1e9. For unequal speeds see `kepler_ext.flyby`.
+        - `q` and `inc`, with `ascending` as for `from_departure`.
+        - `q` and ``b_angle = atan2(B.R, B.T)``.
+        - The pair ``b_plane = (B.T, B.R)``, which may be two columns of a DataFrame.
+
+        The last two use the axes of the property `b_plane`, so `incoming` must not lie along z.
 
         Examples
         --------
@@ -227,11 +236,52 @@ class Constructors(Base):
         >>> flyby.outgoing_velocity.round(12) + 0
         array([0., 1., 0.])
         """
-        if (q is None) != (b_angle is None) or (q is None) == (b_plane is None):
-            raise TypeError("give either q with b_angle, or else b_plane")
-        operation, aim = building.FROM_FLYBY_AND_Q, [q, b_angle]
-        if b_plane is not None:
-            operation, aim = building.FROM_FLYBY_AND_B_PLANE, vectors.pair(b_plane)
+        aim = {"q": q, "b_angle": b_angle, "inc": inc, "b_plane": b_plane, "outgoing": outgoing}
+        values: tuple[Values, ...]
+        match [name for name, x in aim.items() if x is not None], ascending is True:
+            case ["q", "inc"], _:
+                operation, values = flybys.FROM_FLYBY_AND_INC, (mu, q, inc, ascending)
+            case ["q", "b_angle"], True:
+                operation, values = flybys.FROM_FLYBY_AND_Q, (mu, q, b_angle)
+            case ["b_plane"], True:
+                operation, values = flybys.FROM_FLYBY_AND_B_PLANE, (mu, *vectors.pair(b_plane))
+            case ["outgoing"], True:
+                operation, values = flybys.FROM_BOTH_ASYMPTOTES, (outgoing, mu)
+            case _:
+                raise TypeError(
+                    "give either q with b_angle, or q with inc and perhaps ascending, or else "
+                    "b_plane or outgoing alone"
+                )
         t, date = dates.origin_of(t_periapsis)
-        fields = operation.run((incoming, mu, *aim, t), errors, workers)
-        return cls.__new__(cls)._keep(fields, date)._from_vectors(incoming)
+        fields = operation.run((incoming, *values, t), errors, workers)
+        return cls.__new__(cls)._keep(fields, date)._from_vectors(incoming, outgoing)
+
+    @classmethod
+    def from_departure(
+        cls,
+        outgoing: ArrayLike,
+        mu: ArrayLike,
+        *,
+        q: ArrayLike,
+        inc: ArrayLike | None = None,
+        ascending: ArrayLike = True,
+        t_periapsis: Values = None,
+        errors: Errors = "raise",
+        workers: int = 1,
+    ) -> Self:
+        """Return the hyperbola that leaves the radius `q` with the excess velocity `outgoing`.
+
+        Its plane must hold that velocity, so `inc` can be no less than the velocity's angle from
+        the xy plane, which is the default. Any greater `inc` has two such planes. `ascending`
+        picks the one whose ascending node is within 90 degrees of `outgoing`.
+
+        Examples
+        --------
+        >>> escape = kx.Orbit.from_departure([3, 0, 3], mu=398600, q=6678)
+        >>> print(f"{np.degrees(escape.inc):.1f} deg, {escape.motion_at(0).speed:.2f} km/s")
+        45.0 deg, 11.72 km/s
+        """
+        t, date = dates.origin_of(t_periapsis)
+        values = outgoing, mu, q, 0.0 if inc is None else inc, ascending, t
+        fields = flybys.FROM_DEPARTURE[inc is None].run(values, errors, workers)
+        return cls.__new__(cls)._keep(fields, date)._from_vectors(outgoing)

@@ -25,8 +25,15 @@ def on_clock(date: Any, t: Any) -> Any:
     return getattr(t, "tai" if date.scale == "utc" else date.scale)
 
 
-def same_clock(date: Any, other: Any) -> bool:
-    return bool(date.scale == other.scale or {date.scale, other.scale} <= _SAME_RATE)
+def require_one_clock(dates: Sequence[Any]) -> None:
+    if len({x is None for x in dates}) > 1:
+        raise TypeError("some of the orbits were built with a Time, and some were not")
+    scales = {x.scale for x in dates if x is not None}
+    if len(scales) > 1 and not scales <= _SAME_RATE:
+        raise ValueError(
+            f"the orbits keep different clocks, {' and '.join(sorted(scales))}: build them with "
+            "dates of one scale, such as date.tdb"
+        )
 
 
 def between(date: Any, start: Any, end: Any) -> Values:
@@ -59,14 +66,7 @@ def to_date(date: Any, span: Values) -> Any:
 
 
 def joined(dates: Sequence[Any]) -> Any:
-    first = dates[0]
-    if all(x is None for x in dates):
+    require_one_clock(dates)
+    if dates[0] is None:
         return None
-    if any(x is None for x in dates):
-        raise TypeError("some of the orbits were built with a Time, and some were not")
-    if other := next((x.scale for x in dates if not same_clock(first, x)), None):
-        raise ValueError(
-            f"the orbits keep different clocks, {first.scale} and {other}: build them with dates "
-            "of one scale"
-        )
-    return np.concatenate([getattr(x, first.scale).reshape(x.shape or 1) for x in dates])
+    return np.concatenate([getattr(x, dates[0].scale).reshape(x.shape or 1) for x in dates])

@@ -56,7 +56,9 @@ def labelled(slot: Slot, x: Values, components: Components | None) -> Values:
 
 def pair(b_plane: Values) -> list[Values]:
     """B.T and B.R, with the labels and units that they came with."""
-    kind, given = ("plain", b_plane) if type(b_plane) is BPlane else classify(_B_PLANE, b_plane)
+    if type(b_plane) is BPlane:
+        return list(b_plane)
+    kind, given = classify(_B_PLANE, b_plane)
     if isinstance(b_plane, Mapping) and (order := order_of(list(b_plane), "tr")):
         return [[*b_plane.values()][i] for i in order]
     if isinstance(b_plane, Mapping | Set) or getattr(getattr(given, "dtype", None), "names", None):

@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import ufuncs
 from .._types import Array, Mask, Rows
+from . import encounters
 
 ULPS = 6
 ROUNDING = 12 * float(np.finfo(float).eps)  # twelve floors
@@ -123,3 +124,74 @@ def least_times(_: Rows, ours: Rows, theirs: Rows) -> Mask:
     return _beyond(
         np.abs(ours[0] - theirs[0]), 2 * ROUNDING * theirs[0] + SUBNORMAL, ours[0], theirs[0]
     )
+
+
+def flybys(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    size, burn = (
+        _beyond(np.abs(a - b), ROUNDING * (np.abs(b) + spread) + SUBNORMAL, a, b)
+        for a, b, spread in zip(ours, theirs, _spread(ufuncs.flyby, arguments, 2), strict=True)
+    )
+    return size | burn
+
+
+# The searches' reference can miss a dip. So an answer is disputed if the reference finds a better
+# one, or if by the reference's own arithmetic it is not what it claims to be.
+
+
+def _between_places(orbits: Array, anomalies: Rows) -> tuple[Array, Array]:
+    """The distance, and how far rounding may have moved it."""
+    (r1, along1), (r2, along2) = map(encounters.place, anomalies, *orbits.transpose(1, 0, 2))
+    return _length(r1 - r2), 8 * ROUNDING * (_length(along1) + _length(along2))
+
+
+def moids(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    orbits = encounters.with_gaps(arguments)
+    (there, slack), (_, their_slack) = (_between_places(orbits, x[1:]) for x in (ours, theirs))
+    untrue = _beyond(np.abs(ours[0] - there), slack, ours[0], theirs[0])
+    return untrue | (ours[0] - theirs[0] > slack + their_slack)
+
+
+def _separation(pairs: encounters.Pairs, t: Array, clock: Array | float) -> tuple[Array, Array]:
+    """The distance at a time, NaN outside the span, and how far rounding may have moved it."""
+    within = np.clip(np.nan_to_num(t), 0, pairs.dt)
+    distance = pairs.distance(within, range(len(t)))
+    return np.where(t == within, distance, np.nan), 2 * ROUNDING * pairs.blur(within, clock)
+
+
+def approaches(arguments: Rows, ours: Rows, theirs: Rows, clock: Array | float = 0) -> Mask:
+    pairs = encounters.Pairs(*arguments)
+    (there, slack), (_, their_slack) = (
+        _separation(pairs, ours[0], clock),
+        _separation(pairs, theirs[0], clock),
+    )
+    untrue = ~(np.abs(ours[1] - there) <= slack) | (ours[1] - theirs[1] > slack + their_slack)
+    return np.asarray(untrue & np.isfinite(theirs[1]))
+
+
+def entries(arguments: Rows, ours: Rows, theirs: Rows, clock: Array | float = 0) -> Mask:
+    r1, v1, r2, v2, reach, dt, mu = arguments
+    pairs = encounters.Pairs(r1, v1, r2, v2, dt, mu)
+    there, slack = _separation(pairs, ours[0], clock)
+    missed = np.where(ours[0] == 0, there - reach, np.abs(there - reach))
+    surely = encounters.time_to_distance(
+        r1, v1, r2, v2, reach - _separation(pairs, theirs[0], clock)[1] - slack, dt, mu
+    )
+    return np.asarray(((ours[0] != np.inf) & ~(missed <= slack)) | (surely < ours[0]))
+
+
+def _as_bodies(arguments: Rows, ours: Rows, theirs: Rows) -> tuple[list[Array], Rows, Rows, Array]:
+    """An Orbit's question as the functions have it, and the largest time that was rounded."""
+    start, end = arguments[:2]
+    ours, theirs = ([x[0] - start, *x[1:]] for x in (ours, theirs))
+    clock = np.abs([start, end, arguments[3], arguments[11]]).max(axis=0)
+    return encounters.as_states(*arguments), ours, theirs, clock
+
+
+def approaches_of_orbits(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    (*states, _, dt, mu), ours, theirs, clock = _as_bodies(arguments, ours, theirs)
+    return approaches([*states, dt, mu], ours, theirs, clock)
+
+
+def entries_of_orbits(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    bodies, ours, theirs, clock = _as_bodies(arguments, ours, theirs)
+    return entries(bodies, ours, theirs, clock)

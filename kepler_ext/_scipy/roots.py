@@ -14,7 +14,7 @@ from .._types import Array
 _C3 = [(-1) ** n / math.factorial(2 * n + 3) for n in reversed(range(14))]
 
 
-def bracketed_root(residual: Callable[..., Array], low: Any, high: Any, *args: Array) -> Array:
+def bracketed_root(residual: Callable[..., Array], low: Any, high: Any, *args: Any) -> Array:
     """NaN where the bracket fails."""
     from scipy.optimize.elementwise import find_root  # slow to import, and seldom needed
 

@@ -15,7 +15,7 @@ def _length(x: Array) -> Array:
     return np.asarray(np.hypot.reduce(x, axis=1))
 
 
-def _cross(a: Array, b: Array) -> Array:
+def exact_cross(a: Array, b: Array) -> Array:
     """With its digits where a and b are almost parallel: products of halves are exact."""
     a1, b1 = ((x.view(np.int64) & -(2**27)).view(float) for x in (a.copy(), b.copy()))
     a2, b2 = a - a1, b - b1
@@ -49,10 +49,10 @@ def _triangle(
     power = 2 * (np.frexp(np.abs(np.c_[r1, r2]).max(axis=1))[1] // 2)
     r1, r2 = np.ldexp(r1, -power[:, None]), np.ldexp(r2, -power[:, None])
     pole = np.ldexp(pole, -np.frexp(np.abs(pole).max(axis=1, keepdims=True))[1])
-    n1, n2, chord, spin = _length(r1), _length(r2), _length(r2 - r1), _cross(r1, r2)
+    n1, n2, chord, spin = _length(r1), _length(r2), _length(r2 - r1), exact_cross(r1, r2)
     area, along, sense = _length(spin), (r1 * r2).sum(axis=1), 2 * prograde - 1
     in_line, lean = area <= _ALIGNED * n1 * n2, (spin * pole).sum(axis=1)
-    beside1, beside2 = _cross(r1, pole), np.cross(r2, pole)
+    beside1, beside2 = exact_cross(r1, pole), np.cross(r2, pole)
     past_the_pole = lean < -_ALIGNED / 2 * (n1 * _length(beside2) + n2 * _length(beside1))
     way = np.where(in_line, 1, np.where(past_the_pole, -sense, sense))
     normal = np.where(area[:, None] > 1e-135, spin * (way / area)[:, None], 0)

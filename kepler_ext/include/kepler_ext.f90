@@ -921,6 +921,49 @@ module kepler_ext
       integer(c_ptrdiff_t), value :: n
       integer(c_ptrdiff_t), intent(in) :: strides(*)
     end subroutine
+
+    pure subroutine kx_flyby(incoming, outgoing, mu, q, burn) bind(C)
+      import
+      real(c_double), intent(in) :: incoming(3), outgoing(3)
+      real(c_double), value :: mu
+      real(c_double), intent(inout) :: q, burn
+    end subroutine
+
+    pure subroutine kx_flyby_batch(incoming, outgoing, mu, q, burn, n) bind(C)
+      import
+      real(c_double), intent(in) :: incoming(*), outgoing(*), mu(*)
+      real(c_double), intent(inout) :: q(*), burn(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_flyby_strided(incoming, outgoing, mu, q, burn, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: incoming(*), outgoing(*), mu(*)
+      real(c_double), intent(inout) :: q(*), burn(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_sphere_of_influence(a, mu, mu_primary) bind(C)
+      import
+      real(c_double), value :: a, mu, mu_primary
+      real(c_double) :: kx_sphere_of_influence
+    end function
+
+    pure subroutine kx_sphere_of_influence_batch(a, mu, mu_primary, radius, n) bind(C)
+      import
+      real(c_double), intent(in) :: a(*), mu(*), mu_primary(*)
+      real(c_double), intent(inout) :: radius(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_sphere_of_influence_strided(a, mu, mu_primary, radius, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: a(*), mu(*), mu_primary(*)
+      real(c_double), intent(inout) :: radius(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
     ! to here.
   end interface
 end module

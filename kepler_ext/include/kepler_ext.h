@@ -247,7 +247,18 @@
         Py_ssize_t n)) \
     X(void, lambert_least_time_strided, (const double *r1, const double *r2, const double *mu, \
         const double *turns, const double *prograde, const double *pole, double *dt, Py_ssize_t n, \
-        const Py_ssize_t *strides))
+        const Py_ssize_t *strides)) \
+    X(void, flyby, (const double *incoming, const double *outgoing, double mu, double *q, \
+        double *burn)) \
+    X(void, flyby_batch, (const double *incoming, const double *outgoing, const double *mu, \
+        double *q, double *burn, Py_ssize_t n)) \
+    X(void, flyby_strided, (const double *incoming, const double *outgoing, const double *mu, \
+        double *q, double *burn, Py_ssize_t n, const Py_ssize_t *strides)) \
+    X(double, sphere_of_influence, (double a, double mu, double mu_primary)) \
+    X(void, sphere_of_influence_batch, (const double *a, const double *mu, \
+        const double *mu_primary, double *radius, Py_ssize_t n)) \
+    X(void, sphere_of_influence_strided, (const double *a, const double *mu, \
+        const double *mu_primary, double *radius, Py_ssize_t n, const Py_ssize_t *strides))
 /* to here. */
 
 #ifdef __cplusplus

@@ -310,6 +310,19 @@ KX_PUBLIC void kx_lambert_least_time_batch(const double *r1, const double *r2, c
 KX_PUBLIC void kx_lambert_least_time_strided(const double *r1, const double *r2, const double *mu,
     const double *turns, const double *prograde, const double *pole, double *dt, ptrdiff_t n,
     const ptrdiff_t *strides);
+
+KX_PUBLIC void kx_flyby(const double *incoming, const double *outgoing, double mu, double *q,
+    double *burn);
+KX_PUBLIC void kx_flyby_batch(const double *incoming, const double *outgoing, const double *mu,
+    double *q, double *burn, ptrdiff_t n);
+KX_PUBLIC void kx_flyby_strided(const double *incoming, const double *outgoing, const double *mu,
+    double *q, double *burn, ptrdiff_t n, const ptrdiff_t *strides);
+
+KX_PUBLIC double kx_sphere_of_influence(double a, double mu, double mu_primary);
+KX_PUBLIC void kx_sphere_of_influence_batch(const double *a, const double *mu,
+    const double *mu_primary, double *radius, ptrdiff_t n);
+KX_PUBLIC void kx_sphere_of_influence_strided(const double *a, const double *mu,
+    const double *mu_primary, double *radius, ptrdiff_t n, const ptrdiff_t *strides);
 /* to here. */
 
 #ifdef __cplusplus

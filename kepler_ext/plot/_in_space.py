@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
 from .._call.policy import warn
-from .._orbit.centres import ROUGHLY, require_one_centre
+from .._orbit.centres import require_one_centre
 from .._orbit.orbit import Orbit
 from .._types import Array, Values
 from ._axes import Frame, frame_of, given_or_current, in_unit, once, set_frame
@@ -142,7 +142,7 @@ def orbits(
     )
     paths = [Path(x, unit) for x in singles]
     for x in singles:
-        require_one_centre(singles[0].mu, x.mu, ROUGHLY)
+        require_one_centre(singles[0].mu, x.mu)
     arcs = [None if span is None else _arc(x, span) for x, span in zip(paths, spans, strict=True)]
     marks = [_marks(path, times, span) for path, span in zip(paths, spans, strict=True)]
     if reach is None:

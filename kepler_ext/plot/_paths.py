@@ -37,7 +37,8 @@ class Path:
         return float(1.01 * self.apoapsis if self.apoapsis <= 100 * self.q else 8 * self.q)
 
     def own_times(self, t: Values) -> Array:
-        return np.asarray(self._given.mean_anomaly_at(t), float).ravel() / self._orbit.mean_motion
+        mean = np.asarray(self._given.mean_anomaly_at(t), float).ravel()
+        return np.asarray(mean / self._orbit.mean_motion)
 
     def points(self, times: Array) -> Array:
         return np.asarray(self.q * self._orbit.state_at(times).r)

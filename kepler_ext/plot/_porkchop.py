@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from .._call.containers.kinds import is_date
 from .._functions.transfers import lambert
 from .._orbit import dates
-from .._orbit.centres import ROUGHLY, require_one_centre
+from .._orbit.centres import require_one_centre
 from .._orbit.orbit import Orbit
 from .._types import Array, Values
 from ._axes import given_or_current, with_unit
@@ -50,7 +50,7 @@ def _contours(ax: Axes, grid: list[Array], values: Array, label: str = "", **sty
 def _along(axis: Any, name: str, t: Any, time_unit: float) -> Array:
     if not is_date(t):
         axis.set_label_text(with_unit(name, getattr(t, "unit", None) if time_unit == 1 else None))
-        return np.asarray(t) / time_unit
+        return np.asarray(t, np.float64) / time_unit
     axis.axis_date()
     axis.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=7))
     axis.set_major_formatter(AutoDateFormatter(locator))
@@ -110,7 +110,7 @@ def porkchop(
     """
     if origin.shape or target.shape:
         raise ValueError("plot.porkchop takes two single orbits")
-    require_one_centre(origin.mu, target.mu, ROUGHLY)
+    require_one_centre(origin.mu, target.mu)
     leave, arrive = (x if is_date(x) else np.asanyarray(x) for x in (departures, arrivals))
     if leave.ndim != 1 or arrive.ndim != 1 or min(len(leave), len(arrive)) < 2:
         raise ValueError("departures and arrivals must each be a sequence of two or more times")

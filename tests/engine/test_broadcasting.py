@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from inputs import KINDS, NAMES, arguments, as_tuple, assert_same_bits, public
+from inputs import KINDS, NAMES, SEARCHES, arguments, as_tuple, assert_same_bits, public
 
 import kepler_ext as kx
 
@@ -39,7 +39,7 @@ def shaped(rng, name, times, orbits):
 
 @pytest.mark.parametrize("name", [x for x in NAMES if getattr(kx.ufuncs, x).nin > 2])
 def test_any_broadcast(rng, name):
-    for times, orbits in SHAPES:
+    for times, orbits in SHAPES[:6] if name in SEARCHES else SHAPES:
         columns, cores = shaped(rng, name, times, orbits)
         shape = np.broadcast_shapes(times, orbits)
         flat = [

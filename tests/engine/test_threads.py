@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from inputs import NAMES, arguments, assert_same_bits, public
+from inputs import NAMES, SEARCHES, arguments, assert_same_bits, public
 from subprocesses import python
 
 import kepler_ext as kx
@@ -17,7 +17,8 @@ from kepler_ext._call import solver
 
 @pytest.mark.parametrize("name", NAMES)
 def test_same_bits_for_any_count(rng, name):
-    columns = [np.concatenate([x] * 140) for x in arguments(rng, name, 1001)]
+    copies = 2 if name in SEARCHES else 140  # enough for several chunks
+    columns = [np.concatenate([x] * copies) for x in arguments(rng, name, 1001)]
     want = getattr(kx.ufuncs, name)(*columns)
     for workers in (3, -1):
         assert_same_bits(public(name)(*columns, workers=workers), want)

@@ -5,7 +5,17 @@ import pickle
 
 import numpy as np
 import pytest
-from inputs import KINDS, NAMES, arguments, as_tuple, assert_same_bits, function_of, mix, public
+from inputs import (
+    KINDS,
+    NAMES,
+    SEARCHES,
+    arguments,
+    as_tuple,
+    assert_same_bits,
+    function_of,
+    mix,
+    public,
+)
 
 import kepler_ext as kx
 
@@ -18,6 +28,9 @@ LIMITED_IN_RANGE = [
     "state_with_jacobian",
     "lambert",
     "lambert_least_time",
+    "flyby",
+    "closest_approach",
+    "time_to_distance",
 ]
 SPECIAL = [0.0, -0.0, 1, -1, 0.5, 2, np.pi, np.inf, -np.inf, np.nan, 5e-324, 1e-200, 1e200, 1.7e308]
 
@@ -64,13 +77,16 @@ def test_in_place(rng, name):
 def outside_domain(name, row):
     """The plain rules, stated again."""
     bad = np.any([~np.isfinite(x).reshape(len(x), -1).all(axis=1) for x in row.values()], axis=0)
-    for positive in {"q", "h", "mu"} & set(row):
+    for positive in {"q", "q1", "q2", "h", "mu", "mu_primary"} & set(row):
         bad |= row[positive] <= 0
+    for not_negative in {"e1", "e2", "distance"} & set(row) | ({"dt"} if "v2" in row else set()):
+        bad |= row[not_negative] < 0
     e = row.get("e", np.ones(len(bad)))
     bad |= {"hyp": e <= 1, "ell": (e >= 1) | (e < 0)}.get(name[:3], e < 0)
     if "a" in row:
         bad |= row["a"] == 0 if name.startswith("hyp") else row["a"] <= 0
-    for vector in {"r1", "r2", "pole"} & set(row) | ({"r"} if "v" in row else set()):
+    not_zero = {"r1", "r2", "pole", "incoming", "outgoing"}
+    for vector in not_zero & set(row) | ({"r"} if "v" in row else set()):
         bad |= ~row[vector].any(axis=1)
     if "turns" in row:
         bad |= (row["turns"] < 0) | (row["turns"] % 1 != 0) | (row.get("dt", 1) <= 0)
@@ -85,7 +101,7 @@ def test_arbitrary_bit_patterns(rng, name):
         flat = mix(rng, x.ravel(), x.ravel(), noise, np.abs(noise), rng.choice(SPECIAL, x.size))
         return restrided(rng, flat.reshape(x.shape))
 
-    columns = [wild(x) for x in varied(rng, name, 3000)]
+    columns = [wild(x) for x in varied(rng, name, 500 if name in SEARCHES else 3000)]
     with np.errstate(all="raise"):
         results = as_tuple(getattr(kx.ufuncs, name)(*columns))
     nan = np.hstack([np.isnan(x).reshape(len(x), -1) for x in results])

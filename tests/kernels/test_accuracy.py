@@ -21,7 +21,8 @@ REFERENCES = dict(
 CONVERSIONS = [
     name
     for name in NAMES
-    if getattr(kx.ufuncs, name).nout == 1 and name not in [*SOLVES, "lambert_least_time"]
+    if getattr(kx.ufuncs, name).nout == 1
+    and name not in [*SOLVES, "lambert_least_time", "time_to_distance"]
 ]
 CORNER_MEANS = [
     0,

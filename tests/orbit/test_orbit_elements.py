@@ -121,7 +121,7 @@ def test_equinoctial(rng):
 @pytest.mark.parametrize(
     ("given", "error", "message"),
     [
-        ({}, TypeError, "e with one of q, a, p, h or period, or else q with apoapsis"),
+        ({}, TypeError, "e with one of q, a, p, h or period, or else q with one of a"),
         ({"a": 1}, TypeError, "not a$"),
         ({"a": 1, "q": 1, "e": 0}, TypeError, "not q and a and e"),
         ({"a": 1, "e": 0, "M": 1, "nu": 1}, TypeError, "one of M or nu"),
@@ -160,3 +160,26 @@ def test_a_rounded_escape_or_circular_speed_is_exact(rng):
     ):
         assert (kx.Orbit.from_periapsis_speed(speed, mu, q=q).e == e).all()
     assert (kx.Orbit.from_periapsis_speed(np.sqrt(2 * mu / q) * (1 + 2e-15), mu, q=q).c3 > 0).all()
+
+
+@pytest.mark.parametrize(
+    ("size", "e"),
+    [
+        ({"a": 4}, 0.5),
+        ({"a": -4}, 1.5),
+        ({"a": 2}, 0),
+        ({"p": 4}, 1),
+        ({"p": 7}, 2.5),
+        ({"h": 3}, 0.5),
+        ({"period": 16 * np.pi / 3**0.5}, 0.5),
+    ],
+)
+def test_q_with_another_size(size, e):
+    orbit = kx.Orbit.from_elements(3, q=2, **size)
+    assert (orbit.q, orbit.e) == pytest.approx((2, e), rel=1e-15, abs=1e-15)
+
+
+@pytest.mark.parametrize("size", [{"a": 1}, {"p": 1}, {"h": 1}, {"period": 1}])
+def test_q_with_too_small_a_size(size):
+    with pytest.raises(kx.DomainError, match=next(iter(size))):
+        kx.Orbit.from_elements(3, q=2, **size)

@@ -718,4 +718,34 @@ void kx_lambert_least_time_strided(const double *r1, const double *r2, const dou
         const ptrdiff_t *strides) {
     strided(41, OPERANDS(r1, r2, mu, turns, prograde, pole, dt), n, strides);
 }
+
+void kx_flyby(const double *incoming, const double *outgoing, double mu, double *q, double *burn) {
+    contiguous(42, OPERANDS(incoming, outgoing, &mu, q, burn), 1);
+}
+
+void kx_flyby_batch(const double *incoming, const double *outgoing, const double *mu, double *q,
+        double *burn, ptrdiff_t n) {
+    contiguous(42, OPERANDS(incoming, outgoing, mu, q, burn), n);
+}
+
+void kx_flyby_strided(const double *incoming, const double *outgoing, const double *mu, double *q,
+        double *burn, ptrdiff_t n, const ptrdiff_t *strides) {
+    strided(42, OPERANDS(incoming, outgoing, mu, q, burn), n, strides);
+}
+
+double kx_sphere_of_influence(double a, double mu, double mu_primary) {
+    double radius;
+    contiguous(43, OPERANDS(&a, &mu, &mu_primary, &radius), 1);
+    return radius;
+}
+
+void kx_sphere_of_influence_batch(const double *a, const double *mu, const double *mu_primary,
+        double *radius, ptrdiff_t n) {
+    contiguous(43, OPERANDS(a, mu, mu_primary, radius), n);
+}
+
+void kx_sphere_of_influence_strided(const double *a, const double *mu, const double *mu_primary,
+        double *radius, ptrdiff_t n, const ptrdiff_t *strides) {
+    strided(43, OPERANDS(a, mu, mu_primary, radius), n, strides);
+}
 /* to here. */

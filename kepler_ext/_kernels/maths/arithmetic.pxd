@@ -84,6 +84,15 @@ cdef inline double at_most(double x, double limit) noexcept nogil:
     return select(limit < x, limit, x)
 
 
+cdef inline double at_least(double x, double limit) noexcept nogil:
+    return select(limit > x, limit, x)
+
+
+cdef inline double positive_part(double x) noexcept nogil:
+    # With at_least(x, 0), the compiler would give what follows a branch for the zero.
+    return 0.5 * (x + fabs(x))
+
+
 cdef inline double nearest(double x) noexcept nogil:
     # For |x| < 2**51. The baseline has no instruction for rint.
     return (x + ROUNDER) - ROUNDER

@@ -17,8 +17,8 @@ from ..runtime.blocks cimport BLOCK, Column, In, next_nan
 from ..runtime.columns cimport store
 from ..states.elements cimport elements_with_gap
 from .choices cimport (
-    A_AND_E, AT_MEAN, AT_TRUE, EXCESS_AND_Q, H_AND_E, P_AND_E, PERIOD_AND_E, Q_AND_APOAPSIS,
-    Q_AND_E, SPEED_ALONE, SPEED_AND_Q,
+    A_AND_E, AT_MEAN, AT_TRUE, EXCESS_AND_Q, H_AND_E, P_AND_E, PERIOD_AND_E, Q_AND_A,
+    Q_AND_APOAPSIS, Q_AND_E, Q_AND_H, Q_AND_P, Q_AND_PERIOD, SPEED_ALONE, SPEED_AND_Q,
 )
 
 cdef enum:
@@ -50,11 +50,20 @@ cdef inline Size of_apsides(double q, double apoapsis, double mu) noexcept nogil
     return Size(q, only_if(apoapsis >= q, (apoapsis - q) / axis), -2 * q / axis, -2 * mu / axis)
 
 
-cdef inline Size of_speed(double speed, double q, double mu) noexcept nogil:
-    cdef double e = q * (speed * speed) / mu - 1
+cdef inline Size of_rounded(double q, double e, double mu) noexcept nogil:
     # The square of a rounded sqrt(2 mu / q) or sqrt(mu / q) can miss by this much.
-    e = select(fabs(e - 1) <= 9 * EPSILON, 1, select(fabs(e) <= 4.5 * EPSILON, 0, e))
-    return of_periapsis(only_if(speed > 0, q), e, mu)
+    return of_periapsis(q, select(fabs(e - 1) <= 9 * EPSILON, 1,
+                                  select(fabs(e) <= 4.5 * EPSILON, 0, e)), mu)
+
+
+cdef inline Size of_speed(double speed, double q, double mu) noexcept nogil:
+    return of_rounded(only_if(speed > 0, q), q * (speed * speed) / mu - 1, mu)
+
+
+cdef inline Size of_periapsis_and_axis(double q, double a, double mu) noexcept nogil:
+    cdef double e = (a - q) / a
+    cdef bint circle = fabs(e) <= 4.5 * EPSILON  # the a of a period is rounded
+    return Size(q, select(circle, 0, e), select(circle, -1, -q / a), -mu / select(circle, q, a))
 
 
 cdef inline Size of_excess(double speed, double q, double mu) noexcept nogil:
@@ -70,6 +79,24 @@ cdef inline Size of_aim(double speed, double b, double mu) noexcept nogil:
 
 cdef inline void set_size(Fields* f, Py_ssize_t i, Size size) noexcept nogil:
     f.q[i], f.e[i], f.gap[i], f.c3[i] = size.q, size.e, size.gap, size.c3
+
+
+cdef void find_size_from_periapsis(int kind, In q, In x, In mu, Fields* f,
+                                   Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    if kind == Q_AND_P:
+        for i in range(n):
+            set_size(f, i, Size(q[i], (x[i] - q[i]) / q[i], (x[i] - 2 * q[i]) / q[i], 0))
+            f.c3[i] = mu[i] / q[i] * f.gap[i]
+    elif kind == Q_AND_H:
+        for i in range(n):
+            set_size(f, i, of_rounded(q[i], x[i] / mu[i] * (fabs(x[i]) / q[i]) - 1, mu[i]))
+    else:
+        memcpy(f.q, x, 8 * n)
+        for i in range(n if kind == Q_AND_PERIOD else 0):
+            f.q[i] = axis_of_period(x[i], 0, mu[i])
+        for i in range(n):
+            set_size(f, i, of_periapsis_and_axis(q[i], f.q[i], mu[i]))
 
 
 cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t n) noexcept nogil:
@@ -96,6 +123,8 @@ cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t 
     elif kind == Q_AND_APOAPSIS:
         for i in range(n):
             set_size(f, i, of_apsides(first[i], second[i], mu[i]))
+    elif kind >= Q_AND_A:
+        find_size_from_periapsis(kind, first, second, mu, f, n)
     elif kind == SPEED_ALONE:
         for i in range(n):
             set_size(f, i, Size(only_if(first[i] > 0, 2 * mu[i] / (first[i] * first[i])), 1, 0, 0))

@@ -12,6 +12,10 @@ cdef enum:
     SPEED_AND_Q = 7
     EXCESS_AND_Q = 8
     EXCESS_AND_AIM = 9
+    Q_AND_A = 10
+    Q_AND_P = 11
+    Q_AND_H = 12
+    Q_AND_PERIOD = 13
     AT_PERIAPSIS = 0
     AT_MEAN = 1
     AT_TRUE = 2

@@ -14,6 +14,7 @@ cdef extern from "kernel.h":
         int operands
         int[MOST_OPERANDS] rank
         int[MOST_OPERANDS + 1] offset
+        bint slow
         Entry per_orbit
         Entry per_time
         int (*table_columns)() noexcept nogil
@@ -31,6 +32,8 @@ cdef struct Watch "kx_watch":
     bint every_row
     # If set, the kernel is not run, and the rows shown are those of blocks that may break these.
     const Bounds* screen
+    # For a slow kernel, this is asked before each row. Once it says yes, no more are done.
+    bint (*gives_up)(Watch* watch) noexcept nogil
 
 cdef extern void run "KX(driver_run)"(
     const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil

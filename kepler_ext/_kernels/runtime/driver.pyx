@@ -174,6 +174,8 @@ cdef inline void run_block(Feeder* f, Block* b) noexcept nogil:
     # A few rows go faster as one full vector than one by one.
     cdef N padded = LANES if 1 < b.rows < LANES else b.rows
     cdef int j
+    if f.kernel.slow and f.watch != NULL and f.watch.gives_up(f.watch):
+        return
     take_inputs(f, b, padded)
     if f.operands == f.kernel.inputs:
         screen_block(f, b)
@@ -193,7 +195,7 @@ cdef N run_alike(Feeder* f, Block* b, N blocks) noexcept nogil:
     # If a block needed no copying, nor do those after it on its line. Returns how many it ran.
     cdef N[MOST_OPERANDS] step
     cdef int j, slot = f.kernel.operands
-    if f.table != NULL and f.at.stride[0][slot + 1] != 0:
+    if f.kernel.slow or (f.table != NULL and f.at.stride[0][slot + 1] != 0):
         return 0
     for j in range(f.operands):
         step[j] = b.length * f.at.stride[0][j] // 8
@@ -322,8 +324,8 @@ cdef inline void find_shared_memory(Feeder* f) noexcept nogil:
             f.buffered[j] |= (low[j] < high[k]) & (low[k] < high[j])
 
 
-cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
-    cdef Column[BUFFER_COLUMNS] buffer
+cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double* buffer,
+               N block) noexcept nogil:
     cdef Feeder f
     cdef int j, width = kernel.offset[kernel.operands]
     cdef bint screening = watch != NULL and watch.screen != NULL
@@ -332,11 +334,10 @@ cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) n
     simplify(layout, kernel.operands, &f.at)
     if f.at.length[1] > 1:
         lengthen(&f.at, kernel.operands + 2)
-    f.block = BLOCK if width <= BUFFER_COLUMNS else BUFFER_COLUMNS * BLOCK // width // 16 * 16
-    f.held_length = f.held_lines = 0
+    f.block, f.held_length, f.held_lines = block, 0, 0
     for j in range(kernel.operands):
-        f.spare[j] = <double*>buffer + kernel.offset[j] * f.block
-    f.spare[kernel.operands + 1] = <double*>buffer + width * f.block
+        f.spare[j] = buffer + kernel.offset[j] * block
+    f.spare[kernel.operands + 1] = buffer + width * block
     find_shared_memory(&f)
     if kernel.per_orbit != NULL and not screening and repeats_orbits(&f):
         run_staged(&f)
@@ -344,6 +345,13 @@ cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) n
         run_panels(&f)
     else:
         run_panel(&f)
+
+
+cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
+    cdef Column[BUFFER_COLUMNS] buffer
+    cdef int width = kernel.offset[kernel.operands]
+    feed(kernel, layout, watch, buffer[0],
+         BLOCK if width <= BUFFER_COLUMNS else BUFFER_COLUMNS * BLOCK // width // 16 * 16)
 
 
 cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogil:
@@ -367,7 +375,10 @@ cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept
     cdef int j
     if layout.axes or (watch != NULL and watch.screen != NULL):
         enter_kernel(&saved)
-        run_blocks(kernel, layout, watch)
+        if kernel.slow:  # it needs the stack that a buffer would take
+            feed(kernel, layout, watch, row, 1)
+        else:
+            run_blocks(kernel, layout, watch)
         leave_kernel(&saved)
         return
     for j in range(kernel.inputs):

@@ -14,6 +14,7 @@ typedef struct {
     int operands;
     int rank[KX_MOST_OPERANDS];
     int offset[KX_MOST_OPERANDS + 1]; /* of each operand among the numbers of one row */
+    int slow;                         /* it gets one row at a time */
     /* A kernel may come in two stages as well. The first fills a table from every input but the
        clock. The second takes that table after the kernel's own operands, and may scribble in
        a column that it does not read. */

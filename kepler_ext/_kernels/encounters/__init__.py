@@ -1,0 +1,1 @@
+"""Flybys, and how near two orbits or two bodies come."""

@@ -1,0 +1,89 @@
+"""The operations that build an Orbit from an excess velocity."""
+
+import math
+
+from .._call.domain import flag_limit
+from .._call.operation import Operation
+from .._call.slots import INC, LENGTH, MU, PERIAPSIS, Limit, Row, Rule, Slot, flag
+from .._functions.encounter_domain import IN_LINE, INCOMING, OUTGOING, speed_ratio
+from .building import FIELDS, T_PERIAPSIS
+from .fields import Fields
+
+
+def _no_t_axis(row: Row) -> str | None:
+    if any(row["incoming"][:2]):
+        return None
+    return "must not lie along z, where the B-plane has no T axis: turn the frame"
+
+
+def _from_flyby(first: Slot, second: Slot, *limits: Limit) -> Operation:
+    return Operation(
+        "_from_flyby",
+        [INCOMING, MU, first, second, T_PERIAPSIS],
+        FIELDS,
+        name=f"Orbit.from_flyby with {first.label}",
+        bundle=Fields,
+        limits=[Limit("incoming", _no_t_axis), *limits],
+        constants=[first is not PERIAPSIS],
+    )
+
+
+FROM_FLYBY_AND_Q = _from_flyby(PERIAPSIS, Slot("b_angle", "angle"))
+FROM_FLYBY_AND_B_PLANE = _from_flyby(
+    Slot("b_plane[0]", LENGTH, owner="b_plane"),
+    Slot("b_plane[1]", LENGTH, owner="b_plane"),
+    Limit(
+        "b_plane[0]",
+        lambda row: (
+            None
+            if row["b_plane[0]"] or row["b_plane[1]"]
+            else "and b_plane[1] must not both be zero"
+        ),
+    ),
+)
+
+
+def _unequal(row: Row) -> str | None:
+    if abs(speed_ratio(row) - 1) < 0.999e-9:
+        return None
+    return (
+        f"must have the speed of incoming, not {speed_ratio(row):.12g} times it: for the burn "
+        "that joins two speeds, use kepler_ext.flyby"
+    )
+
+
+FROM_BOTH_ASYMPTOTES = Operation(
+    "_from_both_asymptotes",
+    [INCOMING, OUTGOING, MU, T_PERIAPSIS],
+    FIELDS,
+    name="Orbit.from_flyby with outgoing",
+    bundle=Fields,
+    limits=[Limit("outgoing", _unequal), IN_LINE],
+)
+
+
+def _from_inclination(velocity: Slot, is_least: bool) -> Operation:
+    def below_declination(row: Row) -> str | None:
+        x, y, z = row[velocity.name]
+        least = math.atan2(abs(z), math.hypot(x, y))
+        if is_least or least <= row["inc"] <= math.pi - least:
+            return None
+        return (
+            f"must be at least {least!r}, the declination of {velocity.name}, and at most pi less "
+            "that: no other plane holds the asymptote"
+        )
+
+    in_radians = Rule("must lie between 0 and pi; angles are radians", low=0, high=math.pi)
+    return Operation(
+        "_from_inclination",
+        [velocity, MU, PERIAPSIS, INC.obeying(in_radians), flag("ascending"), T_PERIAPSIS],
+        FIELDS,
+        name=f"Orbit from {velocity.name} and {'the least ' * is_least}inc",
+        bundle=Fields,
+        limits=[flag_limit("ascending"), Limit("inc", below_declination)],
+        constants=[1 if velocity is INCOMING else -1, is_least],
+    )
+
+
+FROM_FLYBY_AND_INC = _from_inclination(INCOMING, False)
+FROM_DEPARTURE = [_from_inclination(OUTGOING, is_least) for is_least in (False, True)]

@@ -41,6 +41,7 @@ from ._functions.elements import (
     state_in_plane,
     state_with_jacobian,
 )
+from ._functions.encounters import closest_approach, moid, time_to_distance
 from ._functions.mean import mean_from_time, time_from_mean
 from ._functions.patching import flyby, sphere_of_influence
 from ._functions.states import propagate, propagate_dust, propagate_with_stm
@@ -86,6 +87,7 @@ __all__ = [
     "StateWithJacobian",
     "StateWithSTM",
     "Transfer",
+    "closest_approach",
     "constants",
     "elements_from_state",
     "elliptic",
@@ -95,6 +97,7 @@ __all__ = [
     "lambert",
     "lambert_least_time",
     "mean_from_time",
+    "moid",
     "parabolic",
     "position",
     "propagate",
@@ -110,6 +113,7 @@ __all__ = [
     "time_from_mean",
     "time_from_radius",
     "time_from_true",
+    "time_to_distance",
     "ufuncs",
 ]
 

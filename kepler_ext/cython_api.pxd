@@ -426,4 +426,47 @@ cdef void sphere_of_influence_strided(
     const double* a, const double* mu, const double* mu_primary, double* radius, Py_ssize_t n,
     const Py_ssize_t* strides
 ) noexcept nogil
+
+cdef void moid(
+    double q1, double e1, double inc1, double node1, double argp1, double q2, double e2,
+    double inc2, double node2, double argp2, double* distance, double* nu1, double* nu2
+) noexcept nogil
+cdef void moid_batch(
+    const double* q1, const double* e1, const double* inc1, const double* node1,
+    const double* argp1, const double* q2, const double* e2, const double* inc2,
+    const double* node2, const double* argp2, double* distance, double* nu1, double* nu2,
+    Py_ssize_t n
+) noexcept nogil
+cdef void moid_strided(
+    const double* q1, const double* e1, const double* inc1, const double* node1,
+    const double* argp1, const double* q2, const double* e2, const double* inc2,
+    const double* node2, const double* argp2, double* distance, double* nu1, double* nu2,
+    Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
+
+cdef void closest_approach(
+    const double* r1, const double* v1, const double* r2, const double* v2, double dt, double mu,
+    double* t, double* distance
+) noexcept nogil
+cdef void closest_approach_batch(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* dt,
+    const double* mu, double* t, double* distance, Py_ssize_t n
+) noexcept nogil
+cdef void closest_approach_strided(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* dt,
+    const double* mu, double* t, double* distance, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
+
+cdef double time_to_distance(
+    const double* r1, const double* v1, const double* r2, const double* v2, double distance,
+    double dt, double mu
+) noexcept nogil
+cdef void time_to_distance_batch(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* distance,
+    const double* dt, const double* mu, double* t, Py_ssize_t n
+) noexcept nogil
+cdef void time_to_distance_strided(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* distance,
+    const double* dt, const double* mu, double* t, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 # to here.

@@ -855,4 +855,75 @@ cdef void sphere_of_influence_strided(
     const Py_ssize_t* strides
 ) noexcept nogil:
     strided(43, [a, mu, mu_primary, radius], n, strides)
+
+
+cdef void moid(
+    double q1, double e1, double inc1, double node1, double argp1, double q2, double e2,
+    double inc2, double node2, double argp2, double* distance, double* nu1, double* nu2
+) noexcept nogil:
+    contiguous(44, [&q1, &e1, &inc1, &node1, &argp1, &q2, &e2, &inc2, &node2, &argp2, distance, nu1,
+               nu2], 1)
+
+
+cdef void moid_batch(
+    const double* q1, const double* e1, const double* inc1, const double* node1,
+    const double* argp1, const double* q2, const double* e2, const double* inc2,
+    const double* node2, const double* argp2, double* distance, double* nu1, double* nu2,
+    Py_ssize_t n
+) noexcept nogil:
+    contiguous(44, [q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, distance, nu1, nu2], n)
+
+
+cdef void moid_strided(
+    const double* q1, const double* e1, const double* inc1, const double* node1,
+    const double* argp1, const double* q2, const double* e2, const double* inc2,
+    const double* node2, const double* argp2, double* distance, double* nu1, double* nu2,
+    Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(44, [q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, distance, nu1, nu2], n,
+            strides)
+
+
+cdef void closest_approach(
+    const double* r1, const double* v1, const double* r2, const double* v2, double dt, double mu,
+    double* t, double* distance
+) noexcept nogil:
+    contiguous(45, [r1, v1, r2, v2, &dt, &mu, t, distance], 1)
+
+
+cdef void closest_approach_batch(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* dt,
+    const double* mu, double* t, double* distance, Py_ssize_t n
+) noexcept nogil:
+    contiguous(45, [r1, v1, r2, v2, dt, mu, t, distance], n)
+
+
+cdef void closest_approach_strided(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* dt,
+    const double* mu, double* t, double* distance, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(45, [r1, v1, r2, v2, dt, mu, t, distance], n, strides)
+
+
+cdef double time_to_distance(
+    const double* r1, const double* v1, const double* r2, const double* v2, double distance,
+    double dt, double mu
+) noexcept nogil:
+    cdef double t
+    contiguous(46, [r1, v1, r2, v2, &distance, &dt, &mu, &t], 1)
+    return t
+
+
+cdef void time_to_distance_batch(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* distance,
+    const double* dt, const double* mu, double* t, Py_ssize_t n
+) noexcept nogil:
+    contiguous(46, [r1, v1, r2, v2, distance, dt, mu, t], n)
+
+
+cdef void time_to_distance_strided(
+    const double* r1, const double* v1, const double* r2, const double* v2, const double* distance,
+    const double* dt, const double* mu, double* t, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(46, [r1, v1, r2, v2, distance, dt, mu, t], n, strides)
 # to here.

@@ -45,4 +45,7 @@ lambert: np.ufunc
 lambert_least_time: np.ufunc
 flyby: np.ufunc
 sphere_of_influence: np.ufunc
+moid: np.ufunc
+closest_approach: np.ufunc
+time_to_distance: np.ufunc
 # to here.

@@ -11,6 +11,8 @@ from .conics cimport newton
 from .conics cimport parabolic
 from .conics cimport placement
 from .encounters cimport patching
+from .encounters cimport two_bodies
+from .encounters cimport two_orbits
 from .orbits cimport building
 from .orbits cimport crossings
 from .orbits cimport equinoctial
@@ -336,6 +338,23 @@ cdef extern void run_sphere_of_influence "KX(run_sphere_of_influence)"(
     patching.sphere_of_influence(p[0], p[1], p[2], p[3], n)
 
 
+cdef extern void run_moid "KX(run_moid)"(double** p, Py_ssize_t n) noexcept nogil:
+    two_orbits.moid(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11], p[12],
+                    n)
+
+
+cdef extern void run_closest_approach "KX(run_closest_approach)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    two_bodies.closest_approach(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
+
+
+cdef extern void run_time_to_distance "KX(run_time_to_distance)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    two_bodies.time_to_distance(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
+
+
 cdef extern void run__newton_from_guess "KX(run__newton_from_guess)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:
@@ -423,6 +442,21 @@ cdef extern void run__from_inclination "KX(run__from_inclination)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:
     flyby.from_inclination(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p + 8, n)
+
+
+cdef extern void run__moid_with_gaps "KX(run__moid_with_gaps)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    two_orbits.moid_with_gaps(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10],
+                              p[11], p[12], p[13], p[14], n)
+
+
+cdef extern void run__approach_of_orbits "KX(run__approach_of_orbits)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    two_bodies.approach_of_orbits(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10],
+                                  p[11], p[12], p[13], p[14], p[15], p[16], p[17], p[18], p[19],
+                                  p[20], p[21], n)
 
 
 cdef extern void run__excess_velocity "KX(run__excess_velocity)"(

@@ -116,6 +116,9 @@ KERNELS = [
     ),
     _named("encounters.patching.flyby", "incoming[3], outgoing[3], mu", "q, burn"),
     _named("encounters.patching.sphere_of_influence", "a, mu, mu_primary", "radius"),
+    _slow(_named("encounters.two_orbits.moid", _both("q, e, inc, node, argp"), _NEAREST)),
+    _slow(_named("encounters.two_bodies.closest_approach", f"{_BODIES}, dt, mu", "t, distance")),
+    _slow(_named("encounters.two_bodies.time_to_distance", f"{_BODIES}, distance, dt, mu", "t")),
     _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
     _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
     # For Orbit.
@@ -140,6 +143,18 @@ KERNELS = [
     _private("orbits.flyby.from_both_asymptotes", "incoming[3], outgoing[3], mu, t", _FIELDS),
     _private(
         "orbits.flyby.from_inclination", "v[3], mu, q, inc, ascending, t, way, is_least", _FIELDS
+    ),
+    _slow(
+        _private(
+            "encounters.two_orbits.moid_with_gaps", _both("q, e, inc, node, argp, gap"), _NEAREST
+        )
+    ),
+    _slow(
+        _private(
+            "encounters.two_bodies.approach_of_orbits",
+            f"start, end, reach, {_both(f'{_ELEMENTS}, mu, gap')}, is_entry",
+            "t, distance",
+        )
     ),
     _private("orbits.flyby.excess_velocity", f"{_SIZE}, inc, node, argp, way", "v[3]"),
     _private("orbits.quantities.quantity", f"{_SIZE}, which", "x"),

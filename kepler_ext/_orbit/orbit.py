@@ -11,15 +11,15 @@ from .._types import Errors, Values
 from . import migration
 from .collection import Collection
 from .constructors import Constructors
+from .encounters import Encounters
 from .fields import Fields
 from .properties import Properties
-from .queries import Queries
 
 _SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 
 
 @register
-class Orbit(Constructors, Properties, Queries, Collection):
+class Orbit(Constructors, Properties, Encounters, Collection):
     """An immutable two-body orbit, or an array of them.
 
     Parameters

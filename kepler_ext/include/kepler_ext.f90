@@ -964,6 +964,78 @@ module kepler_ext
       integer(c_ptrdiff_t), value :: n
       integer(c_ptrdiff_t), intent(in) :: strides(*)
     end subroutine
+
+    pure subroutine kx_moid(q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, distance, nu1, &
+        nu2) bind(C)
+      import
+      real(c_double), value :: q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2
+      real(c_double), intent(inout) :: distance, nu1, nu2
+    end subroutine
+
+    pure subroutine kx_moid_batch(q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, &
+        distance, nu1, nu2, n) bind(C)
+      import
+      real(c_double), intent(in) :: q1(*), e1(*), inc1(*), node1(*), argp1(*), q2(*), e2(*), &
+        inc2(*), node2(*), argp2(*)
+      real(c_double), intent(inout) :: distance(*), nu1(*), nu2(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_moid_strided(q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, &
+        distance, nu1, nu2, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: q1(*), e1(*), inc1(*), node1(*), argp1(*), q2(*), e2(*), &
+        inc2(*), node2(*), argp2(*)
+      real(c_double), intent(inout) :: distance(*), nu1(*), nu2(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_closest_approach(r1, v1, r2, v2, dt, mu, t, distance) bind(C)
+      import
+      real(c_double), intent(in) :: r1(3), v1(3), r2(3), v2(3)
+      real(c_double), value :: dt, mu
+      real(c_double), intent(inout) :: t, distance
+    end subroutine
+
+    pure subroutine kx_closest_approach_batch(r1, v1, r2, v2, dt, mu, t, distance, n) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: t(*), distance(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_closest_approach_strided(r1, v1, r2, v2, dt, mu, t, distance, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: t(*), distance(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure function kx_time_to_distance(r1, v1, r2, v2, distance, dt, mu) bind(C)
+      import
+      real(c_double), intent(in) :: r1(3), v1(3), r2(3), v2(3)
+      real(c_double), value :: distance, dt, mu
+      real(c_double) :: kx_time_to_distance
+    end function
+
+    pure subroutine kx_time_to_distance_batch(r1, v1, r2, v2, distance, dt, mu, t, n) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), distance(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_time_to_distance_strided(r1, v1, r2, v2, distance, dt, mu, t, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), distance(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: t(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
     ! to here.
   end interface
 end module

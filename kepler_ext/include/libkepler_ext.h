@@ -323,6 +323,34 @@ KX_PUBLIC void kx_sphere_of_influence_batch(const double *a, const double *mu,
     const double *mu_primary, double *radius, ptrdiff_t n);
 KX_PUBLIC void kx_sphere_of_influence_strided(const double *a, const double *mu,
     const double *mu_primary, double *radius, ptrdiff_t n, const ptrdiff_t *strides);
+
+KX_PUBLIC void kx_moid(double q1, double e1, double inc1, double node1, double argp1, double q2,
+    double e2, double inc2, double node2, double argp2, double *distance, double *nu1, double *nu2);
+KX_PUBLIC void kx_moid_batch(const double *q1, const double *e1, const double *inc1,
+    const double *node1, const double *argp1, const double *q2, const double *e2,
+    const double *inc2, const double *node2, const double *argp2, double *distance, double *nu1,
+    double *nu2, ptrdiff_t n);
+KX_PUBLIC void kx_moid_strided(const double *q1, const double *e1, const double *inc1,
+    const double *node1, const double *argp1, const double *q2, const double *e2,
+    const double *inc2, const double *node2, const double *argp2, double *distance, double *nu1,
+    double *nu2, ptrdiff_t n, const ptrdiff_t *strides);
+
+KX_PUBLIC void kx_closest_approach(const double *r1, const double *v1, const double *r2,
+    const double *v2, double dt, double mu, double *t, double *distance);
+KX_PUBLIC void kx_closest_approach_batch(const double *r1, const double *v1, const double *r2,
+    const double *v2, const double *dt, const double *mu, double *t, double *distance, ptrdiff_t n);
+KX_PUBLIC void kx_closest_approach_strided(const double *r1, const double *v1, const double *r2,
+    const double *v2, const double *dt, const double *mu, double *t, double *distance, ptrdiff_t n,
+    const ptrdiff_t *strides);
+
+KX_PUBLIC double kx_time_to_distance(const double *r1, const double *v1, const double *r2,
+    const double *v2, double distance, double dt, double mu);
+KX_PUBLIC void kx_time_to_distance_batch(const double *r1, const double *v1, const double *r2,
+    const double *v2, const double *distance, const double *dt, const double *mu, double *t,
+    ptrdiff_t n);
+KX_PUBLIC void kx_time_to_distance_strided(const double *r1, const double *v1, const double *r2,
+    const double *v2, const double *distance, const double *dt, const double *mu, double *t,
+    ptrdiff_t n, const ptrdiff_t *strides);
 /* to here. */
 
 #ifdef __cplusplus

@@ -4,7 +4,17 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from inputs import KINDS, REGIMES, SOLVERS, arguments, as_tuple, assert_same_bits, public, states
+from inputs import (
+    KINDS,
+    REGIMES,
+    SEARCHES,
+    SOLVERS,
+    arguments,
+    as_tuple,
+    assert_same_bits,
+    public,
+    states,
+)
 from subprocesses import ROOT
 
 import kepler_ext as kx
@@ -38,6 +48,8 @@ def gentle(rng, name):
     columns = arguments(rng, name, 20)
     if name in ("position", "state_in_plane", "state_from_elements", "state_with_jacobian"):
         return rng.uniform(1, 2, 20), 1, *columns[2:-1], 1
+    if name == "flyby":
+        return *(x / np.linalg.norm(x, axis=1, keepdims=True) for x in columns[:2]), 1
     if name == "lambert":
         return *columns[:4], 0, *columns[5:]
     if name == "lambert_least_time":
@@ -55,6 +67,21 @@ def test_check_catches_and_repairs(rng, corrupt, name, factor):
         got = public(name)(*columns, check=True)
     assert [Path(w.filename).is_relative_to(ROOT / "tests") for w in caught] == [True]
     assert_mended(got, want)
+
+
+@pytest.mark.parametrize("name", SEARCHES)
+def test_check_catches_a_wrong_search(corrupt, name):
+    spread = np.linspace(0, 0.2, 20)
+    pair = [0, -1, 0], [1, 0, 0], [4, 0, 0], [0, 0.5, 0]
+    columns = {
+        "moid": (1, 0.1, 0, 0, 0, 2 + spread, 1.5, 1, 2, 3),
+        "closest_approach": (*pair, 5 + spread, 1),
+        "time_to_distance": (*pair, 3.5 + spread, 5, 1),
+    }[name]
+    want = public(name)(*columns)
+    corrupt(1 + 1e-4)
+    with pytest.warns(kx.CrossCheckWarning, match="2 of 20 rows"):
+        assert_mended(public(name)(*columns, check=True), want)
 
 
 def test_check_sees_ten_ulp(rng, corrupt):

@@ -748,4 +748,62 @@ void kx_sphere_of_influence_strided(const double *a, const double *mu, const dou
         double *radius, ptrdiff_t n, const ptrdiff_t *strides) {
     strided(43, OPERANDS(a, mu, mu_primary, radius), n, strides);
 }
+
+void kx_moid(double q1, double e1, double inc1, double node1, double argp1, double q2, double e2,
+        double inc2, double node2, double argp2, double *distance, double *nu1, double *nu2) {
+    contiguous(44, OPERANDS(&q1, &e1, &inc1, &node1, &argp1, &q2, &e2, &inc2, &node2, &argp2,
+               distance, nu1, nu2), 1);
+}
+
+void kx_moid_batch(const double *q1, const double *e1, const double *inc1, const double *node1,
+        const double *argp1, const double *q2, const double *e2, const double *inc2,
+        const double *node2, const double *argp2, double *distance, double *nu1, double *nu2,
+        ptrdiff_t n) {
+    contiguous(44, OPERANDS(q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, distance, nu1,
+               nu2), n);
+}
+
+void kx_moid_strided(const double *q1, const double *e1, const double *inc1, const double *node1,
+        const double *argp1, const double *q2, const double *e2, const double *inc2,
+        const double *node2, const double *argp2, double *distance, double *nu1, double *nu2,
+        ptrdiff_t n, const ptrdiff_t *strides) {
+    strided(44, OPERANDS(q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, distance, nu1,
+            nu2), n, strides);
+}
+
+void kx_closest_approach(const double *r1, const double *v1, const double *r2, const double *v2,
+        double dt, double mu, double *t, double *distance) {
+    contiguous(45, OPERANDS(r1, v1, r2, v2, &dt, &mu, t, distance), 1);
+}
+
+void kx_closest_approach_batch(const double *r1, const double *v1, const double *r2,
+        const double *v2, const double *dt, const double *mu, double *t, double *distance,
+        ptrdiff_t n) {
+    contiguous(45, OPERANDS(r1, v1, r2, v2, dt, mu, t, distance), n);
+}
+
+void kx_closest_approach_strided(const double *r1, const double *v1, const double *r2,
+        const double *v2, const double *dt, const double *mu, double *t, double *distance,
+        ptrdiff_t n, const ptrdiff_t *strides) {
+    strided(45, OPERANDS(r1, v1, r2, v2, dt, mu, t, distance), n, strides);
+}
+
+double kx_time_to_distance(const double *r1, const double *v1, const double *r2, const double *v2,
+        double distance, double dt, double mu) {
+    double t;
+    contiguous(46, OPERANDS(r1, v1, r2, v2, &distance, &dt, &mu, &t), 1);
+    return t;
+}
+
+void kx_time_to_distance_batch(const double *r1, const double *v1, const double *r2,
+        const double *v2, const double *distance, const double *dt, const double *mu, double *t,
+        ptrdiff_t n) {
+    contiguous(46, OPERANDS(r1, v1, r2, v2, distance, dt, mu, t), n);
+}
+
+void kx_time_to_distance_strided(const double *r1, const double *v1, const double *r2,
+        const double *v2, const double *distance, const double *dt, const double *mu, double *t,
+        ptrdiff_t n, const ptrdiff_t *strides) {
+    strided(46, OPERANDS(r1, v1, r2, v2, distance, dt, mu, t), n, strides);
+}
 /* to here. */

@@ -51,6 +51,9 @@ ENTRY(run_lambert)
 ENTRY(run_lambert_least_time)
 ENTRY(run_flyby)
 ENTRY(run_sphere_of_influence)
+ENTRY(run_moid)
+ENTRY(run_closest_approach)
+ENTRY(run_time_to_distance)
 ENTRY(run__newton_from_guess)
 ENTRY(run__newton_from_start)
 ENTRY(run__from_elements)
@@ -64,6 +67,8 @@ ENTRY(run__state_in_plane) STAGES(run__state_in_plane)
 ENTRY(run__from_flyby)
 ENTRY(run__from_both_asymptotes)
 ENTRY(run__from_inclination)
+ENTRY(run__moid_with_gaps)
+ENTRY(run__approach_of_orbits)
 ENTRY(run__excess_velocity)
 ENTRY(run__quantity)
 ENTRY(run__b_plane)
@@ -122,6 +127,10 @@ static const kx_kernel kernels[] = {
     {KX(run_lambert_least_time), 6, 7, {1, 1, 0, 0, 0, 1, 0}, {0, 3, 6, 7, 8, 9, 12, 13}, 0},
     {KX(run_flyby), 3, 5, {1, 1, 0, 0, 0}, {0, 3, 6, 7, 8, 9}, 0},
     {KX(run_sphere_of_influence), 3, 4, {0, 0, 0, 0}, {0, 1, 2, 3, 4}, 0},
+    {KX(run_moid), 10, 13, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
+     10, 11, 12, 13}, 1},
+    {KX(run_closest_approach), 6, 8, {1, 1, 1, 1, 0, 0, 0, 0}, {0, 3, 6, 9, 12, 13, 14, 15, 16}, 1},
+    {KX(run_time_to_distance), 7, 8, {1, 1, 1, 1, 0, 0, 0, 0}, {0, 3, 6, 9, 12, 13, 14, 15, 16}, 1},
     {KX(run__newton_from_guess), 5, 8, {0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8}, 0},
     {KX(run__newton_from_start), 6, 9, {0, 0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9},
      0},
@@ -144,6 +153,11 @@ static const kx_kernel kernels[] = {
      7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19}, 0},
     {KX(run__from_inclination), 8, 19, {1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
      {0, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21}, 0},
+    {KX(run__moid_with_gaps), 12, 15, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4,
+     5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}, 1},
+    {KX(run__approach_of_orbits), 20, 22, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+     0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22},
+     1},
     {KX(run__excess_velocity), 9, 10, {0, 0, 0, 0, 0, 0, 0, 0, 0, 1}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
      12}, 0},
     {KX(run__quantity), 6, 7, {0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7}, 0},

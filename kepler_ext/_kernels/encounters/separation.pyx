@@ -1,0 +1,127 @@
+"""The separation of two bodies at some times, and a bound on what it can do between them.
+
+Domain: two times in a row are less than half a turn apart.
+Method: a cubic through both ends is off by at most dt**4 / 384 of the fourth derivative, which
+gravity bounds. For neighbours, so does the difference of gravity between them.
+"""
+
+from libc.math cimport INFINITY, sqrt
+
+from ..conics.geometry cimport period_of
+from ..maths.arithmetic cimport EPSILON, at_least, at_most, mul_add, select
+from ..maths.vectors cimport blend, cross, dot, length
+from ..runtime.columns cimport load, store
+from ..states.propagation cimport propagate
+from .search cimport MOST_SAMPLES, Line
+
+# One body at each time, and its extremes until the next.
+cdef struct Track:
+    Line radius
+    Line speed
+    Line climb  # r . v
+    Line nearest
+    Line fastest
+
+
+cdef Body body_of(Vector r, Vector v, double mu) noexcept nogil:
+    cdef double c3 = dot(v, v) - 2 * mu / length(r), p = dot(cross(r, v), cross(r, v)) / mu
+    # Near a circle, e is known only to the root of the rounding.
+    cdef double e = sqrt(at_least(1 + c3 * p / mu, 0) + 16 * EPSILON)
+    return Body(r, v, c3, p / (1 + e), period_of(c3, mu) if c3 < 0 else INFINITY)
+
+
+cdef inline double cubic_error(double width, double r, double v, double mu) noexcept nogil:
+    # The fourth derivative is at most 2 mu**2 / r**5 + 6 mu v**2 / r**4.
+    cdef double step = width / r, fall = step * step * mu, run = step * v
+    return fall * mul_add(2, fall / r, 6 * run * run) * (1 / 384.0)
+
+
+cdef void follow(Body* body, const double* r, const double* v, double mu, Samples* s, Track* track,
+                 Py_ssize_t n) noexcept nogil:
+    # Adds the body's share to the errors.
+    cdef double q = body.q, c3 = body.c3, width, error, ball
+    cdef Py_ssize_t i
+    for i in range(n):
+        track.radius[i], track.speed[i] = length(load(r, i)), length(load(v, i))
+        track.climb[i] = dot(load(r, i), load(v, i))
+        s.noise[i] += 2 * EPSILON * mul_add(s.at[i], track.speed[i], track.radius[i])
+    track.radius[n] = track.speed[n] = track.climb[n] = 1
+    for i in range(n):
+        track.nearest[i] = at_most(at_most(track.radius[i], track.radius[i + 1]), select(
+            (track.climb[i] <= 0) & (track.climb[i + 1] >= 0), q, INFINITY))
+    for i in range(n):
+        width = s.at[i + 1] - s.at[i]
+        track.fastest[i] = sqrt(at_least(c3 + 2 * mu / track.nearest[i], 0))
+        error = cubic_error(width, track.nearest[i], track.fastest[i], mu)
+        # That fails near the centre. But away from apoapsis the body is within its larger radius.
+        ball = select((track.climb[i] > 0) & (track.climb[i + 1] < 0), INFINITY, mul_add(
+            width / 3, at_least(track.speed[i], track.speed[i + 1]),
+            2 * at_least(track.radius[i], track.radius[i + 1])))
+        s.error[i] += select(error < ball, error, 0)
+        s.blur[i] += select(error < ball, 0, ball)
+
+
+cdef void bound_neighbours(Samples* s, Track* one, Track* other, double mu,
+                           Py_ssize_t n) noexcept nogil:
+    # While dt**2 mu / r**3 < 1/8, the separation grows by under a seventh beyond a straight line's.
+    cdef Vector w, rate
+    cdef double width, apart, parting, r, inverse, fall, run, error
+    cdef bint holds
+    cdef Py_ssize_t i
+    for i in range(n):
+        w = Vector(s.w[0][i], s.w[1][i], s.w[2][i])
+        rate = Vector(s.rate[0][i], s.rate[1][i], s.rate[2][i])
+        width = s.at[i + 1] - s.at[i]
+        parting = width * length(rate)
+        apart = (8 / 7.0) * (length(w) + parting)
+        r = at_least(one.nearest[i], other.nearest[i]) - apart
+        inverse = 1 / r
+        fall = (width * inverse) * (width * inverse) * (mu * inverse)
+        run = width * inverse * at_least(one.fastest[i], other.fastest[i])
+        parting = mul_add(2 * fall, apart, parting)
+        error = fall * (1 / 384.0) * mul_add(mul_add(16, fall, 24 * run * run), apart,
+                                             12 * run * parting)
+        holds = (r > 0) & (fall < 1 / 8.0) & (error < s.error[i] + s.blur[i])
+        s.error[i], s.blur[i] = select(holds, error, s.error[i]), select(holds, 0, s.blur[i])
+
+
+cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
+                    Py_ssize_t n) noexcept nogil:
+    # In one call, with the second body's rows after the first's.
+    cdef double[6 * MOST_SAMPLES] r0, v0
+    cdef double[2 * MOST_SAMPLES] dt, mu
+    cdef Py_ssize_t k, i
+    for k in range(2):
+        for i in range(k * n, k * n + n):
+            store(r0, i, bodies.body[k].r)
+            store(v0, i, bodies.body[k].v)
+            dt[i], mu[i] = t[i - k * n], bodies.mu
+    propagate(r0, v0, dt, mu, r, v, 2 * n)
+
+
+cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,
+                  Py_ssize_t n) noexcept nogil:
+    cdef Track[2] tracks
+    cdef Vector w, rate
+    cdef double mu = bodies.mu, first, second
+    cdef Py_ssize_t i
+    s.at[n] = s.at[n - 1]
+    for i in range(n):
+        w, rate = blend(1, load(r, i), -1, load(r, n + i)), blend(1, load(v, i), -1, load(v, n + i))
+        s.w[0][i], s.w[1][i], s.w[2][i] = w.x, w.y, w.z
+        s.rate[0][i], s.rate[1][i], s.rate[2][i] = rate.x, rate.y, rate.z
+        s.error[i] = s.blur[i] = s.noise[i] = 0
+    for i in range(2):
+        follow(&bodies.body[i], r + 3 * n * i, v + 3 * n * i, mu, s, &tracks[i], n)
+    bound_neighbours(s, &tracks[0], &tracks[1], mu, n)
+    for i in range(n):
+        first, second = tracks[0].radius[i], tracks[1].radius[i]
+        w = Vector(s.w[0][i], s.w[1][i], s.w[2][i])
+        s.bend[i] = mu * (dot(w, load(r, n + i)) / (second * second * second)
+                          - dot(w, load(r, i)) / (first * first * first))
+
+
+cdef void sample(void* bodies, Samples* s, int n) noexcept nogil:
+    cdef double[6 * MOST_SAMPLES] r, v
+    move_both(<Bodies*>bodies, s.at, r, v, n)
+    measure(<Bodies*>bodies, r, v, s, n)

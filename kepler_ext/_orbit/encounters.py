@@ -1,0 +1,169 @@
+"""How near one `Orbit` comes to another."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from .._call.arguments import ZERO
+from .._call.operation import Operation
+from .._call.slots import TIME, Limit, Reference, Row, Slot, T
+from .._functions.encounter_domain import IN_RANGE, numbered, too_many_turns
+from .._functions.encounters import DISTANCE, NEAREST
+from .._types import Approach, Errors, Moid, Values
+from . import dates
+from .base import Base
+from .building import KEPT
+from .centres import require_one_centre
+from .queries import Queries
+
+_SHAPE = KEPT.q, KEPT.e, KEPT.inc, KEPT.node, KEPT.argp
+
+
+def _of_both(*slots: Slot) -> list[Slot]:
+    return [*numbered(1, slots), *(x._replace(owner="other") for x in numbered(2, slots))]
+
+
+_MOID = Operation(
+    "_moid_with_gaps",
+    _of_both(*_SHAPE, KEPT.gap),
+    NEAREST,
+    name="Orbit.moid",
+    bundle=Moid,
+    reference=Reference("encounters.moid", "moids"),
+)
+
+
+def _another_centre(row: Row) -> str | None:
+    if abs(row["mu2"] - row["mu1"]) <= 1e-14 * row["mu1"]:
+        return None
+    return f"must equal this orbit's mu, {row['mu1']!r}: the orbits have different centres"
+
+
+def _span(row: Row) -> str:
+    if row["end"] < row["start"]:
+        return "must not be before start"
+    inverse_axes = [-row[f"gap{k}"] / row[f"q{k}"] for k in "12"]
+    return (
+        too_many_turns(row["end"] - row["start"], row["mu1"], inverse_axes) or f"- start {IN_RANGE}"
+    )
+
+
+def _approach(name: str, reference: Reference, is_entry: bool) -> Operation:
+    orbit = T._replace(owner="the orbit"), *_SHAPE, KEPT.mu, KEPT.gap
+    return Operation(
+        "_approach_of_orbits",
+        [Slot("start", TIME), Slot("end", TIME), DISTANCE, *_of_both(*orbit)],
+        [T, DISTANCE._replace(ignoring=("distance",))],
+        name=f"Orbit.{name}",
+        reference=reference,
+        limits=[Limit("mu2", _another_centre), Limit("end", _span)],
+        constants=[is_entry],
+    )
+
+
+_CLOSEST = _approach(
+    "closest_approach", Reference("encounters.closest_of_orbits", "approaches_of_orbits"), False
+)
+_ENTRY = _approach(
+    "time_to_distance", Reference("encounters.entry_of_orbits", "entries_of_orbits"), True
+)
+
+
+def _require_orbit(other: Any) -> None:
+    if not isinstance(other, Base):
+        raise TypeError(f"other must be an Orbit, not {type(other).__name__}")
+
+
+def _shape_of(orbit: Base) -> tuple[Values, ...]:
+    f = orbit._fields
+    return f.q, f.e, f.inc, f.node, f.argp
+
+
+class Encounters(Queries):
+    def moid(
+        self, other: Encounters, *, errors: Errors = "raise", workers: int = 1, check: bool = False
+    ) -> Moid:
+        """Return the least distance between this orbit and another, as `kepler_ext.moid` does.
+
+        Their `mu` must agree to 1%.
+
+        Examples
+        --------
+        >>> kx.Orbit([2, 3], e=[0.5, 1], mu=1).moid(kx.Orbit(1, 0, mu=1)).distance.round(12)
+        array([1., 2.])
+        """
+        _require_orbit(other)
+        values = *_shape_of(self), self._fields.gap, *_shape_of(other), other._fields.gap
+        require_one_centre(self._fields.mu, other._fields.mu)
+        result: Moid = _MOID.run(values, errors, workers, check)
+        return result
+
+    def _approach(
+        self,
+        operation: Operation,
+        other: Encounters,
+        distance: Values,
+        start: Values,
+        end: Values,
+        *options: Any,
+    ) -> Approach:
+        _require_orbit(other)
+        dates.require_one_clock([date := self._date, other._date])
+        span = start, end
+        if date is not None:
+            dates.require_date("start", start)
+            dates.require_date("end", end)
+            span = ZERO, dates.between(date, start, end)
+        values = [*span, distance]
+        for x in (self, other):
+            since = x._since(start, x._fields.elapsed, *options[:2])
+            values += [since, *_shape_of(x), x._fields.mu, x._fields.gap]
+        t, least = operation.run(tuple(values), *options)
+        return Approach(t if date is None else dates.to_date(getattr(start, date.scale), t), least)
+
+    def closest_approach(
+        self,
+        other: Encounters,
+        start: Values,
+        end: Values,
+        *,
+        errors: Errors = "raise",
+        workers: int = 1,
+        check: bool = False,
+    ) -> Approach:
+        """Return when this body and another are nearest from `start` to `end`, and how near.
+
+        The two orbits must have one `mu` and one clock. See `kepler_ext.closest_approach`.
+
+        Examples
+        --------
+        >>> inner, outer = kx.Orbit(1, 0, mu=1), kx.Orbit(4, 0, mu=1, argp=0.875)
+        >>> np.round(inner.closest_approach(outer, -2, 3), 12)
+        array([1., 3.])
+        """
+        return self._approach(_CLOSEST, other, ZERO, start, end, errors, workers, check)
+
+    def time_to_distance(
+        self,
+        other: Encounters,
+        distance: ArrayLike,
+        start: Values,
+        end: Values,
+        *,
+        errors: Errors = "raise",
+        workers: int = 1,
+        check: bool = False,
+    ) -> Values:
+        """Return the first time from `start` to `end` at which another body is within `distance`.
+
+        If there is none it is inf, or for a date masked. See `kepler_ext.time_to_distance`.
+
+        Examples
+        --------
+        >>> inner, outer = kx.Orbit(1, 0, mu=1), kx.Orbit(4, 0, mu=1, argp=0.875)
+        >>> inner.time_to_distance(outer, [2, 3.5, 5], -2, 3).round(3)
+        array([   inf, -0.069, -2.   ])
+        """
+        return self._approach(_ENTRY, other, distance, start, end, errors, workers, check).t

@@ -45,7 +45,7 @@ from ._functions.encounters import closest_approach, moid, time_to_distance
 from ._functions.mean import mean_from_time, time_from_mean
 from ._functions.patching import flyby, sphere_of_influence
 from ._functions.states import propagate, propagate_dust, propagate_with_stm
-from ._functions.transfers import lambert, lambert_least_time
+from ._functions.transfers import lambert, lambert_least_time, lambert_with_jacobian
 from ._types import (
     Approach,
     BPlane,
@@ -61,6 +61,7 @@ from ._types import (
     StateWithJacobian,
     StateWithSTM,
     Transfer,
+    TransferWithJacobian,
 )
 
 if _typing.TYPE_CHECKING:
@@ -87,6 +88,7 @@ __all__ = [
     "StateWithJacobian",
     "StateWithSTM",
     "Transfer",
+    "TransferWithJacobian",
     "closest_approach",
     "constants",
     "elements_from_state",
@@ -96,6 +98,7 @@ __all__ = [
     "hyperbolic",
     "lambert",
     "lambert_least_time",
+    "lambert_with_jacobian",
     "mean_from_time",
     "moid",
     "parabolic",

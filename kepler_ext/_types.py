@@ -108,6 +108,16 @@ class Transfer(NamedTuple):
     v2: Values
 
 
+class TransferWithJacobian(NamedTuple):
+    """A transfer; (v1, v2) by (r1, r2), of shape (..., 6, 6); and each velocity by dt."""
+
+    v1: Values
+    v2: Values
+    jacobian: Values
+    dv1_dt: Values
+    dv2_dt: Values
+
+
 class Flyby(NamedTuple):
     """The periapsis distance of a flyby, and the change of speed there."""
 

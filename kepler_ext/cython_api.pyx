@@ -926,4 +926,31 @@ cdef void time_to_distance_strided(
     const double* dt, const double* mu, double* t, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil:
     strided(46, [r1, v1, r2, v2, distance, dt, mu, t], n, strides)
+
+
+cdef void lambert_with_jacobian(
+    const double* r1, const double* r2, double dt, double mu, double turns, double prograde,
+    double long_period, const double* pole, double* v1, double* v2, double* jacobian,
+    double* dv1_dt, double* dv2_dt
+) noexcept nogil:
+    contiguous(47, [r1, r2, &dt, &mu, &turns, &prograde, &long_period, pole, v1, v2, jacobian,
+               dv1_dt, dv2_dt], 1)
+
+
+cdef void lambert_with_jacobian_batch(
+    const double* r1, const double* r2, const double* dt, const double* mu, const double* turns,
+    const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
+    double* jacobian, double* dv1_dt, double* dv2_dt, Py_ssize_t n
+) noexcept nogil:
+    contiguous(47, [r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, jacobian, dv1_dt,
+               dv2_dt], n)
+
+
+cdef void lambert_with_jacobian_strided(
+    const double* r1, const double* r2, const double* dt, const double* mu, const double* turns,
+    const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
+    double* jacobian, double* dv1_dt, double* dv2_dt, Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil:
+    strided(47, [r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, jacobian, dv1_dt,
+            dv2_dt], n, strides)
 # to here.

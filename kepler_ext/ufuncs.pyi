@@ -48,4 +48,5 @@ sphere_of_influence: np.ufunc
 moid: np.ufunc
 closest_approach: np.ufunc
 time_to_distance: np.ufunc
+lambert_with_jacobian: np.ufunc
 # to here.

@@ -415,16 +415,37 @@ def lambert_least_time(r1, r2, turns, prograde):
     return time(_quickest(time))
 
 
+def _root(time, dt, turns, long_period):
+    inner = _quickest(time) if turns else mpf(1.1)
+    while not turns and time(inner) > dt:
+        inner *= 7
+    return crossing(lambda x: time(x) - dt, inner, mpf(1 if turns and long_period else -1), 250)
+
+
+def lambert_derivatives(r1, r2, dt, turns, prograde, long_period):
+    """With mu = 1, the 6 by 7 matrix of (v1, v2) by (r1, r2, dt)."""
+    start = numbers([*r1, *r2, dt])
+
+    def solved(x, *row):
+        time, leaving = _lagrange(row[:3], row[3:6], turns, prograde)
+        back = _lagrange(row[3:6], row[:3], turns, not prograde)[1]
+        return time(x) - row[6], mp.matrix([*leaving(x), *(-u for u in back(x))])
+
+    x = _root(_lagrange(start[:3], start[3:6], turns, prograde)[0], start[6], turns, long_period)
+    here, step, matrix = solved(x, *start), mpf(2) ** -300, mp.matrix(6, 7)
+    slope = (solved(x + step, *start)[0] - here[0]) / step
+    for k in range(7):
+        moved = [y + step * (j == k) for j, y in enumerate(start)]
+        shift = (here[0] - solved(x, *moved)[0]) / slope
+        matrix[:, k] = (solved(x + shift, *moved)[1] - here[1]) / step
+    return matrix
+
+
 def lambert_floors(got, r1, r2, dt, turns=0, prograde=True, long_period=False):
     """With mu = 1. The floor lets r1 and r2 each move by its own length, and dt by its size."""
     r1, r2, dt = numbers(r1), numbers(r2), mpf(float(dt))
     time, velocity = _lagrange(r1, r2, turns, prograde)
-    inner = _quickest(time) if turns else mpf(1.1)
-    while not turns and time(inner) > dt:
-        inner *= 7
-    v1 = velocity(
-        crossing(lambda x: time(x) - dt, inner, mpf(1 if turns and long_period else -1), 250)
-    )
+    v1 = velocity(_root(time, dt, turns, long_period))
     end, flow = _state_by_start([*r1, *v1, dt], 1)
     assert mp.norm([a - b for a, b in zip(end, r2, strict=False)]) < 1e-20 * mp.norm(r2)
     aim = flow[:3, 3:6] ** -1

@@ -18,6 +18,7 @@ SOLVERS = [n for n in NAMES if n.endswith(("anomaly_from_mean", "true_from_mean"
     "state_with_jacobian",
     "propagate_dust",
     "lambert",
+    "lambert_with_jacobian",
     "lambert_least_time",
     "propagate",
     "propagate_with_stm",
@@ -222,7 +223,7 @@ def _lambert_arguments(rng, name, n, kind):
     length, time = decades(rng, -50, 50, (2, n)) ** (kind == "extreme")
     r1, r2, dt, mu = r1 * length[:, None], r2 * length[:, None], dt * time, length**3 / time**2
     pole = rng.normal(size=(n, 3)) * length[:, None]
-    if name == "lambert":
+    if name != "lambert_least_time":
         return r1, r2, dt, mu, turns, prograde, long_period, pole
     return r1, r2, mu, turns, prograde, pole
 

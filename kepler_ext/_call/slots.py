@@ -9,7 +9,7 @@ import numpy as np
 # Powers of length and time, or what a number stands for. A "rate" is an angle over a time, a
 # "direction" may have any unit, and a "plain" result never gets one.
 Dimension: TypeAlias = tuple[int, int] | Literal["angle", "rate", "number", "direction", "plain"]
-LENGTH, TIME, SPEED = (1, 0), (0, 1), (1, -1)
+LENGTH, TIME, SPEED, ACCELERATION = (1, 0), (0, 1), (1, -1), (1, -2)
 ANGULAR_MOMENTUM, ENERGY, GRAVITY = (2, -1), (2, -2), (3, -2)
 Row: TypeAlias = Mapping[str, Any]  # the arguments of one row, by name
 

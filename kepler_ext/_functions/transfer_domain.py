@@ -7,6 +7,7 @@ import numpy as np
 from .. import ufuncs
 from .._call.domain import flag_limit
 from .._call.slots import (
+    ACCELERATION,
     DT,
     LENGTH,
     MU,
@@ -18,6 +19,7 @@ from .._call.slots import (
     Row,
     Slot,
     flag,
+    matrix,
 )
 
 _ENDS = [Slot(name, LENGTH, (NOT_ZERO,), core=(3,)) for name in ("r1", "r2")]
@@ -26,6 +28,10 @@ _POLE = Slot("pole", "direction", (NOT_ZERO,), core=(3,))
 PATH = [*_ENDS, MU, _TURNS, flag("prograde"), _POLE]
 TRANSFER = [*_ENDS, DT.obeying(POSITIVE), MU, _TURNS, flag("prograde"), flag("long_period"), _POLE]
 VELOCITIES = [Slot(name, SPEED, core=(3,)) for name in ("v1", "v2")]
+DERIVATIVES = [
+    matrix("jacobian", VELOCITIES, _ENDS, "position"),
+    *(Slot(f"d{x.name}_dt", ACCELERATION, core=(3,)) for x in VELOCITIES),
+]
 
 
 def _least_time(row: Row, **changes: object) -> float:
@@ -58,9 +64,25 @@ def _on_a_ray(row: Row) -> str | None:
 
 
 def _too_short(row: Row) -> str | None:
-    if row["turns"] == 0:
+    if row["turns"] == 0 or not math.isnan(ufuncs.lambert(*(row[x.name] for x in TRANSFER))[0][0]):
         return None
     return f"is too short for turns = {row['turns']:g}: the least time is {_least_time(row)!r}"
+
+
+def _half_a_turn(row: Row) -> str | None:
+    first, second = (np.divide(row[x.name], np.abs(row[x.name]).max()) for x in _ENDS)
+    if math.hypot(*(first / math.hypot(*first) + second / math.hypot(*second))) > 4e-14:
+        return None
+    return (
+        "must not be half a turn from r1: the least change would swing the plane, so there is no "
+        "derivative. `lambert` gives the velocities"
+    )
+
+
+def _least(row: Row) -> str | None:
+    if row["dt"] > 1.001 * _least_time(row):
+        return None
+    return f"is the least time for turns = {row['turns']:g}, where the derivatives are infinite"
 
 
 PATH_LIMITS = [
@@ -71,3 +93,9 @@ PATH_LIMITS = [
     Limit("turns", _on_a_ray),
 ]
 TRANSFER_LIMITS = [flag_limit("long_period"), *PATH_LIMITS, Limit("dt", _too_short)]
+DERIVATIVE_LIMITS = [
+    Limit("r2", _half_a_turn),
+    *TRANSFER_LIMITS,
+    Limit("dt", _least),
+    Limit("dt", lambda _: "must be below 1e114 sqrt(|r|**3 / mu), for the derivatives"),
+]

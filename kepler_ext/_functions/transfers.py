@@ -6,8 +6,16 @@ from numpy.typing import ArrayLike
 
 from .._call.operation import Operation
 from .._call.slots import DT, Reference
-from .._types import Errors, Out, Transfer, Values
-from .transfer_domain import PATH, PATH_LIMITS, TRANSFER, TRANSFER_LIMITS, VELOCITIES
+from .._types import Errors, Out, Transfer, TransferWithJacobian, Values
+from .transfer_domain import (
+    DERIVATIVE_LIMITS,
+    DERIVATIVES,
+    PATH,
+    PATH_LIMITS,
+    TRANSFER,
+    TRANSFER_LIMITS,
+    VELOCITIES,
+)
 
 _LAMBERT = Operation(
     "lambert",
@@ -76,6 +84,78 @@ def lambert(
     array([-5.9925,  1.9254,  3.2456])
     """
     result: Transfer = _LAMBERT(
+        r1,
+        r2,
+        dt,
+        mu,
+        turns,
+        prograde,
+        long_period,
+        pole,
+        out=out,
+        errors=errors,
+        workers=workers,
+        check=check,
+    )
+    return result
+
+
+_WITH_JACOBIAN = Operation(
+    "lambert_with_jacobian",
+    TRANSFER,
+    [*VELOCITIES, *DERIVATIVES],
+    bundle=TransferWithJacobian,
+    reference=Reference("transfers.lambert", "transfers"),
+    limits=DERIVATIVE_LIMITS,
+)
+
+
+@_WITH_JACOBIAN.public
+def lambert_with_jacobian(
+    r1: ArrayLike,
+    r2: ArrayLike,
+    dt: ArrayLike,
+    mu: ArrayLike,
+    *,
+    turns: ArrayLike = 0,
+    prograde: ArrayLike = True,
+    long_period: ArrayLike = False,
+    pole: ArrayLike = (0, 0, 1),
+    out: Out = None,
+    errors: Errors = "raise",
+    workers: int = 1,
+    check: bool = False,
+) -> TransferWithJacobian:
+    """Return the velocities of `lambert`, and their derivatives by the positions and the time.
+
+    Parameters
+    ----------
+    r1, r2, dt, mu, turns, prograde, long_period, pole : array_like
+        As for `lambert`. Half a turn and the least time are refused: they have no derivatives.
+    out, errors, workers, check
+        See `kepler_ext`.
+
+    Returns
+    -------
+    v1, v2 : ndarray, shape (..., 3)
+        With the bits that `lambert` gives.
+    jacobian : ndarray, shape (..., 6, 6)
+        Its rows are v1 and then v2, and its columns r1 and then r2.
+    dv1_dt, dv2_dt : ndarray, shape (..., 3)
+        The derivatives by the time of flight, with both positions fixed.
+
+    Notes
+    -----
+    Analytic, on every conic. The error is within 1e-9 of the size of each 3 by 3 block and of each
+    vector, but grows near the least time.
+
+    Examples
+    --------
+    >>> found = kx.lambert_with_jacobian([5000, 10000, 2100], [-14600, 2500, 7000], 3600, 398600)
+    >>> (found.v1 + 10 * found.dv1_dt).round(3)  # if the flight took 10 s more
+    array([-5.978,  1.937,  3.244])
+    """
+    result: TransferWithJacobian = _WITH_JACOBIAN(
         r1,
         r2,
         dt,

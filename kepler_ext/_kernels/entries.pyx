@@ -24,6 +24,7 @@ from .states cimport motion
 from .states cimport propagation
 from .states cimport transition
 from .transfers cimport lambert
+from .transfers cimport sensitivity
 
 
 cdef extern void run_parabolic_anomaly_from_mean "KX(run_parabolic_anomaly_from_mean)"(
@@ -353,6 +354,13 @@ cdef extern void run_time_to_distance "KX(run_time_to_distance)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:
     two_bodies.time_to_distance(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], n)
+
+
+cdef extern void run_lambert_with_jacobian "KX(run_lambert_with_jacobian)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    sensitivity.lambert_with_jacobian(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9],
+                                      p[10], p[11], p[12], n)
 
 
 cdef extern void run__newton_from_guess "KX(run__newton_from_guess)"(

@@ -71,6 +71,7 @@ def _both(names: str) -> str:
 
 
 _BODIES = "r1[3], v1[3], r2[3], v2[3]"
+_TRANSFER = "r1[3], r2[3], dt, mu, turns, prograde, long_period, pole[3]"
 _NEAREST = "distance, nu1, nu2"
 _STATE = "r[3], v[3]"
 _POLAR = "radius, true_anomaly"
@@ -106,11 +107,7 @@ KERNELS = [
     ),
     _named("states.jacobian.state_with_jacobian", f"{_ELEMENTS}, mu", f"{_STATE}, jacobian[6][6]"),
     _named("states.propagation.propagate_dust", f"{_STATE}, dt, mu, beta", _STATE),
-    _named(
-        "transfers.lambert.lambert",
-        "r1[3], r2[3], dt, mu, turns, prograde, long_period, pole[3]",
-        "v1[3], v2[3]",
-    ),
+    _named("transfers.lambert.lambert", _TRANSFER, "v1[3], v2[3]"),
     _named(
         "transfers.lambert.lambert_least_time", "r1[3], r2[3], mu, turns, prograde, pole[3]", "dt"
     ),
@@ -119,6 +116,11 @@ KERNELS = [
     _slow(_named("encounters.two_orbits.moid", _both("q, e, inc, node, argp"), _NEAREST)),
     _slow(_named("encounters.two_bodies.closest_approach", f"{_BODIES}, dt, mu", "t, distance")),
     _slow(_named("encounters.two_bodies.time_to_distance", f"{_BODIES}, distance, dt, mu", "t")),
+    _named(
+        "transfers.sensitivity.lambert_with_jacobian",
+        _TRANSFER,
+        "v1[3], v2[3], jacobian[6][6], dv1_dt[3], dv2_dt[3]",
+    ),
     _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
     _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
     # For Orbit.

@@ -1036,6 +1036,34 @@ module kepler_ext
       integer(c_ptrdiff_t), value :: n
       integer(c_ptrdiff_t), intent(in) :: strides(*)
     end subroutine
+
+    pure subroutine kx_lambert_with_jacobian(r1, r2, dt, mu, turns, prograde, long_period, pole, &
+        v1, v2, jacobian, dv1_dt, dv2_dt) bind(C)
+      import
+      real(c_double), intent(in) :: r1(3), r2(3)
+      real(c_double), value :: dt, mu, turns, prograde, long_period
+      real(c_double), intent(in) :: pole(3)
+      real(c_double), intent(inout) :: v1(3), v2(3), jacobian(36), dv1_dt(3), dv2_dt(3)
+    end subroutine
+
+    pure subroutine kx_lambert_with_jacobian_batch(r1, r2, dt, mu, turns, prograde, long_period, &
+        pole, v1, v2, jacobian, dv1_dt, dv2_dt, n) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
+        long_period(*), pole(*)
+      real(c_double), intent(inout) :: v1(*), v2(*), jacobian(*), dv1_dt(*), dv2_dt(*)
+      integer(c_ptrdiff_t), value :: n
+    end subroutine
+
+    pure subroutine kx_lambert_with_jacobian_strided(r1, r2, dt, mu, turns, prograde, long_period, &
+        pole, v1, v2, jacobian, dv1_dt, dv2_dt, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
+        long_period(*), pole(*)
+      real(c_double), intent(inout) :: v1(*), v2(*), jacobian(*), dv1_dt(*), dv2_dt(*)
+      integer(c_ptrdiff_t), value :: n
+      integer(c_ptrdiff_t), intent(in) :: strides(*)
+    end subroutine
     ! to here.
   end interface
 end module

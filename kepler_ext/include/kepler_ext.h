@@ -285,7 +285,18 @@
         Py_ssize_t n)) \
     X(void, time_to_distance_strided, (const double *r1, const double *v1, const double *r2, \
         const double *v2, const double *distance, const double *dt, const double *mu, double *t, \
-        Py_ssize_t n, const Py_ssize_t *strides))
+        Py_ssize_t n, const Py_ssize_t *strides)) \
+    X(void, lambert_with_jacobian, (const double *r1, const double *r2, double dt, double mu, \
+        double turns, double prograde, double long_period, const double *pole, double *v1, \
+        double *v2, double *jacobian, double *dv1_dt, double *dv2_dt)) \
+    X(void, lambert_with_jacobian_batch, (const double *r1, const double *r2, const double *dt, \
+        const double *mu, const double *turns, const double *prograde, const double *long_period, \
+        const double *pole, double *v1, double *v2, double *jacobian, double *dv1_dt, \
+        double *dv2_dt, Py_ssize_t n)) \
+    X(void, lambert_with_jacobian_strided, (const double *r1, const double *r2, const double *dt, \
+        const double *mu, const double *turns, const double *prograde, const double *long_period, \
+        const double *pole, double *v1, double *v2, double *jacobian, double *dv1_dt, \
+        double *dv2_dt, Py_ssize_t n, const Py_ssize_t *strides))
 /* to here. */
 
 #ifdef __cplusplus

@@ -177,3 +177,10 @@ def test_an_orbit_cannot_be_changed_through_a_container(kind):
     q[0], given = -5, orbit.q
     given[1] = np.ma.masked if kind is np.ma.array else -5
     assert np.ma.filled(orbit.q, 0).tolist() == [1, 2]
+
+
+def test_the_derivatives_of_a_transfer_are_labelled():
+    want = kx.lambert_with_jacobian([1, 0, 0], [0, 2, 1], 2, 1)
+    got = kx.lambert_with_jacobian([0, 0, 1], pd.DataFrame({"z": [1], "y": 2, "x": 0}), 2, 1)
+    assert got.jacobian["v2x", "r1y"].item() == want.jacobian[3, 1]
+    assert got.dv1_dt["az"].item() == want.dv1_dt[2]

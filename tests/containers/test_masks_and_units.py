@@ -236,3 +236,14 @@ def test_the_clock_does_not_choose_the_units_of_an_orbit():
             u.s,
         )
         assert (orbit.t_periapsis.unit, orbit.time_at_true(1).unit) == (clock, u.day)
+
+
+def test_the_derivatives_of_a_transfer_follow_the_units_given():
+    u = pytest.importorskip("astropy.units")
+    want = kx.lambert_with_jacobian([1, 0, 0], [0, 2, 1], 2, 1)
+    got = kx.lambert_with_jacobian(
+        [1, 0, 0] * u.km, [0, 2000, 1000] * u.m, 2 * u.h, 1 * u.km**3 / u.h**2
+    )
+    assert (got.v1.unit, got.dv2_dt.unit) == (u.km / u.h, u.km / u.h**2)
+    np.testing.assert_allclose(got.dv2_dt.value, want.dv2_dt, rtol=1e-13)
+    np.testing.assert_allclose(got.jacobian, want.jacobian / np.repeat([1, 1000], 3), atol=1e-14)

@@ -50,7 +50,7 @@ def gentle(rng, name):
         return rng.uniform(1, 2, 20), 1, *columns[2:-1], 1
     if name == "flyby":
         return *(x / np.linalg.norm(x, axis=1, keepdims=True) for x in columns[:2]), 1
-    if name == "lambert":
+    if name in ("lambert", "lambert_with_jacobian"):
         return *columns[:4], 0, *columns[5:]
     if name == "lambert_least_time":
         return *columns[:3], 1, *columns[4:]

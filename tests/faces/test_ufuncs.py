@@ -27,6 +27,7 @@ LIMITED_IN_RANGE = [
     "propagate_with_stm",
     "state_with_jacobian",
     "lambert",
+    "lambert_with_jacobian",
     "lambert_least_time",
     "flyby",
     "closest_approach",

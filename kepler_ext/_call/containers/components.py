@@ -4,11 +4,12 @@ import itertools
 from collections.abc import Sequence
 from typing import Any
 
-from ..slots import LENGTH, Signature, Slot
+from ..slots import ACCELERATION, LENGTH, Signature, Slot
 from .kinds import Inner
 
 Order = list[int]  # the axis that each component belongs to: 0 for x
 _USUAL = [0, 1, 2]
+_PREFIXES: dict[object, str] = {LENGTH: "", ACCELERATION: "a"}
 
 
 def order_of(labels: Sequence[Any], axes: str = "xyz") -> Order | None:
@@ -39,7 +40,7 @@ def shared_order(labelled: Sequence[tuple[Slot, Sequence[Any]]]) -> Order:
 
 
 def usual_labels(slot: Slot, order: Order) -> list[str]:
-    return [("" if slot.dimension == LENGTH else "v") + "xyz"[axis] for axis in order]
+    return [_PREFIXES.get(slot.dimension, "v") + "xyz"[axis] for axis in order]
 
 
 def matrix_labels(slots: Sequence[Slot], order: Order) -> list[str]:

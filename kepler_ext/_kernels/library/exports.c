@@ -806,4 +806,27 @@ void kx_time_to_distance_strided(const double *r1, const double *v1, const doubl
         ptrdiff_t n, const ptrdiff_t *strides) {
     strided(46, OPERANDS(r1, v1, r2, v2, distance, dt, mu, t), n, strides);
 }
+
+void kx_lambert_with_jacobian(const double *r1, const double *r2, double dt, double mu,
+        double turns, double prograde, double long_period, const double *pole, double *v1,
+        double *v2, double *jacobian, double *dv1_dt, double *dv2_dt) {
+    contiguous(47, OPERANDS(r1, r2, &dt, &mu, &turns, &prograde, &long_period, pole, v1, v2,
+               jacobian, dv1_dt, dv2_dt), 1);
+}
+
+void kx_lambert_with_jacobian_batch(const double *r1, const double *r2, const double *dt,
+        const double *mu, const double *turns, const double *prograde, const double *long_period,
+        const double *pole, double *v1, double *v2, double *jacobian, double *dv1_dt,
+        double *dv2_dt, ptrdiff_t n) {
+    contiguous(47, OPERANDS(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, jacobian,
+               dv1_dt, dv2_dt), n);
+}
+
+void kx_lambert_with_jacobian_strided(const double *r1, const double *r2, const double *dt,
+        const double *mu, const double *turns, const double *prograde, const double *long_period,
+        const double *pole, double *v1, double *v2, double *jacobian, double *dv1_dt,
+        double *dv2_dt, ptrdiff_t n, const ptrdiff_t *strides) {
+    strided(47, OPERANDS(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, jacobian,
+            dv1_dt, dv2_dt), n, strides);
+}
 /* to here. */

@@ -54,6 +54,7 @@ ENTRY(run_sphere_of_influence)
 ENTRY(run_moid)
 ENTRY(run_closest_approach)
 ENTRY(run_time_to_distance)
+ENTRY(run_lambert_with_jacobian)
 ENTRY(run__newton_from_guess)
 ENTRY(run__newton_from_start)
 ENTRY(run__from_elements)
@@ -131,6 +132,8 @@ static const kx_kernel kernels[] = {
      10, 11, 12, 13}, 1},
     {KX(run_closest_approach), 6, 8, {1, 1, 1, 1, 0, 0, 0, 0}, {0, 3, 6, 9, 12, 13, 14, 15, 16}, 1},
     {KX(run_time_to_distance), 7, 8, {1, 1, 1, 1, 0, 0, 0, 0}, {0, 3, 6, 9, 12, 13, 14, 15, 16}, 1},
+    {KX(run_lambert_with_jacobian), 8, 13, {1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 2, 1, 1}, {0, 3, 6, 7, 8,
+     9, 10, 11, 14, 17, 20, 56, 59, 62}, 0},
     {KX(run__newton_from_guess), 5, 8, {0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8}, 0},
     {KX(run__newton_from_start), 6, 9, {0, 0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9},
      0},

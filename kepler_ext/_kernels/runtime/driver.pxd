@@ -1,7 +1,7 @@
 from .layout cimport MOST_OPERANDS, Layout
 
 cdef enum:
-    WIDEST_ROW = 56  # numbers in all the operands of one row
+    WIDEST_ROW = 64  # numbers in all the operands of one row
     TABLE_COLUMNS = 13
     BUFFER_COLUMNS = 27  # a full block of the widest rows but the matrices'
 

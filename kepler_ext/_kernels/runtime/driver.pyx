@@ -403,7 +403,7 @@ cdef inline void copy_row(const double* source, double* target, int rank) noexce
 
 cdef inline void run_few(const Kernel* kernel, const double** data, N n) noexcept nogil:
     # One row, or whole vectors of them. Results wait in a buffer, as they may replace the inputs.
-    cdef Column[4] buffer  # 8 of the widest rows
+    cdef Column[5] buffer  # 8 of the widest rows
     cdef double* p[MOST_OPERANDS]
     cdef FloatState saved
     cdef N k

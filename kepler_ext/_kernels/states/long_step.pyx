@@ -201,7 +201,7 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
         q.sine[i], q.versine[i], q.excess[i] = at.sine, at.versine, at.excess
     for i in range(n):
         # So close in that k < 1, this form would cancel more than the usual one.
-        inward[i] = mask_of((q.S[i] < -0.6 * q.C[i]) & (q.k[i] > q.T[i]))
+        inward[i] = mask_of(at_most(-0.6 * q.C[i] - q.S[i], q.k[i] - q.T[i]) > 0)
     for i in range(n):
         grown, Q = 1 + (q.sine[i] + q.versine[i]), q.C[i] + fabs(q.S[i])
         inverse = 1 / (grown * Q)

@@ -1,4 +1,4 @@
-from ..maths.arithmetic cimport select
+from ..maths.arithmetic cimport mul_add, select
 from ..runtime.blocks cimport Column, In, Out
 
 # Lancaster and Blanchard's curve T(x), for one pair of positions.
@@ -29,3 +29,9 @@ cdef inline double one_plus(double lam, double kappa) noexcept nogil:
 cdef inline double y_less(double y, double lam_x, double kappa) noexcept nogil:
     # y - lam_x, which does not cancel because y**2 - lam_x**2 = kappa.
     return select(lam_x > 0, kappa, y - lam_x) / select(lam_x > 0, y + lam_x, 1)
+
+
+cdef inline double scaled_slope(double time, double x, double lam, double kappa, double eta,
+                                double inverse_y) noexcept nogil:
+    # (1 - x**2) dT/dx, where eta = y - lam x.
+    return mul_add(3 * time, x, -2 * inverse_y * mul_add(lam * x, kappa, eta))

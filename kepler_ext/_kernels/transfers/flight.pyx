@@ -191,8 +191,8 @@ cdef void fly(Curve* curve, In x, Flight* out, Py_ssize_t n) noexcept nogil:
         inverse_u, inverse_y = inverse * y[i], inverse * u[i]
         ratio = lam * inverse_y
         kink = 2 * curve.kappa[i] * (ratio * ratio * ratio)
-        out.d1[i] = inverse_u * mul_add(
-            3 * out.time[i], x[i], -2 * inverse_y * mul_add(lam * x[i], curve.kappa[i], eta[i]))
+        out.d1[i] = inverse_u * scaled_slope(out.time[i], x[i], lam, curve.kappa[i], eta[i],
+                                             inverse_y)
         out.d2[i] = inverse_u * mul_add(5 * x[i], out.d1[i], mul_add(3, out.time[i], kink))
         out.d3[i] = inverse_u * mul_add(
             7 * x[i], out.d2[i], mul_add(8, out.d1[i], -3 * kink * x[i] * (ratio * ratio)))

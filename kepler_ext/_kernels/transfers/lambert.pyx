@@ -7,7 +7,9 @@ Method: Lancaster and Blanchard's x, and Gooding's components of the velocities.
 from libc.math cimport NAN, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport Split, split
-from ..maths.arithmetic cimport at_most, is_flag, mul_add, only_if, positive, select, two_to, within
+from ..maths.arithmetic cimport (
+    at_least, at_most, is_flag, mul_add, only_if, positive, select, two_to, within,
+)
 from ..maths.vectors cimport Vector, blend, cross, dot, shifted
 from ..runtime.blocks cimport Column, In, Out, next_nan
 from ..runtime.columns cimport get, load, store
@@ -44,53 +46,55 @@ cdef void find_velocities(In r1, In r2, Triangle* triangle, Curve* curve, In x, 
 
 
 cdef void ordinary_transfers(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period,
-                             In pole, Out v1, Out v2, Out rate, Py_ssize_t n) noexcept nogil:
-    # `rate` is NaN where the row is invalid or not of ordinary magnitude.
-    cdef Triangle triangle
-    cdef Curve curve
-    cdef Column x, root, time
-    cdef double shortest
+                             In pole, Out v1, Out v2, Solution* s, Py_ssize_t n) noexcept nogil:
+    cdef double time, shortest
     cdef Py_ssize_t i
-    survey(r1, r2, mu, turns, prograde, pole, &triangle, &curve, n)
+    survey(r1, r2, mu, turns, prograde, pole, &s.triangle, &s.curve, n)
     for i in range(n):
-        rate[i] = only_if(within(dt[i] * triangle.rate[i], 400) & is_flag(long_period[i]),
-                          triangle.rate[i])
-        time[i], shortest = dt[i] * rate[i], two_to(-32) * curve.kappa[i]
+        time = dt[i] * s.triangle.rate[i]
+        s.time[i] = only_if(within(time, 400) & is_flag(long_period[i]), time)
+    for i in range(n):
+        time, shortest = s.time[i], two_to(-32) * s.curve.kappa[i]
         # Any slower, and x is 1 or -1 to the last digit. Any faster, and it goes as 1 / T.
-        curve.time[i] = at_most(select(time[i] < shortest, shortest, time[i]),
-                                two_to(80) * (turns[i] + 1))
-        curve.rising[i] = select(turns[i] > 0, long_period[i], 0)
-    find_roots(&curve, root, n)
+        s.curve.time[i] = at_most(at_least(time, shortest), two_to(80) * (turns[i] + 1))
+        s.curve.rising[i] = select(turns[i] > 0, long_period[i], 0)
+    find_roots(&s.curve, s.root, n)
     for i in range(n):
-        x[i] = root[i] * (curve.time[i] / at_most(time[i], curve.time[i]))
-    find_velocities(r1, r2, &triangle, &curve, x, v1, v2, n)
-    i = next_nan(root, 0, n)
+        s.x[i] = s.root[i] * (s.curve.time[i] / at_most(s.time[i], s.curve.time[i]))
+    find_velocities(r1, r2, &s.triangle, &s.curve, s.x, v1, v2, n)
+    i = next_nan(s.root, 0, n)
     while i < n:  # the root's own NaN says whether the row was refused or is unfinished
-        store(v1, i, Vector(root[i], NAN, NAN))
+        store(v1, i, Vector(s.root[i], NAN, NAN))
         store(v2, i, Vector(NAN, NAN, NAN))
-        i = next_nan(root, i + 1, n)
+        i = next_nan(s.root, i + 1, n)
+
+
+cdef bint scale_transfer(Vector r1, Vector r2, double dt, double mu, Vector pole,
+                         ScaledTransfer* out) noexcept nogil:
+    """Returns whether the numbers are at least finite."""
+    if not (positive(dt) and scale_triangle(r1, r2, mu, pole, &out.ends)):
+        return False
+    cdef Split time = split(dt)
+    cdef int power = max(time.exponent - out.ends.time, -390)  # any faster, and v goes as 1 / dt
+    out.dt, out.time = ldexp(time.mantissa, min(power, 390)), time.exponent - min(power, 390)
+    out.speed = out.ends.length - time.exponent + power
+    return True
 
 
 cdef void lambert(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period, In pole,
                   Out v1, Out v2, Py_ssize_t n) noexcept nogil:
-    cdef Column rate
-    cdef ScaledTriangle s
-    cdef Split time
-    cdef double step
-    cdef int power, speed
-    ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, rate, n)
-    cdef Py_ssize_t i = next_nan(rate, 0, n)
+    cdef Solution solution  # solving one row again spoils only its first
+    cdef ScaledTransfer s
+    ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, &solution, n)
+    cdef Py_ssize_t i = next_nan(solution.time, 0, n)
     while i < n:
-        if positive(dt[i]) and scale_triangle(load(r1, i), load(r2, i), mu[i], load(pole, i), &s):
-            time = split(dt[i])
-            power = max(time.exponent - s.time, -390)  # any faster, and v goes as 1 / dt
-            speed, step = s.length - time.exponent + power, ldexp(time.mantissa, min(power, 390))
-            ordinary_transfers(s.r1, s.r2, &step, &s.mu, &turns[i], &prograde[i], &long_period[i],
-                               s.pole, v1 + 3 * i, v2 + 3 * i, &rate[i], 1)
+        if scale_transfer(load(r1, i), load(r2, i), dt[i], mu[i], load(pole, i), &s):
+            ordinary_transfers(s.ends.r1, s.ends.r2, &s.dt, &s.ends.mu, &turns[i], &prograde[i],
+                               &long_period[i], s.ends.pole, v1 + 3 * i, v2 + 3 * i, &solution, 1)
             if v1[3 * i] == v1[3 * i]:
-                store(v1, i, shifted(load(v1, i), speed))
-                store(v2, i, shifted(load(v2, i), speed))
-        i = next_nan(rate, i + 1, n)
+                store(v1, i, shifted(load(v1, i), s.speed))
+                store(v2, i, shifted(load(v2, i), s.speed))
+        i = next_nan(solution.time, i + 1, n)
 
 
 cdef void ordinary_least_times(In r1, In r2, In mu, In turns, In prograde, In pole, Out dt,

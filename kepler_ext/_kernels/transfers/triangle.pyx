@@ -20,10 +20,6 @@ from ..runtime.blocks cimport Column, In, next_nan
 from ..runtime.columns cimport get, load, put, store
 from .flight cimport Curve
 
-cdef extern from *:
-    # An angle of 2.8e-14. Positions that come from sines and cosines are off by a tenth of it.
-    const double ALIGNED "0x1p-45"
-
 cdef struct Sides:
     Column chord
     Column dot  # r1 . r2

@@ -375,6 +375,33 @@ cdef extern void run__newton_from_start "KX(run__newton_from_start)"(
     newton.newton_from_start(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
+cdef extern void run__plane_with_slopes_per_orbit "KX(run__plane_with_slopes_per_orbit)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    motion.moving_of(p[1], p[2], p[3], <motion.Moving*>p[14], n)
+
+
+cdef extern void run__plane_with_slopes_per_time "KX(run__plane_with_slopes_per_time)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    jacobian.plane_with_slopes(<motion.Moving*>p[14], p[0], p[1], p[2], p[3], p[4], p[5], p[6],
+                               p[7], p[8], p[9], p[10], p[11], p[12], p[13], n)
+
+
+cdef extern int run__plane_with_slopes_columns \
+        "KX(run__plane_with_slopes_columns)"() noexcept nogil:
+    return sizeof(motion.Moving) // sizeof(Column)
+
+
+cdef extern void run__plane_with_slopes "KX(run__plane_with_slopes)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    cdef motion.Moving table
+    motion.moving_of(p[1], p[2], p[3], &table, n)
+    jacobian.plane_with_slopes(&table, p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9],
+                               p[10], p[11], p[12], p[13], n)
+
+
 cdef extern void run__from_elements "KX(run__from_elements)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:

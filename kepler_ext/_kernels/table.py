@@ -16,7 +16,8 @@ class Kernel(NamedTuple):
     # With a time among its inputs, a kernel may come in two stages, so that the driver can do an
     # orbit's own work once. This names a struct, the function that fills it from the other inputs,
     # and the function that takes it before the operands. If that is `source` itself, the kernel
-    # is the two in turn. An input called `gap` goes to the first stage alone.
+    # is the two in turn. They are in the kernel's own module unless one is named. An input called
+    # `gap` goes to the first stage alone.
     stages: str = ""
     slow: bool = False  # it searches, so the driver gives it one row at a time and can be stopped
 
@@ -123,6 +124,13 @@ KERNELS = [
     ),
     _private("conics.newton.newton_from_guess", "M, e, tol, max_iter, keep", _NEWTON),
     _private("conics.newton.newton_from_start", "M, e, start, tol, max_iter, keep", _NEWTON),
+    # For JAX: after the state, the acceleration, and then the state's derivatives by e.
+    _private(
+        "states.jacobian.plane_with_slopes",
+        "t, q, e, mu",
+        "x, y, vx, vy, ax, ay, x_e, y_e, vx_e, vy_e",
+        "motion.Moving, motion.moving_of, plane_with_slopes",
+    ),
     # For Orbit.
     _private(
         "orbits.building.from_elements",

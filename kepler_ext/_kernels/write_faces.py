@@ -113,7 +113,7 @@ def entries_of(kernel: Any) -> Iterator[str]:
     outputs = [f"p + {count}"] if kernel.outputs.startswith("*") else operands[count:]
     whole = [call(f"{module}.{function}", *operands[:count], *outputs)]
     if kernel.stages:
-        struct, fill, read = (f"{module}.{x}" for x in kernel.stages.split(", "))
+        struct, fill, read = (x if "." in x else f"{module}.{x}" for x in kernel.stages.split(", "))
         orbit = [x for j, x in enumerate(operands[:count]) if j != kernel.clock]
         rest = [x for x, label in zip(operands, names(kernel), strict=True) if label != "gap"]
         if read == f"{module}.{function}":

@@ -50,6 +50,10 @@ def test_plot_docstring(name):
     assert run_examples(getattr(importlib.import_module("kepler_ext.plot"), name).__doc__, name)
 
 
+def test_jax_docstring():
+    assert run_examples(pytest.importorskip("kepler_ext.jax").__doc__, "jax")
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_docstring_has_its_sections(name):
     sections = re.findall(r"(\w+)\n *-{4,}", public(name).__doc__)

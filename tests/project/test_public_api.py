@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from inputs import CONICS
 from subprocesses import ROOT
 
 import kepler_ext as kx
@@ -42,6 +43,7 @@ def surface():
     modules = [
         f"kepler_ext.{x.name}" for x in pkgutil.iter_modules(kx.__path__) if x.name[0] != "_"
     ]
+    modules += [f"kepler_ext.jax.{conic}" for conic in CONICS]
     for module in map(importlib.import_module, ["kepler_ext", *modules]):
         for name in module.__all__:
             yield from describe(f"{module.__name__}.{name}", getattr(module, name))
@@ -50,7 +52,7 @@ def surface():
 
 
 def test_names_and_signatures():
-    pytest.importorskip("matplotlib")
+    pytest.importorskip("matplotlib"), pytest.importorskip("jax")
     assert list(surface()) == Path(__file__).with_name("public_api.txt").read_text().splitlines()
 
 
@@ -147,7 +149,7 @@ def test_a_later_format_is_refused():
 
 
 def test_the_manual_prints_signatures_as_they_are():
-    pytest.importorskip("matplotlib")
+    pytest.importorskip("matplotlib"), pytest.importorskip("jax")
     manual = (ROOT / "docs/api.md").read_text("utf-8")
     real = [x.replace("self, ", "")[:-1] + ", " for x in surface() if x.endswith(")")]
     printed = re.findall(r"`((?:Orbit\.?|hyperbolic\.)?[a-z_]*\([^`]+)\)`", manual)

@@ -70,6 +70,8 @@ def _refuse_what_no_adapter_keeps(name: str, value: Any) -> None:
             f"{name} carries a gradient or a tangent, which would be lost: pass {name}.detach() "
             "if you need no derivative"
         )
+    if is_instance(value, "jax.core", "Tracer"):
+        raise TypeError(f"{name} is being traced by JAX: use the functions of kepler_ext.jax")
     require_no_units(name, value)
     if isinstance(value, np.ma.MaskedArray):
         require_no_units(name, np.ma.getdata(value))

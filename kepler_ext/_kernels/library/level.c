@@ -57,6 +57,7 @@ ENTRY(run_time_to_distance)
 ENTRY(run_lambert_with_jacobian)
 ENTRY(run__newton_from_guess)
 ENTRY(run__newton_from_start)
+ENTRY(run__plane_with_slopes) STAGES(run__plane_with_slopes)
 ENTRY(run__from_elements)
 ENTRY(run__from_state)
 ENTRY(run__from_equinoctial)
@@ -137,6 +138,8 @@ static const kx_kernel kernels[] = {
     {KX(run__newton_from_guess), 5, 8, {0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8}, 0},
     {KX(run__newton_from_start), 6, 9, {0, 0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9},
      0},
+    {KX(run__plane_with_slopes), 4, 14, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4,
+     5, 6, 7, 8, 9, 10, 11, 12, 13, 14}, 0, STAGED(run__plane_with_slopes, 0)},
     {KX(run__from_elements), 10, 21, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
      0}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21}, 0},
     {KX(run__from_state), 4, 17, {1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1}, {0, 3, 6, 7,

@@ -7,7 +7,7 @@
 
 /* Tells this version's table from any other. */
 /* Written by _kernels/write_faces.py, from here */
-#define KX_FINGERPRINT 3209664441ul
+#define KX_FINGERPRINT 4257755736ul
 /* to here. */
 
 struct kx_layout;

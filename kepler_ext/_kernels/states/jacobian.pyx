@@ -6,7 +6,7 @@ the angles' columns are rotations. The e column differentiates t = U1 + U3 at a 
 where q = mu = 1, and the universal functions give it no seam at e = 1.
 """
 
-from libc.math cimport fabs, ldexp, sqrt
+from libc.math cimport NAN, fabs, ldexp, sqrt
 
 from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
@@ -15,19 +15,13 @@ from ..maths.vectors cimport Vector, blend, times
 from ..runtime.blocks cimport TILE, Column, In, Out, Tile, matrices_by_row, next_nan
 from ..runtime.columns cimport get, refuse_matrix
 from .motion cimport (
-    Directions, Moving, Oriented, PlaneState, directions, oriented_of, plane_state,
-    state_from_elements, states_at,
+    Directions, Moving, Oriented, PlaneState, directions, moving_of, oriented_of, plane_state,
+    state_from_elements, state_in_plane, states_at,
 )
 from .universal cimport Series, universal_series
 
 cdef enum:
     LONGEST = 180
-
-cdef struct PlaneStates:
-    Column x
-    Column y
-    Column vx
-    Column vy
 
 # The derivatives of U1, U2 and U3 by e, at a fixed anomaly.
 cdef struct Slopes:
@@ -88,7 +82,7 @@ cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noe
         out.d3[i] = -0.5 * select(is_near, near.secular, mul_add(chi, u2, -3 * u3) * a)
 
 
-cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, PlaneStates* out,
+cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, Out x, Out y, Out vx, Out vy,
                           Py_ssize_t n) noexcept nogil:
     cdef Slopes s
     cdef double u0, u1, u2, inverse_r, shift, du0, du1, du2, stretch, h, half_inverse_h, speed
@@ -103,9 +97,13 @@ cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, PlaneStates* 
         du1, du2 = mul_add(u0, shift, s.d1[i]), mul_add(u1, shift, s.d2[i])
         stretch, half_inverse_h = mul_add(e[i], du2, u2) * inverse_r, 0.5 / h
         speed = orbit.speed[i] * h * inverse_r
-        out.x[i], out.y[i] = -q[i] * du2, q[i] * mul_add(h, du1, u1 * half_inverse_h)
-        out.vx[i] = speed * mul_add(u1, stretch, -du1)
-        out.vy[i] = speed * mul_add(h, mul_add(-u0, stretch, du0), u0 * half_inverse_h)
+        x[i], y[i] = -q[i] * du2, q[i] * mul_add(h, du1, u1 * half_inverse_h)
+        vx[i] = speed * mul_add(u1, stretch, -du1)
+        vy[i] = speed * mul_add(h, mul_add(-u0, stretch, du0), u0 * half_inverse_h)
+
+
+cdef inline Vector gravity(Vector r, double inverse_r, double mu) noexcept nogil:
+    return times(-mu * inverse_r * inverse_r, times(inverse_r, r))
 
 
 cdef inline void fill_column(Tile* top, Py_ssize_t j, Vector r, Vector v) noexcept nogil:
@@ -119,14 +117,14 @@ cdef inline Vector about_node(Vector a, double cos_node, double sin_node) noexce
 
 cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node, In mu,
                         Out jacobian, Py_ssize_t n) noexcept nogil:
-    cdef PlaneStates by_e
+    cdef Column x_e, y_e, vx_e, vy_e
     cdef Directions rising
     cdef Tile[36] entry
     cdef PlaneState s
     cdef Vector apse, ahead, r, v, pull
     cdef double inverse_q, inverse_r, lag
     cdef Py_ssize_t tile, first, rows, i, j
-    by_eccentricity(plane, &orbit.moving, q, e, &by_e, n)
+    by_eccentricity(plane, &orbit.moving, q, e, x_e, y_e, vx_e, vy_e, n)
     directions(node, &rising, n)
     for tile in range((n + TILE - 1) // TILE):
         first = tile * TILE
@@ -139,18 +137,22 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
             r, v = blend(s.x, apse, s.y, ahead), blend(s.vx, apse, s.vy, ahead)
             inverse_q = 1 / q[i]
             inverse_r, lag = inverse_q / mul_add(e[i], plane.back[i], 1), -1.5 * t[i] * inverse_q
-            pull = times(-mu[i] * inverse_r * inverse_r, times(inverse_r, r))
+            pull = gravity(r, inverse_r, mu[i])
             fill_column(entry, j, v, pull)
             fill_column(entry + 1, j, blend(inverse_q, r, lag, v),
                         blend(-0.5 * inverse_q, v, lag, pull))
-            fill_column(entry + 2, j, blend(by_e.x[i], apse, by_e.y[i], ahead),
-                        blend(by_e.vx[i], apse, by_e.vy[i], ahead))
+            fill_column(entry + 2, j, blend(x_e[i], apse, y_e[i], ahead),
+                        blend(vx_e[i], apse, vy_e[i], ahead))
             fill_column(entry + 3, j, about_node(r, rising.cos[i], rising.sin[i]),
                         about_node(v, rising.cos[i], rising.sin[i]))
             fill_column(entry + 4, j, Vector(-r.y, r.x, 0), Vector(-v.y, v.x, 0))
             fill_column(entry + 5, j, blend(-s.y, apse, s.x, ahead),
                         blend(-s.vy, apse, s.vx, ahead))
         matrices_by_row(entry[0], TILE, jacobian + 36 * first, rows)
+
+
+cdef inline bint is_in_range(double t, double q, double e, double speed) noexcept nogil:
+    return fabs(t) * speed * (1 + e) < two_to(LONGEST) * q
 
 
 cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
@@ -165,9 +167,8 @@ cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
     sharpen_phase(&plane, &orbit.moving.conic, t, q, e, mu, n)
     fill_matrices(&orbit, &plane, t, q, e, node, mu, jacobian, n)
     for i in range(n):
-        done[i] = only_if(
-            fabs(t[i]) * orbit.moving.speed[i] * (1 + e[i]) < two_to(LONGEST) * q[i],
-            plane.back[i] + orbit.apse.x[i])
+        done[i] = only_if(is_in_range(t[i], q[i], e[i], orbit.moving.speed[i]),
+                          plane.back[i] + orbit.apse.x[i])
 
 
 cdef bint extreme_jacobian(double t, double q, double e, double inc, double node, double argp,
@@ -212,3 +213,41 @@ cdef void state_with_jacobian(In t, In q, In e, In inc, In node, In argp, In mu,
         else:
             refuse_matrix(r, v, jacobian, i)
         i = next_nan(done, i + 1, n)
+
+
+cdef void extreme_plane(double t, double q, double e, double mu, double* out) noexcept nogil:
+    cdef Moving orbit
+    cdef double[36] jacobian
+    cdef int k
+    if not extreme_jacobian(t, q, e, 0, 0, 0, mu, jacobian):
+        for k in range(10):
+            out[k] = NAN
+        return
+    moving_of(&q, &e, &mu, &orbit, 1)
+    state_in_plane(&orbit, &t, &q, &e, &mu, out, out + 1, out + 2, out + 3, 1)
+    out[4], out[5] = jacobian[18], jacobian[24]
+    out[6], out[7], out[8], out[9] = jacobian[2], jacobian[8], jacobian[20], jacobian[26]
+
+
+cdef void plane_with_slopes(Moving* orbit, In t, In q, In e, In mu, Out x, Out y, Out vx, Out vy,
+                            Out ax, Out ay, Out x_e, Out y_e, Out vx_e, Out vy_e,
+                            Py_ssize_t n) noexcept nogil:
+    cdef Plane plane
+    cdef PlaneState s
+    cdef Vector pull
+    cdef double[10] row
+    cdef Py_ssize_t i
+    place(&orbit.conic, t, e, &plane, True, n)
+    for i in range(n):
+        s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.conic.gap[i], orbit.speed[i])
+        pull = gravity(Vector(s.x, s.y, 0), 1 / (q[i] * mul_add(e[i], plane.back[i], 1)), mu[i])
+        x[i], y[i], vx[i], vy[i], ax[i], ay[i] = s.x, s.y, s.vx, s.vy, pull.x, pull.y
+    by_eccentricity(&plane, orbit, q, e, x_e, y_e, vx_e, vy_e, n)
+    for i in range(n):
+        ax[i] += select(is_in_range(t[i], q[i], e[i], orbit.speed[i]), 0, NAN)
+    i = next_nan(ax, 0, n)
+    while i < n:
+        extreme_plane(t[i], q[i], e[i], mu[i], row)
+        x[i], y[i], vx[i], vy[i], ax[i], ay[i] = row[0], row[1], row[2], row[3], row[4], row[5]
+        x_e[i], y_e[i], vx_e[i], vy_e[i] = row[6], row[7], row[8], row[9]
+        i = next_nan(ax, i + 1, n)

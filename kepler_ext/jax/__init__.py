@@ -1,0 +1,83 @@
+"""The compiled kernels for JAX, on the CPU: under jit, vmap, scan, grad, jacfwd and jacrev.
+
+Each function has the arguments, results and bits of its namesake in `kepler_ext`, and analytic
+derivatives by every real argument. It raises nothing for a row outside the domain: that row is
+NaN. Without JAX's 64-bit mode, float32 goes in and comes out.
+
+Examples
+--------
+>>> import jax
+>>> import kepler_ext.jax as kj
+>>> print(f"{jax.grad(lambda e: kj.position(2.0, 1.0, e, 1.0).radius)(1.0):.4f}")
+0.8608
+"""
+
+from .._types import PlaneState, Position, State, Transfer
+from . import _support  # noqa: F401, as it must judge this JAX before anything uses it
+
+# isort: split
+from jax.typing import ArrayLike
+
+from . import _states, elliptic, hyperbolic, parabolic
+
+__all__ = [
+    "elliptic",
+    "hyperbolic",
+    "lambert",
+    "parabolic",
+    "position",
+    "propagate",
+    "state_from_elements",
+    "state_in_plane",
+]
+
+
+def position(t: ArrayLike, q: ArrayLike, e: ArrayLike, mu: ArrayLike) -> Position:
+    """Return the radius and the true anomaly at a time since periapsis, on any conic."""
+    result: Position = _states.position(t, q, e, mu)
+    return result
+
+
+def state_in_plane(t: ArrayLike, q: ArrayLike, e: ArrayLike, mu: ArrayLike) -> PlaneState:
+    """Return the position and the velocity in the orbit's plane, with x toward periapsis."""
+    result: PlaneState = _states.state_in_plane(t, q, e, mu)
+    return result
+
+
+def state_from_elements(
+    t: ArrayLike,
+    q: ArrayLike,
+    e: ArrayLike,
+    inc: ArrayLike,
+    node: ArrayLike,
+    argp: ArrayLike,
+    mu: ArrayLike,
+) -> State:
+    """Return the position and the velocity in space, at a time since periapsis."""
+    result: State = _states.state_from_elements(t, q, e, inc, node, argp, mu)
+    return result
+
+
+def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike) -> State:
+    """Return the position and the velocity after a time dt."""
+    result: State = _states.propagate(r, v, dt, mu)
+    return result
+
+
+def lambert(
+    r1: ArrayLike,
+    r2: ArrayLike,
+    dt: ArrayLike,
+    mu: ArrayLike,
+    *,
+    turns: ArrayLike = 0,
+    prograde: ArrayLike = True,
+    long_period: ArrayLike = False,
+    pole: ArrayLike | tuple[float, ...] = (0, 0, 1),
+) -> Transfer:
+    """Return the velocities at both ends of the orbit that goes from r1 to r2 in a time dt.
+
+    Half a turn and the least time have no derivative. While one is being taken, such a row is NaN.
+    """
+    result: Transfer = _states.lambert(r1, r2, dt, mu, turns, prograde, long_period, pole)
+    return result

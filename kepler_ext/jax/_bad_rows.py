@@ -1,0 +1,54 @@
+"""Keeps a bad row's NaN out of the gradients of the other rows.
+
+In reverse mode, an argument that the rows share gets the sum of each row's slope times its weight
+in the result. A NaN slope would spoil that sum even at a weight of zero. So a bad row's slopes are
+set to zero, and `marked` puts the NaN back where that row does count.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import jax.numpy as jnp
+from jax.extend.core import Primitive
+from jax.interpreters import ad, batching, mlir
+
+from ._primitive import batch_first
+
+_MARK = Primitive("kepler_ext_mark")
+
+
+def marked(tangent: Any, bad: Any, shared: Any) -> Any:
+    """`shared` is true where a good row uses the same element of the argument."""
+    return _MARK.bind(tangent, *_like(tangent, bad, shared), reverse=False)
+
+
+def _like(x: Any, *masks: Any) -> list[Any]:
+    return [
+        jnp.broadcast_to(mask[(..., *[None] * (x.ndim - mask.ndim))], x.shape) for mask in masks
+    ]
+
+
+def _mark(x: Any, bad: Any, shared: Any, *, reverse: bool) -> Any:
+    if not reverse:
+        return jnp.where(bad, jnp.nan, x)
+    # A weight of NaN is most often zero times the row's own value, as under a sum of squares.
+    idle = (x == 0) | (jnp.isnan(x) & shared)
+    return jnp.where(bad, jnp.where(idle, jnp.zeros_like(x), jnp.nan), x)
+
+
+def _transposed(x: Any, _: Any, bad: Any, shared: Any, *, reverse: bool) -> Any:
+    if isinstance(x, ad.Zero):
+        return x, None, None
+    return _MARK.bind(x, bad, shared, reverse=not reverse), None, None
+
+
+def _batched(arrays: Sequence[Any], axes: Sequence[int | None], *, reverse: bool) -> Any:
+    return _MARK.bind(*jnp.broadcast_arrays(*batch_first(arrays, axes)), reverse=reverse), 0
+
+
+_MARK.def_impl(_mark)
+_MARK.def_abstract_eval(lambda x, *_, reverse: x)
+mlir.register_lowering(_MARK, mlir.lower_fun(_mark, multiple_results=False))
+batching.primitive_batchers[_MARK] = _batched
+ad.primitive_transposes[_MARK] = _transposed
+ad.defjvp(_MARK, lambda dx, _, *masks, reverse: _MARK.bind(dx, *masks, reverse=reverse), None, None)

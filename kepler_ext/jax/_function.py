@@ -1,0 +1,90 @@
+"""A function of kepler_ext for JAX, from its kernel and a rule for its slopes."""
+
+import functools
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import jax
+import jax.numpy as jnp
+from jax.custom_derivatives import SymbolicZero
+
+from .._call.containers.kinds import classify
+from .._call.operation import BY_NAME
+from .._call.slots import Slot
+from ._bad_rows import marked
+from ._primitive import run
+
+
+class Slopes(NamedTuple):
+    results: Sequence[Any]
+    # For each leading argument, the derivative of each result: rows, its components, and then the
+    # argument's. The arguments after these are choices, which have no derivative.
+    by: Sequence[Sequence[Any]]
+    bad: Any  # the rows that have none
+
+
+def _array(slot: Slot, value: Any) -> Any:
+    for x in jax.tree.leaves(value):
+        if not isinstance(x, jax.Array | int | float) and classify(slot, x)[0] != "plain":
+            raise TypeError(
+                f"{slot.name} is a {type(x).__name__}, whose labels, mask or unit JAX would drop: "
+                "pass plain numbers"
+            )
+    array = jnp.asarray(float(value) if type(value) is int else value)
+    if not any(jnp.issubdtype(array.dtype, x) for x in (jnp.floating, jnp.integer, slot.dtype)):
+        raise TypeError(f"{slot.name} must be real numbers, not {array.dtype}")
+    if slot.core and array.shape[-1:] != slot.core:
+        raise ValueError(f"{slot.name} must have a last axis of length 3, not shape {array.shape}")
+    return array
+
+
+def _shared(bad: Any, slot: Slot, argument: Any) -> Any:
+    own = argument.shape[: argument.ndim - len(slot.core)]
+    repeated = [-k for k in range(1, bad.ndim + 1) if k > len(own) or own[-k] == 1]
+    return ~bad.all(repeated, keepdims=True)
+
+
+def _terms(found: Slopes, k: int, slot: Slot, argument: Any, tangent: Any) -> Iterator[Any]:
+    """The change of each result that is due to one argument."""
+    bad, shared = found.bad, _shared(found.bad, slot, argument)
+    for result, slope in zip(found.results, found.by[k], strict=True):
+        components = [None] * (result.ndim - bad.ndim)
+        slope = jnp.where(bad[(..., *components, *[None] * len(slot.core))], 0, slope)
+        if slot.core:
+            yield marked((slope * tangent[(..., *components, slice(None))]).sum(-1), bad, shared)
+        else:
+            yield marked(slope * tangent[(..., *components)], bad, shared)
+
+
+def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
+    """It takes all of the kernel's arguments, by position."""
+    signature = BY_NAME[kernel].signature
+    slots = signature.arguments
+
+    def changes(arguments: Sequence[Any], tangents: Sequence[Any]) -> tuple[Any, Any]:
+        found = rule(*arguments)
+        terms = [
+            list(_terms(found, k, slots[k], arguments[k], tangent))
+            for k, tangent in enumerate(tangents[: len(found.by)])
+            if not isinstance(tangent, SymbolicZero)
+        ] or [[jnp.zeros_like(x) for x in found.results]]
+        return list(found.results), [functools.reduce(jnp.add, x) for x in zip(*terms, strict=True)]
+
+    @jax.custom_jvp
+    def values(*arguments: Any) -> list[Any]:
+        return run(kernel, *arguments)
+
+    values.defjvp(changes, symbolic_zeros=True)
+
+    @jax.jit
+    def on_arrays(*arrays: Any) -> list[Any]:
+        choices = "plain", "direction"
+        reals = (x for x, slot in zip(arrays, slots, strict=True) if slot.dimension not in choices)
+        dtype = jnp.promote_types(jnp.dtype(jnp.result_type(float, *reals)), jnp.float32)
+        return list(values(*(x.astype(dtype) for x in arrays)))
+
+    def call(*given: Any) -> Any:
+        results = on_arrays(*map(_array, slots, given))
+        return signature.bundle(*results) if signature.bundle else results[0]
+
+    return call

@@ -1,0 +1,47 @@
+"""Whether this JAX can be served, and the handler's registration."""
+
+import functools
+import re
+from pathlib import Path
+
+from . import _handler
+
+try:
+    import jax
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(
+        "kepler_ext.jax needs JAX: install kepler_ext with its `jax` extra", name=error.name
+    ) from error
+
+TARGET = "kepler_ext"
+OLDEST = (0, 5, 0)
+INTERFACE = (0, 1)  # the version of XLA's foreign function interface that _xla.pxd describes
+
+
+def _refusal(reason: str) -> str:
+    return f"kepler_ext.jax cannot serve JAX {jax.__version__}: {reason}"
+
+
+def require_a_known_jax() -> None:
+    if jax.__version_info__ < OLDEST:
+        raise ImportError(_refusal(f"it needs {'.'.join(map(str, OLDEST))} or later"))
+    header = Path(jax.ffi.include_dir(), "xla/ffi/api/c_api.h")
+    text = header.read_text("utf-8") if header.exists() else ""
+    major = re.search(r"#define XLA_FFI_API_MAJOR (\d+)", text)
+    if major and int(major[1]) != INTERFACE[0]:
+        raise ImportError(_refusal("its foreign function interface has changed"))
+
+
+@functools.cache
+def register() -> None:
+    """Not at import, which must leave the user free to configure JAX's back ends."""
+    # A handler that waits for the CPU back end and is then refused takes that back end with it.
+    # Once the back end is running, a refusal is only an exception here.
+    jax.devices("cpu")
+    try:
+        jax.ffi.register_ffi_target(TARGET, _handler.capsule(*INTERFACE), platform="cpu")
+    except Exception as error:  # its class differs between versions
+        raise RuntimeError(_refusal(str(error))) from error
+
+
+require_a_known_jax()

@@ -12,7 +12,7 @@ from .._call.containers.kinds import classify
 from .._call.operation import BY_NAME
 from .._call.slots import Slot
 from ._bad_rows import marked
-from ._primitive import run
+from ._primitive import aligned, run
 
 
 class Slopes(NamedTuple):
@@ -30,7 +30,10 @@ def _array(slot: Slot, value: Any) -> Any:
                 f"{slot.name} is a {type(x).__name__}, whose labels, mask or unit JAX would drop: "
                 "pass plain numbers"
             )
-    array = jnp.asarray(float(value) if type(value) is int else value)
+    if value is None or isinstance(value, str):
+        raise TypeError(f"{slot.name} must be real numbers, not {value!r}")
+    # JAX would try to fit a Python integer into 32 bits.
+    array = jnp.asarray(jax.tree.map(lambda x: float(x) if type(x) is int else x, value))
     if not any(jnp.issubdtype(array.dtype, x) for x in (jnp.floating, jnp.integer, slot.dtype)):
         raise TypeError(f"{slot.name} must be real numbers, not {array.dtype}")
     if slot.core and array.shape[-1:] != slot.core:
@@ -38,15 +41,12 @@ def _array(slot: Slot, value: Any) -> Any:
     return array
 
 
-def _shared(bad: Any, slot: Slot, argument: Any) -> Any:
-    own = argument.shape[: argument.ndim - len(slot.core)]
-    repeated = [-k for k in range(1, bad.ndim + 1) if k > len(own) or own[-k] == 1]
-    return ~bad.all(repeated, keepdims=True)
-
-
 def _terms(found: Slopes, k: int, slot: Slot, argument: Any, tangent: Any) -> Iterator[Any]:
     """The change of each result that is due to one argument."""
-    bad, shared = found.bad, _shared(found.bad, slot, argument)
+    bad = found.bad
+    shared = ~bad.all(
+        [axis for axis in range(bad.ndim) if argument.shape[axis] == 1], keepdims=True
+    )
     for result, slope in zip(found.results, found.by[k], strict=True):
         components = [None] * (result.ndim - bad.ndim)
         slope = jnp.where(bad[(..., *components, *[None] * len(slot.core))], 0, slope)
@@ -81,7 +81,7 @@ def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
         choices = "plain", "direction"
         reals = (x for x, slot in zip(arrays, slots, strict=True) if slot.dimension not in choices)
         dtype = jnp.promote_types(jnp.dtype(jnp.result_type(float, *reals)), jnp.float32)
-        return list(values(*(x.astype(dtype) for x in arrays)))
+        return list(values(*aligned(kernel, [x.astype(dtype) for x in arrays])))
 
     def call(*given: Any) -> Any:
         results = on_arrays(*map(_array, slots, given))

@@ -24,12 +24,16 @@ def _rows(kernel: str, arrays: Sequence[Any]) -> list[tuple[int, ...]]:
     return [x.shape[: x.ndim - rank] for x, rank in zip(arrays, ranks, strict=False)]
 
 
-def run(kernel: str, *arrays: Any) -> list[Any]:
-    """The arrays share a dtype. The kernel broadcasts them, so it can do an orbit's work once."""
+def aligned(kernel: str, arrays: Sequence[Any]) -> list[Any]:
+    """With equally many axes. The kernel broadcasts them, so it can do an orbit's work once."""
     rows = _rows(kernel, arrays)
     axes = len(np.broadcast_shapes(*rows))
-    padded = (x[(None,) * (axes - len(own))] for x, own in zip(arrays, rows, strict=True))
-    return list(_CALL.bind(*padded, kernel=kernel))
+    return [x[(None,) * (axes - len(own))] for x, own in zip(arrays, rows, strict=True)]
+
+
+def run(kernel: str, *arrays: Any) -> list[Any]:
+    """The arrays are aligned, and share a dtype."""
+    return list(_CALL.bind(*arrays, kernel=kernel))
 
 
 def _results(*arrays: Any, kernel: str) -> list[Any]:

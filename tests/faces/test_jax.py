@@ -179,7 +179,8 @@ def test_float32():
 
 
 def test_without_jit():
-    with jax.disable_jit():
+    with jax.disable_jit(), jax.numpy_rank_promotion("raise"):
+        assert jax.grad(lambda mu: kj.propagate([[10**11, 0, 0]], V, 0, mu).r.sum())(1.0) == 0
         got = jax.grad(kj.parabolic.anomaly_from_mean)(2 / 3)
     assert got == pytest.approx(1)
 
@@ -189,6 +190,7 @@ def test_without_jit():
     [
         ([1, 0], ValueError, "last axis of length 3"),
         (R * 1j, TypeError, "real numbers"),
+        (None, TypeError, "real numbers"),
         (R > 0, TypeError, "real numbers"),
         (np.ma.masked_less(R, 0), TypeError, "JAX would drop"),
         (np.ones((2, 3)), ValueError, "broadcast"),

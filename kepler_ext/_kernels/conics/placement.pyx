@@ -4,9 +4,9 @@ Domain: finite t or a reachable nu; q and mu positive; e >= 0.
 Method: the radius comes from the solver's own cosh F - 1, never from nu or a rounded F.
 """
 
-from libc.math cimport NAN, fabs, ldexp, sqrt
+from libc.math cimport NAN, fabs, ldexp
 
-from ..maths.arithmetic cimport finite, mul_add, only_if, positive, within
+from ..maths.arithmetic cimport finite, mul_add, only_if, positive, reciprocal, square_root, within
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport Column, In, Out, Table, next_nan
 from . cimport elliptic, hyperbolic, parabolic
@@ -45,8 +45,9 @@ cdef void on_parabola(Table given, Table found, Py_ssize_t n) noexcept nogil:
 
 cdef inline void describe(Conic* conic, Py_ssize_t i, double q, double e, double mu,
                           double gap) noexcept nogil:
-    cdef double k = periapsis_ratio(gap), inverse_k = 1 / k
-    conic.gap[i], conic.inverse_k[i], conic.breadth[i] = gap, inverse_k, sqrt((1 + e) * inverse_k)
+    cdef double k = periapsis_ratio(gap), inverse_k = reciprocal(k)
+    conic.gap[i], conic.inverse_k[i] = gap, inverse_k
+    conic.breadth[i] = square_root((1 + e) * inverse_k)
     conic.motion[i] = only_if(ordinary_orbit(q, e, mu, k), mean_motion(k / q, mu))
 
 

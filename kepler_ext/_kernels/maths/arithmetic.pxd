@@ -163,3 +163,30 @@ cdef inline double hypotenuse(double a, double b) noexcept nogil:
     cdef double up = select(size < two_to(-400), two_to(600), 1.0)
     a, b = a * down * up, b * down * up
     return sqrt(mul_add(a, a, b * b)) / (down * up)
+
+
+# A vector's division or square root takes as long as 30 or 40 multiplications, in a unit of its
+# own. Where a loop would wait for that unit, these two give part of its work to the others. They
+# are for positive numbers between 2**-1000 and 2**1000, and all but correctly rounded.
+
+cdef inline double reciprocal(double x) noexcept nogil:
+    if not HAS_FMA:
+        return 1 / x
+    cdef double y = from_bits(0x7FDE623822FC16E6ULL - bits(x))  # to 5%
+    cdef double miss = fma(-x, y, 1), miss2 = miss * miss
+    y = fma(y, miss, y)
+    y = fma(y, miss2, y)
+    y = fma(y, miss2 * miss2, y)
+    return fma(y, fma(-x, y, 1), y)
+
+
+cdef inline double square_root(double x) noexcept nogil:
+    if not HAS_FMA:
+        return sqrt(x)
+    cdef double y = from_bits(0x5FE6EB50C7B537A9ULL - (bits(x) >> 1))  # 1 / the root, to 3.5%
+    cdef double miss = fma(-x * y, y, 1)
+    y = fma(y * miss, fma(fma(0.3125, miss, 0.375), miss, 0.5), y)
+    cdef double root = x * y, half = 0.5 * y
+    miss = fma(-root, half, 0.5)
+    root, half = fma(root, miss, root), fma(half, miss, half)
+    return fma(fma(-root, root, x), half, root)

@@ -34,6 +34,10 @@ cdef extern from "lanes.h" nogil:
 
 ctypedef double[TILE] Tile  # one entry of so many matrices
 ctypedef void (*Stage)(Table given, Table found, Py_ssize_t n) noexcept nogil
+ctypedef void (*FetchingStage)(Table given, Table found, void* ahead, Py_ssize_t n) noexcept nogil
+ctypedef fused AnyStage:
+    Stage
+    FetchingStage
 
 
 cdef inline double unfinished() noexcept nogil:
@@ -52,20 +56,28 @@ cdef inline bint any_nan(const double* x, Py_ssize_t n) noexcept nogil:
     return next_nan(x, 0, n) < n
 
 
-cdef inline Py_ssize_t run_group(Stage stage, const double* path, double wanted, void* given,
+cdef inline void run_stage(AnyStage stage, void* given, void* found, void* ahead,
+                           Py_ssize_t n) noexcept nogil:
+    if AnyStage is Stage:
+        stage(given, found, n)
+    else:
+        stage(given, found, ahead, n)
+
+
+cdef inline Py_ssize_t run_group(AnyStage stage, const double* path, double wanted, void* given,
                                  int n_given, void* found, int n_found, Column* packed,
-                                 Py_ssize_t n) noexcept nogil:
+                                 void* ahead, Py_ssize_t n) noexcept nogil:
     cdef Group group
     if n == 1:
         if path[0] == wanted:
-            stage(given, found, 1)
+            run_stage(stage, given, found, ahead, 1)
         return path[0] == wanted
     choose(&group, path, wanted, n)
     if group.size == n:
-        stage(given, found, n)
+        run_stage(stage, given, found, ahead, n)
     elif group.size > 0:
         pack_group(&group, <double*>given, packed[0], n_given, n)
-        stage(packed, packed + n_given, (group.size + LANES - 1) // LANES * LANES)
+        run_stage(stage, packed, packed + n_given, ahead, (group.size + LANES - 1) // LANES * LANES)
         spread_group(&group, packed[n_given], <double*>found, n_found, n)
     return group.size
 
@@ -75,10 +87,17 @@ cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, 
     # Run a stage on the rows whose path is the one wanted, packed together so that it stays
     # vectorised. Returns how many they are.
     cdef Column[10] packed  # the columns given, and all that the stage writes
-    return run_group(stage, path, wanted, given, n_given, found, n_found, packed, n)
+    return run_group(stage, path, wanted, given, n_given, found, n_found, packed, NULL, n)
+
+
+cdef inline void on_fetching_group(FetchingStage stage, const double* path, double wanted,
+                                   void* given, int n_given, void* found, int n_found,
+                                   void* ahead, Py_ssize_t n) noexcept nogil:
+    cdef Column[10] packed
+    run_group(stage, path, wanted, given, n_given, found, n_found, packed, ahead, n)
 
 
 cdef inline void on_wide_group(Stage stage, const double* path, double wanted, void* given,
                                int n_given, void* found, int n_found, Py_ssize_t n) noexcept nogil:
     cdef Column[15] packed
-    run_group(stage, path, wanted, given, n_given, found, n_found, packed, n)
+    run_group(stage, path, wanted, given, n_given, found, n_found, packed, NULL, n)

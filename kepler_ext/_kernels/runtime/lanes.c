@@ -1,6 +1,6 @@
 /* What a compiler cannot vectorise by itself: searching, packing and transposing lanes.
    Each function has a form for AVX-512 and a plain one, which move the same numbers.
-   This is the only file to include <immintrin.h>, which takes longer to compile than most kernels. */
+   This is the only file to include <immintrin.h>, which is slower to compile than most kernels. */
 #include "lanes.h"
 
 #if defined(__AVX512F__)
@@ -8,7 +8,9 @@
 
 ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n) {
     for (; i + 16 <= n; i += 16) {
-        if (_mm512_cmp_pd_mask(_mm512_loadu_pd(x + i), _mm512_loadu_pd(x + i + 8), _CMP_UNORD_Q)) break;
+        if (_mm512_cmp_pd_mask(_mm512_loadu_pd(x + i), _mm512_loadu_pd(x + i + 8), _CMP_UNORD_Q)) {
+            break;
+        }
     }
     for (; i < n; i += 8) {
         __m512d some = _mm512_maskz_loadu_pd(n - i < 8 ? (1u << (n - i)) - 1 : 0xFF, x + i);
@@ -56,7 +58,8 @@ KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x,
         unsigned lanes = group->members[i / 8];
         for (j = 0; j < columns * KX_BLOCK; j += KX_BLOCK) {
             __m512d some = _mm512_loadu_pd(packed + j + size);
-            _mm512_store_pd(x + j + i, _mm512_mask_expand_pd(_mm512_load_pd(x + j + i), lanes, some));
+            some = _mm512_mask_expand_pd(_mm512_load_pd(x + j + i), lanes, some);
+            _mm512_store_pd(x + j + i, some);
         }
         size += _mm_popcnt_u32(lanes);
     }
@@ -178,11 +181,16 @@ void KX(spread)(const kx_group *group, const double *packed, double *x, int colu
 /* n matrices, from 36 runs of entries that start `apart` numbers from each other. */
 void KX(matrices_by_row)(const double *entries, ptrdiff_t apart, double *rows, ptrdiff_t n) {
     ptrdiff_t i = 0, k;
-    /* The next tile's lines. A prefetch beyond the array does no harm. */
-    for (k = 36 * n; k < 72 * n; k += 8) kx_prefetch_near((const void *)((size_t)rows + 8 * k));
 #if KX_LANES >= 4
     for (; i + KX_LANES <= n; i += KX_LANES) {
-        for (k = 0; k < 36; k += 4) kx_turn_four(entries + k * apart + i, apart, rows + 36 * i + k);
+        for (k = 0; k < 36; k += 4) {
+            /* As much of the next tile. A prefetch beyond the array does no harm. */
+            size_t line, next = (size_t)rows + 8 * (36 * (n + i) + k * KX_LANES);
+            for (line = 0; line < 32 * KX_LANES; line += 64) {
+                kx_prefetch_near((const void *)(next + line));
+            }
+            kx_turn_four(entries + k * apart + i, apart, rows + 36 * i + k);
+        }
     }
 #endif
     for (; i < n; i++) {

@@ -22,11 +22,12 @@ from ..conics.guesses cimport (
 )
 from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport (
-    at_most, either, mask_of, mul_add, mul_add32, nearest, nearest32, only_if, two_to,
+    at_most, either, mask_of, mul_add, mul_add32, nearest, nearest32, only_if, reciprocal, two_to,
 )
 from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport PI, circular_ratios, rough_angle
+from ..runtime.ahead cimport Ahead, fetch_some
 from ..runtime.blocks cimport BLOCK, Column, In, Table
 from .arc cimport Arcs, refined_inverse, set_increments
 from .natural cimport Lagrange
@@ -65,7 +66,7 @@ cdef struct Terms:
 
 cdef inline void set_up(Arcs* arc, Equation* q, Py_ssize_t i) noexcept nogil:
     cdef double T = arc.pull[i] * arc.dt[i], Z = fabs(mul_add(2, T, -arc.W[i])), w = sqrt(Z)
-    cdef double inverse = 1 / (fabs(T) * w)
+    cdef double inverse = reciprocal(fabs(T) * w)
     q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.W[i] - T, Z * w
     q.T[i], q.inverse_T[i], q.inverse_w[i] = T, inverse * w, inverse * fabs(T)
 
@@ -127,7 +128,7 @@ cdef void guess_bound(Equation* q, Py_ssize_t n) noexcept nogil:
         q.y[i] = roughly_wrapped(copysignf(elliptic_guess(&c, i), mean[i]) - start[i])
 
 
-cdef void long_bound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+cdef void long_bound(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
     cdef Equation q
     cdef Column turned
     cdef double turns
@@ -135,7 +136,9 @@ cdef void long_bound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(n):
         set_up(<Arcs*>arcs, &q, i)
+    fetch_some(<Ahead*>ahead)
     guess_bound(&q, n)
+    fetch_some(<Ahead*>ahead)
     for i in range(n):
         # M and y differ by 2 e at most, but for the whole turns.
         turns = nearest(mul_add(q.M[i], q.inverse_T[i], -q.y[i]) * (0.5 / PI))
@@ -144,8 +147,10 @@ cdef void long_bound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
         at = circular_ratios(fabs(q.y[i]))
         q.sine[i], q.versine[i] = at.sine * copysign(1.0, q.y[i]), at.versine
         q.excess[i] = copysign(at.excess, q.y[i])
+    fetch_some(<Ahead*>ahead)
     for i in range(n):
         find_step(&q, i, on_ellipse(&q, i, q.sine[i], q.versine[i]), -1)
+    fetch_some(<Ahead*>ahead)
     for i in range(n):
         at = advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], -1)
         q.y[i] += turned[i]
@@ -186,7 +191,8 @@ cdef inline void guess_open(Equation* q, In e_squared, bint repelled, Py_ssize_t
         q.y[i] = copysignf(hyperbolic_guess(sinh[i]), mean[i]) - start[i]
 
 
-cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) noexcept nogil:
+cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
+                      Py_ssize_t n) noexcept nogil:
     cdef Arcs* arc = <Arcs*>arcs
     cdef Equation* q = <Equation*>equation
     cdef Lagrange* out = <Lagrange*>lagrange
@@ -199,6 +205,7 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
         q.y[i] = at_most(fabs(q.y[i]), 60)  # a guess that overflowed may be anything
         at = hyperbolic_ratios(q.y[i])
         q.sine[i], q.versine[i], q.excess[i] = at.sine, at.versine, at.excess
+    fetch_some(<Ahead*>ahead)
     for i in range(n):
         # So close in that k < 1, this form would cancel more than the usual one.
         inward[i] = mask_of(at_most(-0.6 * q.C[i] - q.S[i], q.k[i] - q.T[i]) > 0)
@@ -210,11 +217,13 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
         linear[i] = either(inward[i], P - q.T[i], q.k[i])
         q.C[i] = either(inward[i], P, q.C[i])
         q.S[i] = either(inward[i], -q.S[i], q.S[i])
+    fetch_some(<Ahead*>ahead)
     for i in range(n):
         bent = either(inward[i], (q.sine[i] + q.versine[i]) * decay[i], q.versine[i])
         find_step(q, i, Terms(linear[i], q.C[i], q.S[i], bent,
                               either(inward[i], decay[i], q.sine[i]),
                               either(inward[i], -decay[i], 1 + q.versine[i])), 1)
+    fetch_some(<Ahead*>ahead)
     for i in range(n):
         step, at = q.step[i], advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], 1)
         bent = either(inward[i], decay[i] * mul_add(step, mul_add(step, mul_add(
@@ -227,20 +236,23 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
         out.g[i] = either(inward[i], mul_add(-fallen, arc.dt[i], arc.dt[i]), out.g[i])
 
 
-cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, Py_ssize_t n) noexcept nogil:
+cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, void* ahead,
+                           Py_ssize_t n) noexcept nogil:
     cdef Equation q
     cdef Column e_squared
     cdef Py_ssize_t i
     for i in range(n):
         set_up(arc, &q, i)
         e_squared[i] = mul_add(q.k[i] * q.inverse_T[i], arc.sweep[i] * q.inverse_T[i], 1)
+    fetch_some(<Ahead*>ahead)
     guess_open(&q, e_squared, repelled, n)
-    finish_open(arc, &q, out, n)
+    fetch_some(<Ahead*>ahead)
+    finish_open(arc, &q, out, ahead, n)
 
 
-cdef void long_unbound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
-    long_open(<Arcs*>arcs, <Lagrange*>lagrange, False, n)
+cdef void long_unbound(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
+    long_open(<Arcs*>arcs, <Lagrange*>lagrange, False, ahead, n)
 
 
-cdef void long_repelled(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
-    long_open(<Arcs*>arcs, <Lagrange*>lagrange, True, n)
+cdef void long_repelled(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
+    long_open(<Arcs*>arcs, <Lagrange*>lagrange, True, ahead, n)

@@ -10,7 +10,10 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 from ..conics.scaling cimport ORDINARY, Split, split
 from ..maths.arithmetic cimport finite, mul_add, only_if, positive, select, within
 from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, plus, shifted, times
-from ..runtime.blocks cimport BLOCK, LANES, Column, In, Out, Table, any_nan, next_nan, on_group
+from ..runtime.ahead cimport Ahead, after_block, fetch_some
+from ..runtime.blocks cimport (
+    BLOCK, LANES, Column, In, Out, Table, any_nan, next_nan, on_fetching_group,
+)
 from ..runtime.columns cimport get, load, put, store
 from .arc cimport Arc, Arcs, arc_of
 from .long_step cimport long_bound, long_repelled, long_unbound
@@ -19,8 +22,8 @@ from .periapsis cimport BOUND, REPELLED, SHORT, UNBOUND, Movers, by_periapsis
 from .short_step cimport increments, looks_short
 
 
-cdef void short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
-    increments(<Arcs*>arcs, <Lagrange*>lagrange, n)
+cdef void short_steps(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
+    increments(<Arcs*>arcs, <Lagrange*>lagrange, <Ahead*>ahead, n)
 
 
 cdef inline void measure(Movers* m, Arcs* arcs, Out path, In r, In v, In dt, In mu,
@@ -61,7 +64,7 @@ cdef inline bint all_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
     measure(&m, &arcs, path, r, v, dt, mu, 0, n)
     if any_nan(path, n):
         return False
-    increments(&arcs, &by, n)
+    increments(&arcs, &by, NULL, n)
     if any_nan(by.f, n):
         return False
     add_increments(&m, &by, r_out, v_out, n)
@@ -78,7 +81,7 @@ cdef void go_straight(Movers* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexc
 
 
 cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, double least_mu, int found,
-                     Py_ssize_t n) noexcept nogil:
+                     Ahead* ahead, Py_ssize_t n) noexcept nogil:
     # For the rows whose f is NaN.
     cdef Column path
     cdef double T, Z
@@ -92,26 +95,27 @@ cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, double least_mu
         suits = within(fabs(T), 200) & (fabs(Z) > fabs(T) / 32) & (Z > -1e7 * fabs(T))
         path[i] = only_if(suits & (by.f[i] != by.f[i]) & (mu[i] > least_mu),
                           select(Z > 0, BOUND, UNBOUND) + select(T < 0, REPELLED - UNBOUND, 0))
-    on_group(long_bound, path, BOUND, arcs, 4, by, found, n)
+    on_fetching_group(long_bound, path, BOUND, arcs, 4, by, found, ahead, n)
     if any_nan(by.f, n):
         for i in range(n):
             spin = times(arcs.sweep[i], cross(get(&m.r, i), get(&m.v, i)))
             arcs.sweep[i] = dot(spin, spin)
-        on_group(long_unbound, path, UNBOUND, arcs, 5, by, found, n)
+        on_fetching_group(long_unbound, path, UNBOUND, arcs, 5, by, found, ahead, n)
         if least_mu < 0:
-            on_group(long_repelled, path, REPELLED, arcs, 5, by, found, n)
+            on_fetching_group(long_repelled, path, REPELLED, arcs, 5, by, found, ahead, n)
 
 
 cdef void direct_steps(Movers* m, Lagrange* by, In r, In v, In dt, In mu, double least_mu,
-                       Out chi, Py_ssize_t n) noexcept nogil:
+                       Out chi, Ahead* ahead, Py_ssize_t n) noexcept nogil:
     # Leaves f = NaN in the rows that must go another way.
     cdef Arcs arcs
     cdef int found = 4 if chi == NULL else 5
     cdef Py_ssize_t i
     measure(m, &arcs, by.f, r, v, dt, mu, least_mu, n)
-    on_group(short_steps, by.f, SHORT, &arcs, 4, by, found, n)
+    fetch_some(ahead)
+    on_fetching_group(short_steps, by.f, SHORT, &arcs, 4, by, found, ahead, n)
     if any_nan(by.f, n):
-        long_steps(m, &arcs, by, mu, least_mu, found, n)
+        long_steps(m, &arcs, by, mu, least_mu, found, ahead, n)
         if least_mu < 0:
             go_straight(m, by, dt, mu, n)
     if chi != NULL:
@@ -149,8 +153,12 @@ cdef bint ordinary_steps(In r, In v, In dt, In mu, bint is_dust, Out r_out, Out 
     cdef Movers m
     cdef Lagrange by
     cdef double least_mu = -INFINITY if is_dust else 0
-    direct_steps(&m, &by, r, v, dt, mu, least_mu, chi, n)
+    cdef Ahead ahead = after_block(r, v, dt, r_out, v_out, n)
+    fetch_some(&ahead)
+    direct_steps(&m, &by, r, v, dt, mu, least_mu, chi, &ahead, n)
+    fetch_some(&ahead)
     add_increments(&m, &by, r_out, v_out, n)
+    fetch_some(&ahead)
     return any_nan(by.f, n) and take_detours(&m, by.f, r, v, dt, mu, least_mu, r_out, v_out, chi, n)
 
 

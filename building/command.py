@@ -100,6 +100,7 @@ class Build(build_ext):
 
     def module_job(self, module: Extension) -> Job:
         own = ["-DNPY_NO_DEPRECATED_API=NPY_1_23_API_VERSION", "-DCYTHON_COMPRESS_STRINGS=0"]
+        own.append("-DNPY_TARGET_VERSION=NPY_1_25_API_VERSION")  # that of the oldest NumPy, 1.26
         if self.compiler.compiler_type != "msvc":  # some Pythons' PyMODINIT_FUNC needs this
             own.append("-fvisibility=default")
         return Job(c_file(source_of(module)), "modules", own)

@@ -8,6 +8,8 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from cpython.pyport cimport PY_SSIZE_T_MAX
 from cpython.ref cimport Py_INCREF, Py_XDECREF
 
+from .memory cimport aligned_array
+
 import numpy as np
 
 from . import arguments
@@ -27,6 +29,7 @@ cdef extern from *:
 cnp.import_array()
 
 cdef enum:
+    WORTH_ALIGNING = 8192  # rows
     RECENT = 4  # enough for a loop that holds one state while it gets the next
 
 cdef object float64 = np.float64
@@ -133,6 +136,8 @@ cdef tuple shape_tuple(const Shape* shape):
 
 cdef object new_array(Shape* shape, int rank, int dtype):
     shape.length[shape.axes] = shape.length[shape.axes + 1] = 3 * rank
+    if shape.axes and shape.rows > WORTH_ALIGNING:
+        return aligned_array(shape.axes + rank, shape.length, dtype)
     return cnp.PyArray_SimpleNew(shape.axes + rank, shape.length, dtype)
 
 

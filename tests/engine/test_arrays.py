@@ -226,3 +226,13 @@ def test_a_vector_that_was_altered_is_not_used_again(name, value):
         r = kx.propagate([1, 2, 3], [0, 1, 0], 0, 1).r
         assert (r.tolist(), r.flags.writeable) == ([1, 2, 3], True)
         r.setflags(write=value) if name == "write" else setattr(r, name, value)
+
+
+def test_a_large_result_is_an_array_like_any_other():
+    mean = np.linspace(0, 1, 20_000)
+    found = kx.parabolic.anomaly_from_mean(mean)
+    assert (found.ctypes.data % 64, found.flags.owndata) == (0, True)
+    for size in (50_000, 7):
+        found.resize(size, refcheck=False)
+        assert_same_bits(found[:7], kx.parabolic.anomaly_from_mean(mean[:7]))
+        assert not found[20_000:].any()

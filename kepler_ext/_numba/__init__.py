@@ -28,25 +28,29 @@ def _teach(function: Callable[..., Any], signature: Signature) -> None:
         x if own[x].default is own[x].empty else f"{x}={own[x].default!r}" for x in names
     )
 
-    def choose(*kinds: Any) -> Any:
+    def choose(inlined: bool, *kinds: Any) -> Any:
+        body = list(source.body(signature, kinds[:-1], kinds[-1]))
+        if inlined != source.is_worth_inlining(body):
+            return None
         scope = {
             **vars(arrays),
             **vars(layouts),
             "np": np,
             "bundle": signature.bundle,
             "function": function,
+            "new_vectors": calls.new_vectors,
             "keep": calls.keep,
             "present": calls.present,
             "one_row": calls.one_row(batch, signature.results),
             "strided": calls.strided(strided, len(names) - 1 + len(signature.results)),
         }
-        body = source.body(signature, kinds[:-1], kinds[-1])
         exec("\n    ".join([f"def implementation({parameters}):", *body]), scope)
         return scope["implementation"]
 
-    overload(function, jit_options={"forceinline": True})(
-        eval(f"lambda {parameters}: choose({', '.join(names)})", {"choose": choose})
-    )
+    for inlined in (False, True):
+        options = {"inline": "always"} if inlined else {"jit_options": {"forceinline": True}}
+        typer = f"lambda {parameters}: choose({inlined}, {', '.join(names)})"
+        overload(function, **options)(eval(typer, {"choose": choose}))
 
 
 @functools.cache

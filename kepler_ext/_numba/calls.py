@@ -1,5 +1,6 @@
 """The calls into cython_api, as intrinsics."""
 
+import functools
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -59,6 +60,26 @@ def strided(symbol: str, count: int) -> Any:
     return intrinsic(typer)
 
 
+def _new_vectors(_: Any, count: Any) -> Any:
+    kind = types.Array(types.float64, 1, "C")
+
+    def lower(context: Any, builder: Any, signature: Any, _: Any) -> Any:
+        index = functools.partial(context.get_constant, types.intp)
+        memory = context.nrt.meminfo_alloc(builder, index(24 * count.literal_value))
+        first = builder.bitcast(context.nrt.meminfo_data(builder, memory), _ADDRESS)
+        layout = {"shape": [index(3)], "strides": [index(8)], "itemsize": 8, "meminfo": memory}
+        values = []
+        for k in range(count.literal_value):
+            array = context.make_array(kind)(context, builder)
+            context.populate_array(array, data=builder.gep(first, [index(3 * k)]), **layout)
+            values.append(array._getvalue())
+        for value in values[1:]:
+            context.nrt.incref(builder, kind, value)
+        return context.make_tuple(builder, signature.return_type, values)
+
+    return types.UniTuple(kind, count.literal_value)(count), lower
+
+
 def _keep(_: Any, arrays: Any) -> Any:
     return types.void(arrays), lambda *_: None
 
@@ -72,5 +93,7 @@ def _present(_: Any, x: Any) -> Any:
     return x.type(x), lower
 
 
+# Allocating takes a good part of a call on one row, so its vectors share their memory.
+new_vectors = intrinsic(prefer_literal=True)(_new_vectors)
 keep = intrinsic(_keep)  # numba frees an array after its last use, and an address is no use
 present = intrinsic(_present)  # an optional value as its type, or TypeError if it is None

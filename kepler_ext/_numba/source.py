@@ -74,10 +74,9 @@ def _one_row(signature: Signature, kinds: Sequence[Any], targets: Sequence[Any])
     yield "shape = ()"
     yield from _checks(signature.results, targets)
     yield f"found = one_row(({', '.join(inputs)},))"
-    # Allocating takes a good part of the time, so the new vectors share one array.
     vectors = [i for i, x in enumerate(signature.results) if x.core == (3,) and targets[i] is None]
     if vectors:
-        yield f"vectors = np.empty(({len(vectors)}, 3))"
+        yield f"vectors = new_vectors({len(vectors)})"
     for i, slot in enumerate(signature.results):
         if i in vectors:
             yield f"out{i} = vectors[{vectors.index(i)}]"
@@ -161,3 +160,12 @@ def body(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:
     yield from _many_rows(signature, targets) if any(ranks) else _one_row(signature, kinds, targets)
     returned = ", ".join(f"out{i}" for i in range(len(targets)))
     yield f"return {'bundle' if signature.bundle else ''}({returned})"
+
+
+def is_worth_inlining(lines: Sequence[str]) -> bool:
+    """In its caller, numba can drop the counting of references to the rows that are passed.
+
+    A parallel loop might hoist an np.empty out of itself, so a body that has one stays apart.
+    """
+    text = "".join(lines)
+    return "new_vectors(" in text and "np.empty(" not in text

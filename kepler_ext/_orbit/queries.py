@@ -30,16 +30,6 @@ class Queries(Base):
         t = self._since(t, f.elapsed, errors, workers)
         return operation.run((t, f.q, f.e, f.mu, f.gap), errors, workers, check)
 
-    def _state_at(self, t: Values, errors: Errors, workers: int, check: bool) -> State:
-        f = self._fields
-        if self._state is not None:
-            dt = self._since(t, ZERO, errors, workers)
-            return propagate(*self._state, dt, f.mu, errors=errors, workers=workers, check=check)
-        t = self._since(t, f.elapsed, errors, workers)
-        values = t, f.q, f.e, f.inc, f.node, f.argp, f.mu, f.gap
-        result: State = operations.STATE_OF_ELEMENTS.run(values, errors, workers, check)
-        return result
-
     def position_at(
         self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
     ) -> Position:
@@ -63,7 +53,16 @@ class Queries(Base):
         >>> kx.Orbit.from_state([1, 2, 3], [0, 1, 0], mu=1, t=10).state_at(10).r
         array([1., 2., 3.])
         """
-        state = self._state_at(t, errors, workers, check)
+        f = self._fields
+        if self._state is None:
+            # As _since does. A call of it would be a tenth of the time.
+            t = t if self._date is None else dates.to_span(self._date, "t", t)
+            t = operations.SINCE.run((t, f.epoch, f.elapsed), errors, workers)
+            values = t, f.q, f.e, f.inc, f.node, f.argp, f.mu, f.gap
+            state: State = operations.STATE_OF_ELEMENTS.run(values, errors, workers, check)
+        else:
+            dt = self._since(t, ZERO, errors, workers)
+            state = propagate(*self._state, dt, f.mu, errors=errors, workers=workers, check=check)
         if self._components is None:
             return state
         return State(*(labelled(*x, self._components) for x in zip(STATE, state, strict=True)))

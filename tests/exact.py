@@ -294,7 +294,7 @@ def _vector_floors(got, want, changes):
 
 def _columns(r, v, dt, mu, sizes):
     """The final state, and its change for a change `sizes[k]` in each of r, v and dt."""
-    start, mu = numbers([*r, *v, dt]), mpf(float(mu))
+    start, mu = numbers([*r, *v, dt]), mpf(mu)
     want = propagate(start[:3], start[3:6], start[6], mu)
     columns = []
     for k, size in enumerate(sizes):

@@ -118,7 +118,7 @@ def test_steps_that_end_near_a_close_periapsis(rng, samples, within, energy):
         (speed * [-np.cos(slant), np.sin(slant), 0 * slant]).T,
     )
     dt = -kx.elements_from_state(r, v, 1).t * (1 + signed(rng, -3, 0, samples))
-    within(errors(kx.propagate, r, v, dt, 1), 4)
+    within(errors(kx.propagate, r, v, dt, 1.0), 4)
 
 
 def test_parabola_for_ever():

@@ -1,28 +1,19 @@
 """Calls as programs write them, each beside a peer or the same work passed in the plainest way."""
 
-import ctypes
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
-import numba
 import numpy as np
 import peers
 import pykep_rust
-from numba.extending import get_cython_function_address
+from compiled import compiled_calls
+from missions import derivatives, encounters
+from pair import Pair
 from rows import comets, hyperbolas, planets, states
 
 import kepler_ext as kx
-from kepler_ext._kernels import LEVEL
 
 Array = peers.Array
-
-
-class Pair(NamedTuple):
-    name: str
-    ours: Callable[[], Any]
-    beside: str
-    theirs: Callable[[], Any]
-    rows: int = 1  # to divide the times by
 
 
 def small_calls(rng: np.random.Generator) -> Iterator[Pair]:
@@ -72,75 +63,6 @@ def small_calls(rng: np.random.Generator) -> Iterator[Pair]:
             call,
             "`state_from_elements`",
             lambda: kx.state_from_elements(3.0, 1.0, 1.2, 0.3, 0.0, 0.0, 1.0),
-        )
-
-
-def _from_c(name: str, *parameters: Any) -> Any:
-    return ctypes.CFUNCTYPE(None, *parameters)(
-        get_cython_function_address("kepler_ext.cython_api", name)
-    )
-
-
-_ADDRESS = ctypes.c_void_p
-_one_row = _from_c(
-    "propagate", _ADDRESS, _ADDRESS, ctypes.c_double, ctypes.c_double, _ADDRESS, _ADDRESS
-)
-_batch = _from_c("propagate_batch", *[_ADDRESS] * 6, ctypes.c_ssize_t)
-
-
-@numba.njit
-def _rows_from_c(r: Array, v: Array, dt: Array) -> tuple[Array, Array]:
-    r_out, v_out = np.empty_like(r), np.empty_like(v)
-    for i in range(len(dt)):
-        at = 24 * i
-        _one_row(
-            r.ctypes.data + at,
-            v.ctypes.data + at,
-            dt[i],
-            1.0,
-            r_out.ctypes.data + at,
-            v_out.ctypes.data + at,
-        )
-    return r_out, v_out
-
-
-@numba.njit
-def _rows_from_numba(r: Array, v: Array, dt: Array) -> tuple[Array, Array]:
-    r_out, v_out = np.empty_like(r), np.empty_like(v)
-    for i in range(len(dt)):
-        kx.propagate(r[i], v[i], dt[i], 1.0, out=(r_out[i], v_out[i]))
-    return r_out, v_out
-
-
-@numba.njit
-def _steps_from_c(r: Array, v: Array, dt: Array, mu: Array, steps: int) -> None:
-    for _ in range(steps):
-        _batch(
-            r.ctypes.data,
-            v.ctypes.data,
-            dt.ctypes.data,
-            mu.ctypes.data,
-            r.ctypes.data,
-            v.ctypes.data,
-            len(dt),
-        )
-
-
-def compiled_calls(rng: np.random.Generator) -> Iterator[Pair]:
-    steps = planets(rng, 10_000)
-    drift = peers.rebound_propagate(*steps).call
-    yield Pair("a state at a time, C", lambda: _rows_from_c(*steps), "REBOUND", drift, 10_000)
-    yield Pair(
-        "a state at a time, numba", lambda: _rows_from_numba(*steps), "REBOUND", drift, 10_000
-    )
-    if LEVEL == "avx512":
-        eight = *planets(rng, 8), np.ones(8)
-        yield Pair(
-            "8 planets, step after step, C",
-            lambda: _steps_from_c(*eight, 1000),
-            "WHFast512",
-            peers.whfast512(1000),
-            8000,
         )
 
 
@@ -207,5 +129,5 @@ def element_calls(rng: np.random.Generator, n: int = 1_000_000) -> Iterator[Pair
 
 def all_pairs() -> Iterator[Pair]:
     rng = np.random.default_rng(0)
-    for pairs in (small_calls, compiled_calls, large_calls, element_calls):
+    for pairs in (small_calls, compiled_calls, large_calls, element_calls, encounters, derivatives):
         yield from pairs(rng)

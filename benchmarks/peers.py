@@ -91,6 +91,11 @@ def rebound_propagate(r: Array, v: Array, dt: Array) -> Ready:
     )
 
 
+def rebound_from_c() -> tuple[Any, Any, int]:
+    """Its drift, the simulation that the drift takes, and the doubles in one of its particles."""
+    return _drift, ctypes.byref(_SIMULATION), ctypes.sizeof(rebound.Particle) // 8
+
+
 def whfast512(steps: int) -> Callable[[], Any]:
     """Eight planets. Its steps include the kick, which ours lack. Needs AVX-512."""
     planets = rebound.Simulation()
@@ -186,11 +191,23 @@ def ivlam(r1: Array, r2: Array, dt: Array, turns: int) -> Ready:
 
 @as_it_is
 def numpy_newton(M: Array, e: Array) -> Array:
-    """The textbook iteration, as one would write it in NumPy."""
-    F = np.arcsinh(M / e) + np.cbrt(M) / (1 + np.abs(M))
-    for _ in range(100):
-        step = (e * np.sinh(F) - F - M) / (e * np.cosh(F) - 1)
+    """On whole arrays, from a bound above the root, so that no step overshoots."""
+    size = np.abs(M)
+    bound = np.minimum(size / (e - 1), np.cbrt(6 * size / e))
+    F, unsettled = np.arcsinh((size + bound) / e), True
+    while unsettled:
+        step = e * np.sinh(F) - F - size
+        step /= e * np.cosh(F) - 1
         F -= step
-        if (np.abs(step) < 1e-10 * np.abs(F)).all():
-            break
-    return F
+        unsettled = (step > 1e-8 * F).any()
+    return np.copysign(F, M)
+
+
+@as_it_is
+def numpy_barker(M: Array) -> Array:
+    """Cardano's root in its hyperbolic form."""
+    D = np.arcsinh(3 * M)
+    D *= 1 / 3
+    np.sinh(D, out=D)
+    D *= 2
+    return D

@@ -25,29 +25,41 @@ cdef struct Points:
     Line m
 
 
-cdef void on_ellipse(Target c, Table points, Py_ssize_t n) noexcept nogil:
+cdef inline double newton_step(double w, double Y, double linear, double cubic,
+                               double kappa) noexcept nogil:
     # With w = X / Y at the foot, Y kappa**2 w**4 + cubic w**3 + linear w = Y, which is convex.
+    cdef double w2 = w * w, quartic = Y * (kappa * kappa) * w
+    return (mul_add(mul_add(quartic + cubic, w2, linear), w, -Y)
+            / at_least(mul_add(mul_add(4, quartic, 3 * cubic), w2, linear), two_to(-800)))
+
+
+cdef void on_ellipse(Target c, Table points, Py_ssize_t n) noexcept nogil:
     cdef Points* at = <Points*>points
     cdef Line linear, cubic, w
-    cdef double top = 1 / sqrt(c.kappa), start, w2, quartic, step, scale
+    cdef double top = 1 / sqrt(c.kappa), a = c.p * top * top, start, w2, step, scale, X
     cdef uint64_t moving
     cdef Py_ssize_t i
     for i in range(n):
         linear[i] = 2 * (c.p - at.X[i])
         cubic[i] = (2 * (at_least(mul_add(-c.kappa, at.X[i], c.p), 0) + c.p * c.e * c.e)
                     + two_to(-400))
-        scale = 1 / cubic[i]
-        start = at.Y[i] * scale
-        step = rough_inverse_cbrt(start)
-        start = 1.001 * start * step * step + sqrt(at_least(-linear[i] * scale, 0))
-        w[i] = at_most(at_most(start, top), at.Y[i] / at_least(linear[i], two_to(-400)))
+    if c.e < 0.3:  # a step from a circle's foot lands just above the root
+        for i in range(n):
+            X = fabs(a - at.X[i])
+            start = top * at.Y[i] / (X + sqrt(mul_add(X, X, at.Y[i] * at.Y[i])))
+            step = newton_step(start, at.Y[i], linear[i], cubic[i], c.kappa)
+            w[i] = at_most(fabs(start - step), top)
+    else:
+        for i in range(n):
+            scale = 1 / cubic[i]
+            start = at.Y[i] * scale
+            step = rough_inverse_cbrt(start)
+            start = 1.001 * start * step * step + sqrt(at_least(-linear[i] * scale, 0))
+            w[i] = at_most(at_most(start, top), at.Y[i] / at_least(linear[i], two_to(-400)))
     for _ in range(MOST_STEPS):
         moving = 0
         for i in range(n):
-            w2, quartic = w[i] * w[i], at.Y[i] * (c.kappa * c.kappa) * w[i]
-            step = (mul_add(mul_add(quartic + cubic[i], w2, linear[i]), w[i], -at.Y[i])
-                    / at_least(mul_add(mul_add(4, quartic, 3 * cubic[i]), w2, linear[i]),
-                               two_to(-800)))
+            step = newton_step(w[i], at.Y[i], linear[i], cubic[i], c.kappa)
             step = at_most(at_least(step, 0), w[i])
             moving |= bits(select(step > SETTLED * w[i], 1.0, 0.0))
             w[i] -= step

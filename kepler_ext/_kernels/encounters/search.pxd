@@ -39,6 +39,8 @@ cdef struct Search:
 
 cdef extern void scan "KX(search_scan)"(
     Search* search, double low, double high, int intervals, bint keep) noexcept nogil
+cdef extern void scan_about_zero "KX(search_scan_about_zero)"(
+    Search* search, double widest) noexcept nogil
 cdef extern void settle "KX(search_settle)"(Search* search) noexcept nogil
 cdef extern void polish "KX(search_polish)"(Search* search, double low, double high) noexcept nogil
 

@@ -157,6 +157,16 @@ cdef void scan(Search* search, double low, double high, int intervals, bint keep
     look(search, &s, intervals + 1, keep)
 
 
+cdef void scan_about_zero(Search* search, double widest) noexcept nogil:
+    """As a scan of each side would. Zero is sampled twice, which fills whole vectors."""
+    cdef Samples s
+    cdef int i
+    for i in range(CUTS + 1):
+        s.at[i] = widest * (<double>(i - CUTS) / <double>CUTS)
+        s.at[CUTS + 1 + i] = widest * (<double>i / <double>CUTS)
+    look(search, &s, 2 * (CUTS + 1), True)
+
+
 cdef void cut_around(Search* search, Interval x) noexcept nogil:
     cdef Samples s
     cdef double[8] parts = [1e-4, 2e-3, 0.02, 0.1, 0.3, 0.55, 0.8, 1]

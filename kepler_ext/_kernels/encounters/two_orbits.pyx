@@ -21,7 +21,7 @@ from ..runtime.blocks cimport In, Out, unfinished
 from ..runtime.columns cimport Vectors, get
 from ..states.motion cimport orient
 from .foot cimport Feet, Target, find_feet
-from .search cimport Line, Samples, Search, begin, polish, scan, settle
+from .search cimport Line, Samples, Search, begin, polish, scan_about_zero, settle
 
 cdef enum:
     FARTHEST = 48  # 2**48 of the larger q, where a place's rounding outweighs any distance found
@@ -146,8 +146,7 @@ cdef void nearest_places(Shape own, Shape other, Vectors* apse, Vectors* ahead, 
     pair.other = Target(other.q, other.e, other.q * (1 + other.e), -other.gap * (1 + other.e))
     cdef double widest = widest_anomaly(&pair)
     begin(&search, sample, &pair, -1)
-    scan(&search, -widest, 0, 15, True)
-    scan(&search, 0, widest, 15, True)
+    scan_about_zero(&search, widest)
     settle(&search)
     polish(&search, -1.001 * widest, 1.001 * widest)
     distance[0] = unfinished() if search.lost else search.distance

@@ -490,8 +490,8 @@ def flyby_floors(got, incoming, outgoing, mu):
 
 
 def place(nu, q, e, inc, node, argp):
-    z = radius_from_true(nu, q, e) * mp.expj(nu + argp)
-    level = mp.mpc(z.real, z.imag * mp.cos(inc)) * mp.expj(node)
+    z = radius_from_true(nu, q, e) * mp.mpc(*mp.cos_sin(nu + argp))
+    level = mp.mpc(z.real, z.imag * mp.cos(inc)) * mp.mpc(*mp.cos_sin(node))
     return mp.matrix([level.real, level.imag, z.imag * mp.sin(inc)])
 
 

@@ -127,7 +127,7 @@ cdef inline double apoapsis_of(Shape s) noexcept nogil:
 
 
 cdef double widest_anomaly(Pair* pair) noexcept nogil:
-    cdef double versine = two_to(FARTHEST) / (pair.a * pair.own.e)
+    cdef double versine = two_to(FARTHEST) / (pair.a * fabs(pair.own.e))  # e may be -0.0
     if pair.sign > 0:
         return log_one_plus(versine + sqrt(versine * (versine + 2)))
     return PI if versine >= 2 else 2 * angle(sqrt(versine), sqrt(2 - versine))
@@ -149,7 +149,7 @@ cdef void nearest_places(Shape own, Shape other, Vectors* apse, Vectors* ahead, 
     scan_about_zero(&search, widest)
     settle(&search)
     polish(&search, -1.001 * widest, 1.001 * widest)
-    distance[0] = unfinished() if search.lost else search.distance
+    distance[0] = unfinished() if search.lost or not finite(search.distance) else search.distance
     nu[0], other_nu[0] = angle(pair.y, pair.x), angle(pair.feet.y[0], pair.feet.x[0])
 
 

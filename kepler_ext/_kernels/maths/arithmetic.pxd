@@ -66,8 +66,8 @@ cdef inline double select(bint condition, double if_true, double if_false) noexc
     return if_true if condition else if_false
 
 
-cdef inline uint64_t mask_of(bint condition) noexcept nogil:
-    return bits(select(condition, from_bits(0xFFFFFFFFFFFFFFFFULL), 0))
+cdef inline uint64_t mask_if_negative(double x) noexcept nogil:
+    return 0 - (bits(x) >> 63)
 
 
 cdef inline double either(uint64_t mask, double if_true, double if_false) noexcept nogil:

@@ -22,7 +22,8 @@ from ..conics.guesses cimport (
 )
 from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport (
-    at_most, either, mask_of, mul_add, mul_add32, nearest, nearest32, only_if, reciprocal, two_to,
+    at_most, either, mask_if_negative, mul_add, mul_add32, nearest, nearest32, only_if, reciprocal,
+    two_to,
 )
 from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
 from ..maths.ratios cimport Ratios, advance
@@ -208,7 +209,7 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
     fetch_some(<Ahead*>ahead)
     for i in range(n):
         # So close in that k < 1, this form would cancel more than the usual one.
-        inward[i] = mask_of(at_most(-0.6 * q.C[i] - q.S[i], q.k[i] - q.T[i]) > 0)
+        inward[i] = mask_if_negative(q.S[i] + 0.6 * q.C[i]) & mask_if_negative(q.T[i] - q.k[i])
     for i in range(n):
         grown, Q = 1 + (q.sine[i] + q.versine[i]), q.C[i] + fabs(q.S[i])
         inverse = 1 / (grown * Q)

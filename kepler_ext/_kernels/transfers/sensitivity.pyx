@@ -11,10 +11,13 @@ the same, but loses every digit on a long flight.
 """
 
 from libc.math cimport NAN, cbrt, fabs, ldexp, sqrt
+from libc.stdint cimport uint64_t
 
-from ..maths.arithmetic cimport EPSILON, mul_add, select, two_to
-from ..maths.vectors cimport Vector, blend, cross, dot, plus, select_vector, shifted, times
-from ..runtime.blocks cimport TILE, Column, In, Out, Tile, any_nan, matrices_by_row, next_nan
+from ..maths.arithmetic cimport EPSILON, either, mask_if_negative, mul_add, select, two_to
+from ..maths.vectors cimport Vector, blend, cross, dot, plus, shifted, times
+from ..runtime.blocks cimport (
+    TILE, Column, In, Out, Table, Tile, any_nan, matrices_by_row, next_nan,
+)
 from ..runtime.columns cimport Vectors, get, load, put, refuse_matrix, store
 from .flight cimport Flight, fly, scaled_slope
 from .lambert cimport ScaledTransfer, Solution, ordinary_transfers, scale_transfer
@@ -112,7 +115,8 @@ cdef void find_inverse_slopes(Solution* s, Shared* k, Out inverse, Py_ssize_t n)
             lam_s * lam_s * k.inverse_r1[i] * k.inverse_r2[i] > 0.251 * ALIGNED * ALIGNED), 0, NAN)
 
 
-cdef void find_terms(Solution* s, Shared* k, In inverse, Terms* out, Py_ssize_t n) noexcept nogil:
+cdef void find_terms(Solution* s, Shared* k, In inverse, Table terms, Py_ssize_t n) noexcept nogil:
+    cdef Terms* out = <Terms*>terms
     cdef double lam, K, eta_y, over_lam_y, by_time, by_lam, by_size
     cdef Py_ssize_t i
     for i in range(n):
@@ -135,27 +139,36 @@ cdef inline double slack_of(Solution* s, Shared* k, Py_ssize_t i) noexcept nogil
     return 2 * s.curve.lam[i] * s.curve.lam[i] * k.s[i]
 
 
-cdef void find_directions(In r1, In r2, Solution* s, Shared* k, Directions* out,
+cdef inline Vector either_vector(uint64_t mask, Vector a, Vector b) noexcept nogil:
+    return Vector(either(mask, a.x, b.x), either(mask, a.y, b.y), either(mask, a.z, b.z))
+
+
+cdef void find_directions(In r1, In r2, Solution* s, Shared* k, Table directions,
                           Py_ssize_t n) noexcept nogil:
     # Each sum of two directions has a second form, for where the first would cancel.
+    cdef Directions* out = <Directions*>directions
+    cdef Vectors units1, units2
+    cdef uint64_t wide
     cdef Vector u1, u2, c, middle, other
-    cdef double slack, inverse_lam_s
-    cdef bint is_wide
+    cdef double inverse_lam_s
     cdef Py_ssize_t i
     for i in range(n):
-        u1, u2 = times(k.inverse_r1[i], load(r1, i)), times(k.inverse_r2[i], load(r2, i))
-        c = times(k.inverse_chord[i], plus(load(r2, i), times(-1, load(r1, i))))
+        put(&units1, i, times(k.inverse_r1[i], load(r1, i)))
+        put(&units2, i, times(k.inverse_r2[i], load(r2, i)))
+        put(&out.chord, i, times(k.inverse_chord[i], plus(load(r2, i), times(-1, load(r1, i)))))
+    for i in range(n):
+        u1, u2, c = get(&units1, i), get(&units2, i), get(&out.chord, i)
         other = times(2 * s.curve.lam[i] / (s.triangle.sigma[i] * s.curve.kappa[i]),
                       cross(plus(u2, times(-1, u1)), get(&s.triangle.normal, i)))
-        middle = select_vector(dot(u1, u2) < -0.5, other, plus(u1, u2))
-        slack, is_wide = slack_of(s, k, i), s.curve.kappa[i] > 0.5
-        other = times(k.inverse_chord[i], blend(s.triangle.radius2[i], middle, -slack, u1))
-        put(&out.first, i, select_vector(is_wide, other, plus(c, u1)))
-        other = times(k.inverse_chord[i], blend(slack, u2, -s.triangle.radius1[i], middle))
-        put(&out.second, i, select_vector(is_wide, other, plus(c, times(-1, u2))))
+        middle = either_vector(mask_if_negative(dot(u1, u2) + 0.5), other, plus(u1, u2))
+        wide = mask_if_negative(0.5 - s.curve.kappa[i])
+        other = blend(s.triangle.radius2[i], middle, -slack_of(s, k, i), u1)
+        put(&out.first, i, either_vector(wide, times(k.inverse_chord[i], other), plus(c, u1)))
+        other = blend(slack_of(s, k, i), u2, -s.triangle.radius1[i], middle)
+        put(&out.second, i, either_vector(wide, times(k.inverse_chord[i], other),
+                                          plus(c, times(-1, u2))))
         inverse_lam_s = k.inverse_lam[i] * k.inverse_s[i]
         put(&out.spread, i, times(0.25 * inverse_lam_s * inverse_lam_s, middle))
-        put(&out.chord, i, c)
 
 
 cdef inline void fill_line(Tile* first, int step, Py_ssize_t j, Vector a) noexcept nogil:

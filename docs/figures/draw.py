@@ -1,4 +1,4 @@
-"""Redraws the figures, but for the benchmark's. Needs the `bench` extra and pandas."""
+"""Redraws the figures, but for the benchmark's. Needs the `bench` extra and the `test` extra."""
 
 import contextlib
 import doctest
@@ -26,7 +26,7 @@ def orbits() -> Figure:
     left, right = figure.subplots(1, 2)
     parabola = kx.Orbit.from_periapsis_speed(10, 398600)
     plot.orbit(parabola, left, times=3600 * np.array([-1, 1, 6]), labels=["-1 h", "1 h", "6 h"])
-    left.set(title="The worked parabola", xlabel="x (km)", ylabel="y (km)")
+    left.set(title="An escape from perigee at 10 km/s", xlabel="x (km)", ylabel="y (km)")
     flyby = kx.Orbit.from_excess_speed(5, kx.constants.MU_EARTH_KM3_S2, q=7000)
     plot.orbit(flyby, right, times=[-3600, 3600], labels=["-1 h", "1 h"])
     right.set(title="An Earth flyby at 5 km/s", xlabel="x (km)", ylabel="y (km)")
@@ -78,16 +78,14 @@ def errors() -> Figure:
     return figure
 
 
-def from_the_guide(folder: str) -> None:
-    """The guide's own code draws the rest."""
-    text = "\n".join(
-        re.findall(
-            r"^```pycon\n(.*?)^```", (HERE.parent / "guide.md").read_text("utf-8"), re.M | re.S
-        )
-    )
-    with contextlib.chdir(folder):
-        doctest.run_docstring_examples(text, {})
-    for name in ("tails.png", "porkchop.png"):
+def from_the_manual(folder: str) -> None:
+    """The manual's own code draws the rest."""
+    for page in ("guide.md", "missions.md"):
+        text = (HERE.parent / page).read_text("utf-8")
+        blocks = re.findall(r"^```pycon\n(.*?)^```", text, re.M | re.S)
+        with contextlib.chdir(folder):
+            doctest.run_docstring_examples("\n".join(blocks), {"kx": kx, "np": np})
+    for name in ("tails.png", "mission.png", "porkchop.png"):
         shutil.copy(Path(folder, name), HERE)
 
 
@@ -95,4 +93,4 @@ if __name__ == "__main__":
     for draw in (orbits, anomalies, errors):
         draw().savefig(HERE / f"{draw.__name__}.png", dpi=100)
     with tempfile.TemporaryDirectory() as folder:
-        from_the_guide(folder)
+        from_the_manual(folder)

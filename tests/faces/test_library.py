@@ -74,6 +74,20 @@ def test_the_drift_in_c(compiler):
     assert_half_a_turn(output())
 
 
+def test_the_readme_in_c():
+    needs("cc")
+    readme = (ROOT / "README.md").read_text("utf-8")
+    main = """#include <stdio.h>
+        int main(void) {
+            double r[] = {7972, 0, 0}, v[] = {0, 10, 0};
+            step(r, v);
+            printf("%f %f", r[0], r[1]);
+        }"""
+    Path("main.c").write_text(re.search(r"```c\n(.*?)```", readme, re.S)[1] + main)
+    shell(re.search(r"`(cc .*)`", readme)[1])
+    assert np.hypot(*map(float, output())) == pytest.approx(86976.6, abs=0.05)
+
+
 def test_the_drift_in_fortran():
     needs("gfortran")
     Path("drift.f90").write_text(block("fortran"))

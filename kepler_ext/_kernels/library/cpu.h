@@ -12,7 +12,9 @@ static void kx_cpuid(unsigned leaf, unsigned r[4]) { __cpuidex((int *)r, (int)le
 static unsigned kx_saved_registers(void) { return (unsigned)_xgetbv(0); }
 #else
 #include <cpuid.h>
-static void kx_cpuid(unsigned leaf, unsigned r[4]) { __cpuid_count(leaf, 0, r[0], r[1], r[2], r[3]); }
+static void kx_cpuid(unsigned leaf, unsigned r[4]) {
+    __cpuid_count(leaf, 0, r[0], r[1], r[2], r[3]);
+}
 static unsigned kx_saved_registers(void) {
     unsigned low, high;
     __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));

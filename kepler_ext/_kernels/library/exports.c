@@ -8,7 +8,8 @@
 #ifdef _MSC_VER /* where an aligned pointer is read whole, and all it points to is constant */
 #include <intrin.h>
 #define LOAD(place) (*(const kx_level *volatile *)(place))
-#define SET_IF_NULL(place, x) _InterlockedCompareExchangePointer((void **)(place), (void *)(x), NULL)
+#define SET_IF_NULL(place, x) \
+    _InterlockedCompareExchangePointer((void **)(place), (void *)(x), NULL)
 #else
 #define LOAD(place) __atomic_load_n(place, __ATOMIC_RELAXED)
 #define SET_IF_NULL(place, x) (void)__sync_val_compare_and_swap(place, NULL, x)

@@ -28,10 +28,7 @@ def _teach(function: Callable[..., Any], signature: Signature) -> None:
         x if own[x].default is own[x].empty else f"{x}={own[x].default!r}" for x in names
     )
 
-    def choose(inlined: bool, *kinds: Any) -> Any:
-        body = list(source.body(signature, kinds[:-1], kinds[-1]))
-        if inlined != source.is_worth_inlining(body):
-            return None
+    def choose(*kinds: Any) -> Any:
         scope = {
             **vars(arrays),
             **vars(layouts),
@@ -44,13 +41,14 @@ def _teach(function: Callable[..., Any], signature: Signature) -> None:
             "one_row": calls.one_row(batch, signature.results),
             "strided": calls.strided(strided, len(names) - 1 + len(signature.results)),
         }
+        body = source.body(signature, kinds[:-1], kinds[-1])
         exec("\n    ".join([f"def implementation({parameters}):", *body]), scope)
         return scope["implementation"]
 
-    for inlined in (False, True):
-        options = {"inline": "always"} if inlined else {"jit_options": {"forceinline": True}}
-        typer = f"lambda {parameters}: choose({inlined}, {', '.join(names)})"
-        overload(function, **options)(eval(typer, {"choose": choose}))
+    # numba's own inline="always" is a sixth faster on one row, but fails on f(*arguments).
+    overload(function, jit_options={"forceinline": True})(
+        eval(f"lambda {parameters}: choose({', '.join(names)})", {"choose": choose})
+    )
 
 
 @functools.cache

@@ -160,12 +160,3 @@ def body(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:
     yield from _many_rows(signature, targets) if any(ranks) else _one_row(signature, kinds, targets)
     returned = ", ".join(f"out{i}" for i in range(len(targets)))
     yield f"return {'bundle' if signature.bundle else ''}({returned})"
-
-
-def is_worth_inlining(lines: Sequence[str]) -> bool:
-    """In its caller, numba can drop the counting of references to the rows that are passed.
-
-    A parallel loop might hoist an np.empty out of itself, so a body that has one stays apart.
-    """
-    text = "".join(lines)
-    return "new_vectors(" in text and "np.empty(" not in text

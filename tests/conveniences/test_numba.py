@@ -159,3 +159,21 @@ def test_optional_values():
     assert radius(True, True).tolist() == radius(True, False).tolist() == [1, 2]
     with pytest.raises(TypeError, match="got None"):
         radius(False, False)
+
+
+@pytest.mark.parametrize("parallel", [False, True])
+def test_each_step_has_vectors_of_its_own(rng, parallel):
+    @numba.njit(parallel=parallel)
+    def two_steps(r, v, dt):
+        changes = np.empty_like(r)
+        for i in numba.prange(len(dt)):
+            first = state = kx.propagate(r[i], v[i], dt[i], mu=1)
+            for _ in range(2):
+                state = kx.propagate(state.r, state.v, dt[i], 1.0)
+            state = kx.propagate(*state[:], dt[i], 1.0)
+            for k in range(3):
+                changes[i, k] = state.r[k] - first.v[k]
+        return changes
+
+    columns = states(rng, "mixed", 500)
+    assert_same_bits(two_steps(*columns), two_steps.py_func(*columns))

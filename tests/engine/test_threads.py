@@ -110,3 +110,20 @@ def test_while_python_shuts_down():
         log = Log()
     """
     assert python(code).stdout == "1.0\n"
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer's signal")
+@pytest.mark.parametrize("workers", [1, 2])
+def test_ctrl_c_stops_a_long_search(workers):
+    code = f"""
+        import signal, numpy as np, kepler_ext as kx
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        states = [1, 0, 0], [0, 1, 0], [0, 1.3, 0], [-0.8, 0, 0.3]
+        dt = np.full(10**6, 1e5)
+        try:
+            signal.setitimer(signal.ITIMER_REAL, 0.1)
+            kx.closest_approach(*states, dt, 1, workers={workers})
+        except KeyboardInterrupt:
+            print("stopped")
+    """
+    assert python(code).stdout == "stopped\n"

@@ -1,13 +1,11 @@
 """When two bodies are nearest, and when they first come within a distance."""
 
-import signal
 
 import exact
 import numpy as np
 import pytest
 from inputs import decades, states
 from mpmath import mp
-from subprocesses import python
 
 import kepler_ext as kx
 
@@ -113,19 +111,3 @@ def test_check_never_cries_wolf(rng, samples, regime):
     pair = list(bodies(rng, regime, samples // 2))
     for function, *rest in ((kx.closest_approach, 9, 1), (kx.time_to_distance, 0.7, 9, 1)):
         np.testing.assert_array_equal(function(*pair, *rest, check=True), function(*pair, *rest))
-
-
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer's signal")
-@pytest.mark.parametrize("workers", [1, 2])
-def test_ctrl_c_stops_hours_of_work(workers):
-    code = f"""
-        import signal, numpy as np, kepler_ext as kx
-        signal.signal(signal.SIGALRM, signal.default_int_handler)
-        dt = np.full(10**6, 1e5)
-        try:
-            signal.setitimer(signal.ITIMER_REAL, 0.1)
-            kx.closest_approach(*{CIRCLE}, [0, 1.3, 0], [-0.8, 0, 0.3], dt, 1, workers={workers})
-        except KeyboardInterrupt:
-            print("stopped")
-    """
-    assert python(code).stdout == "stopped\n"

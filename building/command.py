@@ -24,6 +24,8 @@ from .translation import c_file, cores, translate
 PACKAGE = Path("kepler_ext")
 KERNELS = PACKAGE / "_kernels"
 HEADER_FOLDERS = [KERNELS / "library", KERNELS / "runtime", PACKAGE / "include"]
+PRELUDE = KERNELS / "library/prelude.h"
+OBJECTS = Path("build", f"{sysconfig.get_platform()}-{sys.implementation.cache_tag}")
 LIBRARY = "kepler_ext.lib.kepler_ext"
 REGISTRY = "kepler_ext._kernels.registry"
 
@@ -103,6 +105,8 @@ class Build(build_ext):
         own.append("-DNPY_TARGET_VERSION=NPY_1_25_API_VERSION")  # that of the oldest NumPy, 1.26
         if self.compiler.compiler_type != "msvc":  # some Pythons' PyMODINIT_FUNC needs this
             own.append("-fvisibility=default")
+        if source_of(module).stem in flags.COLD:
+            own += self.dialect.cold
         return Job(c_file(source_of(module)), "modules", own)
 
     def library_jobs(self) -> list[Job]:
@@ -113,6 +117,7 @@ class Build(build_ext):
             jobs.append(Job(KERNELS / "library/level.c", level, named + below))
             own = named + self.dialect.kernel + flags.of_level(self.dialect, level)
             jobs.append(Job(KERNELS / "runtime/lanes.c", level, own))
+            own = own + self.precompile_prelude(level, own)
             for source in kernel_sources():
                 # The one global that Cython leaves, which would clash between levels.
                 main = "__pyx_module_is_main_" + "__".join(source.with_suffix("").parts)
@@ -121,15 +126,23 @@ class Build(build_ext):
             below = [f"-DKX_LEVEL_BELOW={level}"]
         return jobs
 
+    def precompile_prelude(self, level: str, own: list[str]) -> list[str]:
+        """So that Python.h is read once, not for each kernel. Returns the flags that use it."""
+        if self.dialect is not flags.GCC:
+            return []
+        folder = OBJECTS / level / "precompiled"
+        folder.mkdir(parents=True, exist_ok=True)
+        paths = [f"-I{x}" for x in (*HEADER_FOLDERS, *self.compiler.include_dirs)]
+        command = [*self.compiler.compiler_so, *paths, *self.dialect.common, *own]
+        self.compiler.spawn([*command, "-c", str(PRELUDE), "-o", str(folder / "prelude.h.gch")])
+        return [f"-iquote{folder}"]
+
     def compile(self, job: Job) -> str:
         import numpy
 
-        folder = Path(
-            "build", f"{sysconfig.get_platform()}-{sys.implementation.cache_tag}", job.folder
-        )
+        folder = OBJECTS / job.folder
         (made,) = self.compiler.object_filenames([str(job.source)], output_dir=str(folder))
-        prelude = KERNELS / "library/prelude.h"
-        forced = {prelude, *headers_of(prelude)} if job.is_kernel else set()
+        forced = {PRELUDE, *headers_of(PRELUDE)} if job.is_kernel else set()
         every = self.dialect.common + job.flags
         stamp = Stamp(
             Path(made),

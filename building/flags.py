@@ -16,10 +16,13 @@ class Dialect(NamedTuple):
     force_include: list[str]
     rows: Sequence[str] = ()  # for loops over rows, and not for the driver's short fixed ones
     hot: Sequence[str] = ()  # for the modules in HOT
+    cold: Sequence[str] = ()  # for those in COLD
 
 
 # Where interleaving gains a tenth. It would make the others a third slower to compile.
 HOT = {"elliptic", "flight", "hyperbolic", "long_step", "parabolic", "placement", "propagation"}
+# Extension modules that run once, or once for thousands of rows.
+COLD = {"chunks", "memory", "registry", "ufuncs"}
 
 
 UNIX = Dialect(
@@ -39,9 +42,15 @@ UNIX = Dialect(
         "avx512": ["-mavx512f", "-mavx512dq", "-mavx512vl", "-mfma", "-mprefer-vector-width=512"],
     },
     force_include=["-include", "prelude.h"],
+    cold=["-O1"],
 )
 GCC = UNIX._replace(
-    kernel=[*UNIX.kernel, "-Wno-maybe-uninitialized"],  # it cannot see that n is never 0
+    common=[*UNIX.common, "-pipe", "-ftrack-macro-expansion=0"],  # for a quicker build
+    kernel=[
+        *UNIX.kernel,
+        "-Wno-maybe-uninitialized",  # it cannot see that n is never 0
+        "-fno-ipa-cp-clone",  # or each kernel is compiled again for its rare rows
+    ],
     # Writing out the scalar tail of each vector loop makes half as much code again, for nothing.
     rows=["--param=max-completely-peel-times=2"],
     # Two iterations of a loop, interleaved, keep more of the processor busy.
@@ -52,6 +61,7 @@ GCC = UNIX._replace(
         "--param=max-average-unrolled-insns=400",
         "-fschedule-insns",
         "-fsched-pressure",
+        "-fipa-cp-clone",
     ],
 )
 MSVC = Dialect(

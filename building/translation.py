@@ -1,5 +1,6 @@
 """From Cython to C, on every core."""
 
+import gc
 import multiprocessing
 import os
 import re
@@ -58,7 +59,11 @@ def _translate(source: Path, stamp: Stamp) -> None:
     options = CompilationOptions(
         default_options, output_file=str(stamp.product), compiler_directives=DIRECTIVES
     )
-    if compile_single(str(source), options, None).num_errors:
+    gc.disable()  # it would take a quarter of the time, to free next to nothing
+    failed = compile_single(str(source), options, None).num_errors
+    gc.enable()
+    gc.collect(0)
+    if failed:
         raise SystemExit(f"error: Cython could not translate {source}")
     stamp.finish()
 

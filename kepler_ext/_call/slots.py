@@ -31,6 +31,14 @@ class Limit(NamedTuple):
     explain: Callable[[Row], str | None]
 
 
+class Matrix(NamedTuple):
+    """What a matrix of derivatives relates: the components of its rows by those of its columns."""
+
+    rows: tuple["Slot", ...]
+    columns: tuple["Slot", ...]
+    dimensions: tuple[str, str]  # their names in xarray
+
+
 class Slot(NamedTuple):
     """An argument or a result. Every argument must also be finite."""
 
@@ -41,7 +49,7 @@ class Slot(NamedTuple):
     dtype: type[np.generic] = np.float64
     owner: str = ""  # what a message calls it, if the caller did not pass it by this name
     ignoring: tuple[str, ...] = ()  # the arguments that have no say in a result's unit
-    matrix: "Matrix | None" = None
+    matrix: Matrix | None = None
 
     @property
     def label(self) -> str:
@@ -49,14 +57,6 @@ class Slot(NamedTuple):
 
     def obeying(self, *rules: Rule) -> "Slot":
         return self._replace(rules=self.rules + rules)
-
-
-class Matrix(NamedTuple):
-    """What a matrix of derivatives relates: the components of its rows by those of its columns."""
-
-    rows: tuple[Slot, ...]
-    columns: tuple[Slot, ...]
-    dimensions: tuple[str, str]  # their names in xarray
 
 
 class Reference(NamedTuple):

@@ -1,6 +1,5 @@
 """When two bodies are nearest, and when they first come within a distance."""
 
-
 import exact
 import numpy as np
 import pytest

@@ -38,8 +38,9 @@ def shaped(rng, name, times, orbits):
 
 
 @pytest.mark.parametrize("name", [x for x in NAMES if getattr(kx.ufuncs, x).nin > 2])
-def test_any_broadcast(rng, name):
-    for times, orbits in SHAPES[:6] if name in SEARCHES else SHAPES:
+def test_any_broadcast(rng, samples, name):
+    # The last shape only adds chunks, and an emulator, which asks for few samples, takes minutes.
+    for times, orbits in SHAPES[: 6 if name in SEARCHES else -1 if samples < 20 else None]:
         columns, cores = shaped(rng, name, times, orbits)
         shape = np.broadcast_shapes(times, orbits)
         flat = [

@@ -53,16 +53,16 @@ class Queries(Base):
         >>> kx.Orbit.from_state([1, 2, 3], [0, 1, 0], mu=1, t=10).state_at(10).r
         array([1., 2., 3.])
         """
-        f = self._fields
+        q, e, mu, _, gap, inc, node, argp, _, epoch, elapsed = self._fields
         if self._state is None:
             # As _since does. A call of it would be a tenth of the time.
             t = t if self._date is None else dates.to_span(self._date, "t", t)
-            t = operations.SINCE.run((t, f.epoch, f.elapsed), errors, workers)
-            values = t, f.q, f.e, f.inc, f.node, f.argp, f.mu, f.gap
+            t = operations.SINCE.run((t, epoch, elapsed), errors, workers)
+            values = t, q, e, inc, node, argp, mu, gap
             state: State = operations.STATE_OF_ELEMENTS.run(values, errors, workers, check)
         else:
             dt = self._since(t, ZERO, errors, workers)
-            state = propagate(*self._state, dt, f.mu, errors=errors, workers=workers, check=check)
+            state = propagate(*self._state, dt, mu, errors=errors, workers=workers, check=check)
         if self._components is None:
             return state
         return State(*(labelled(*x, self._components) for x in zip(STATE, state, strict=True)))

@@ -12,14 +12,10 @@ from .._types import Array
 from .placement import state_from_elements
 from .propagation import propagate
 from .roots import bracketed_root, wrap
-from .transfers import exact_cross
+from .transfers import exact_cross, length
 
 _AT_ONCE = 16384  # samples
 _MOST_DIPS = 8
-
-
-def _length(x: Array) -> Array:
-    return np.asarray(np.hypot.reduce(x, axis=-1))
 
 
 def _turn_missed(gap: Array, ratio: Array, turn: Array, rest: Array) -> Array:
@@ -31,9 +27,9 @@ def _turn_missed(gap: Array, ratio: Array, turn: Array, rest: Array) -> Array:
 def flyby(incoming: Array, outgoing: Array, mu: Array) -> tuple[Array, Array]:
     power = np.frexp(np.abs(np.c_[incoming, outgoing]).max(axis=1))[1]
     a, b = (np.ldexp(x, -power[:, None]) for x in (incoming, outgoing))
-    across, along = _length(exact_cross(a, b)), (a * b).sum(axis=1)
+    across, along = length(exact_cross(a, b)), (a * b).sum(axis=1)
     turn, rest = np.arctan2(across, along), np.arctan2(across, -along)
-    first, second = _length(a), _length(b)
+    first, second = length(a), length(b)
     ratio, even = (second / first) ** 2, 2 * np.sin(rest / 4) ** 2 / np.sin(turn / 2)
     low, high = even * np.minimum(1 / ratio, 1) / 2, even * np.maximum(1 / ratio, 1) * 2
     gap = bracketed_root(_turn_missed, low, high, ratio, turn, rest)
@@ -76,7 +72,7 @@ def _nearest(one: Array, other: Array) -> Array:
         return np.asarray(np.nan_to_num(np.c_[place(nu[0], *one)[1], -place(nu[1], *other)[1]]))
 
     first, second = _anomalies(*one), _anomalies(*other)
-    grid = _length(apart((first[:, None], second)))
+    grid = length(apart((first[:, None], second)))
     i, j = np.nonzero(grid == minimum_filter(grid, 3))
     found = []
     for k in np.argsort(grid[i, j])[:_MOST_DIPS]:
@@ -84,10 +80,10 @@ def _nearest(one: Array, other: Array) -> Array:
         rough = least_squares(apart, start, rates, method="lm", max_nfev=40).x
         level = root(lambda nu: apart(nu) @ rates(nu), rough, tol=1e-15).x
         found += [
-            (float(_length(apart(nu))) * bias, *nu) for nu, bias in ((rough, 1 + 1e-12), (level, 1))
+            (float(length(apart(nu))) * bias, *nu) for nu, bias in ((rough, 1 + 1e-12), (level, 1))
         ]
     _, *nu = min(found)
-    return np.asarray([_length(apart(nu)), *wrap(np.array(nu))])
+    return np.asarray([length(apart(nu)), *wrap(np.array(nu))])
 
 
 def with_gaps(arguments: Any) -> Array:
@@ -117,23 +113,23 @@ class Pairs:
         return r.reshape(2, -1, 3), v.reshape(2, -1, 3)
 
     def distance(self, t: Array, rows: Any) -> Array:
-        return _length(np.subtract(*self.states(t, rows)[0]))
+        return length(np.subtract(*self.states(t, rows)[0]))
 
     def parting(self, t: Array, rows: Any) -> Array:
         r, v = (np.subtract(*x) for x in self.states(t, rows))
-        return np.asarray((r / _length(r)[:, None] * v).sum(axis=1))
+        return np.asarray((r / length(r)[:, None] * v).sum(axis=1))
 
     def blur(self, t: Array, clock: Array | float) -> Array:
         """What a relative change of 1 in the arguments does to the distance, at the most."""
-        r, v = map(_length, self.states(t, range(len(t))))
-        speed = _length(self.v)
-        energy = np.abs(2 * self.mu / _length(self.r) - speed**2)
+        r, v = map(length, self.states(t, range(len(t))))
+        speed = length(self.v)
+        energy = np.abs(2 * self.mu / length(self.r) - speed**2)
         growth = 1 + speed**2 / np.maximum(energy, self.mu / r)
-        return np.asarray((r + _length(self.r) + t * v * growth + clock * (v + speed)).sum(axis=0))
+        return np.asarray((r + length(self.r) + t * v * growth + clock * (v + speed)).sum(axis=0))
 
     def candidates(self) -> Iterator[tuple[Any, Array, Array, Array]]:
         """Even times, and the dips between them: rows, the time before, the time, the distance."""
-        radius, speed = _length(self.r), _length(self.v)
+        radius, speed = length(self.r), length(self.v)
         inverse_a = np.maximum(2 / radius - (speed / np.sqrt(self.mu)) ** 2, 0).max(axis=0)
         steps = (128 + 12 * self.dt * np.sqrt(self.mu) * inverse_a**1.5).astype(int)
         ends = np.cumsum(steps + 1)

@@ -11,8 +11,8 @@ _LAST = np.nextafter(1.0, 0)
 _ALIGNED = 2.0**-45  # positions this near to a degenerate case follow its convention
 
 
-def _length(x: Array) -> Array:
-    return np.asarray(np.hypot.reduce(x, axis=1))
+def length(x: Array) -> Array:
+    return np.asarray(np.hypot.reduce(x, axis=-1))
 
 
 def exact_cross(a: Array, b: Array) -> Array:
@@ -49,16 +49,16 @@ def _triangle(
     power = 2 * (np.frexp(np.abs(np.c_[r1, r2]).max(axis=1))[1] // 2)
     r1, r2 = np.ldexp(r1, -power[:, None]), np.ldexp(r2, -power[:, None])
     pole = np.ldexp(pole, -np.frexp(np.abs(pole).max(axis=1, keepdims=True))[1])
-    n1, n2, chord, spin = _length(r1), _length(r2), _length(r2 - r1), exact_cross(r1, r2)
-    area, along, sense = _length(spin), (r1 * r2).sum(axis=1), 2 * prograde - 1
+    n1, n2, chord, spin = length(r1), length(r2), length(r2 - r1), exact_cross(r1, r2)
+    area, along, sense = length(spin), (r1 * r2).sum(axis=1), 2 * prograde - 1
     in_line, lean = area <= _ALIGNED * n1 * n2, (spin * pole).sum(axis=1)
     beside1, beside2 = exact_cross(r1, pole), np.cross(r2, pole)
-    past_the_pole = lean < -_ALIGNED / 2 * (n1 * _length(beside2) + n2 * _length(beside1))
+    past_the_pole = lean < -_ALIGNED / 2 * (n1 * length(beside2) + n2 * length(beside1))
     way = np.where(in_line, 1, np.where(past_the_pole, -sense, sense))
     normal = np.where(area[:, None] > 1e-135, spin * (way / area)[:, None], 0)
     opposite, nearest = in_line & (along < 0), np.cross(beside1, r1)
-    nearest[_length(beside1) <= _ALIGNED * n1 * _length(pole)] = np.nan
-    normal[opposite] = (nearest * (sense / _length(nearest))[:, None])[opposite]
+    nearest[length(beside1) <= _ALIGNED * n1 * length(pole)] = np.nan
+    normal[opposite] = (nearest * (sense / length(nearest))[:, None])[opposite]
     left = (spin * normal).sum(axis=1)  # of the angle, in that plane
     way, area = np.where(opposite, [np.where(left < 0, -1, 1), np.abs(left)], [way, area])
     half = np.arctan2(area, np.abs(along)) / 2
@@ -140,7 +140,7 @@ def lambert(
     wanted[(wanted < 1e-100) | (long_period * (1 - long_period) != 0)] = np.nan
     x = _root((lam, kappa, turns), wanted, long_period)
     y, _, spin = _shape(x, lam, kappa)
-    n1, n2, sigma = _length(at.r1), _length(at.r2), 2 * at.half_sine / at.chord
+    n1, n2, sigma = length(at.r1), length(at.r2), 2 * at.half_sine / at.chord
     rho = ((at.r1 - at.r2) * (at.r1 + at.r2)).sum(axis=1) / (n1 + n2) / at.chord
     smaller = sigma**2 / (1 + np.abs(rho))
     more, less = np.where(rho > 0, [1 + rho, smaller], [smaller, 1 - rho])

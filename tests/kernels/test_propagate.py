@@ -167,16 +167,36 @@ def test_against_an_integrator(rng):
         np.testing.assert_allclose(got, path.y.T, atol=1e-9)
 
 
-def test_energy_does_not_drift(rng):
+def energy_changes(e, dt, steps, rng):
     def energy(r, v):
         return (v * v).sum(axis=1) / 2 - 1 / np.linalg.norm(r, axis=1)
 
-    e, dt = rng.uniform(0.05, 0.7, 64), rng.uniform(0.1, 0.3, 64)
-    r, v = kx.state_from_elements(0, 1 - e, e, *rng.uniform(0, 3, (3, 64)), 1)
+    phase, *angles = rng.uniform(0, 2 * np.pi, (4, len(dt)))
+    r, v = kx.state_from_elements(phase, 1 - e, e, *angles, 1)
     before = energy(r, v)
-    for _ in range(100_000):
-        r, v = kx.propagate(r, v, dt, 1)
-    assert np.sqrt(np.mean((energy(r, v) / before - 1) ** 2)) < 1.5e-13
+    for _ in range(steps):
+        kx.ufuncs.propagate(r, v, dt, 1, out=(r, v))
+    return energy(r, v) / before - 1
+
+
+def test_energy_does_not_drift(rng):
+    e, dt = rng.uniform(0.05, 0.7, 64), rng.uniform(0.1, 0.3, 64)
+    assert np.sqrt(np.mean(energy_changes(e, dt, 100_000, rng) ** 2)) < 1.5e-13
+
+
+@pytest.mark.parametrize(
+    ("e", "steps_an_orbit"), [(0.05, 6), (0.3, 3.3), (0.5, 1.3), (0.7, 10), (0.9, 20), (0.99, 20)]
+)
+def test_the_drift_of_many_energies_has_no_sign(rng, samples, e, steps_an_orbit):
+    """A bias grows as the steps, and the spread as their root. Chance gives a ratio of 0.04."""
+    dt = 2 * np.pi / steps_an_orbit * rng.uniform(0.95, 1, 672)
+    changes = energy_changes(e, dt, 750 * samples, rng)
+    assert abs(changes.mean()) < 0.2 * changes.std()
+
+
+def test_a_comet_stepped_to_perihelion():
+    r, v = kx.state_from_elements(-87, 1, 0.999, 0, 0, 0, 1)
+    assert exact.propagation_floors(*kx.propagate(r, v, 87, 1), r, v, 87, 1) <= 4
 
 
 def test_many_states_by_many_times(rng):

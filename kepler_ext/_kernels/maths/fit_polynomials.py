@@ -15,7 +15,7 @@ HEADER = """\
 
 from .arithmetic cimport mul_add, mul_add32
 """
-mp.dps = 50
+mp.dps = 80
 
 
 def stumpff(order: int) -> Callable[[int], mpf]:
@@ -25,9 +25,9 @@ def stumpff(order: int) -> Callable[[int], mpf]:
 # name, what it stands for, k-th Taylor coefficient, interval, terms
 SERIES = [
     ("stumpff_c2", "(1 - cos x) / x**2 with z = x**2", stumpff(2), (-2.5, 2.5), 10),
-    ("stumpff_c3", "(x - sin x) / x**3 with z = x**2", stumpff(3), (-2.5, 2.5), 9),
-    ("quadrant_c2", "c2 up to a right angle", stumpff(2), (0, 2.47), 8),
-    ("quadrant_c3", "c3 up to a right angle", stumpff(3), (0, 2.47), 8),
+    ("stumpff_c3", "(x - sin x) / x**3 with z = x**2", stumpff(3), (-2.5, 2.5), 10),
+    ("quadrant_c2", "c2 up to a right angle", stumpff(2), (0, 2.47), 9),
+    ("quadrant_c3", "c3 up to a right angle", stumpff(3), (0, 2.47), 9),
     ("octave_c2", "c2 for real exponents up to ln 2", stumpff(2), (-0.481, 0), 7),
     ("octave_c3", "c3 for real exponents up to ln 2", stumpff(3), (-0.481, 0), 7),
     ("secular_c", "3 c5 - c4", lambda k: 3 * stumpff(5)(k) - stumpff(4)(k), (-2.5, 2.5), 9),
@@ -46,9 +46,9 @@ SERIES = [
         7,
     ),
 ]
-# How many leading terms add back what rounding their coefficient drops. That error always has
-# the same sign: a solver would lose a fifth of an ulp to it, and an integrator would drift.
-UNBIASED = {"stumpff_c2": 2, "stumpff_c3": 2, "quadrant_c3": 1, "octave_c3": 1}
+# A polynomial's error has one sign at a given argument, so an integrator's energy would drift by
+# it, however far below an ulp it is. So many leading coefficients are kept as two doubles.
+WIDE = {"stumpff_c2": 2, "stumpff_c3": 2, "quadrant_c2": 2, "quadrant_c3": 1, "octave_c3": 1}
 
 
 def horner(coefficients: Sequence[float], power: str, name: str) -> list[str]:
@@ -56,21 +56,35 @@ def horner(coefficients: Sequence[float], power: str, name: str) -> list[str]:
     return lines + [f"{name} = mul_add({name}, {power}, {c!r})" for c in coefficients[-2::-1]]
 
 
+def fit(
+    taylor: Callable[[int], mpf], span: tuple[float, float], terms: int, wide: int
+) -> tuple[list[mpf], float]:
+    """The coefficients, and their relative error. The first is exact, so small arguments are.
+
+    They are rounded one by one, and those that are left are fitted again to make up for it.
+    """
+    nodes = [mpf(sum(span)) / 2 + (span[1] - span[0]) / 2 * mp.cospi(k / 59) for k in range(60)]
+    left = [mp.polyval([taylor(k) for k in range(80, -1, -1)], z) for z in nodes]
+    coefficients = []
+    for k in range(terms):
+        powers = mp.matrix([[z**j for j in range(k, terms)] for z in nodes])
+        best = mp.lu_solve(powers, left)[0] if k else taylor(0)
+        coefficients.append(best if k < wide else mpf(float(best)))
+        left = [y - coefficients[k] * z**k for y, z in zip(left, nodes, strict=True)]
+    return coefficients, float(max(map(abs, left)) / abs(taylor(0)))
+
+
 def series(
     name: str, meaning: str, taylor: Callable[[int], mpf], span: tuple[float, float], terms: int
 ) -> str:
-    """Chebyshev fit that keeps the constant term exact, so that small arguments are."""
-    tail = [taylor(k) for k in range(80, 0, -1)]
-    fitted, error = mp.chebyfit(lambda z: mp.polyval(tail, z), span, terms - 1, error=True)
-    coefficients = [float(c) for c in (taylor(0), *fitted[::-1])]
-    relative = float(error * max(map(abs, span)) / abs(taylor(0)))
-    added = ["", ""]
-    for k in range(UNBIASED.get(name, 0)):
-        if dropped := float(taylor(k) - coefficients[k]):
+    fitted, relative = fit(taylor, span, terms, WIDE.get(name, 0))
+    coefficients, added = [float(c) for c in fitted], ["", ""]
+    for k in range(2):
+        if dropped := float(fitted[k] - coefficients[k]):
             added[k] = f" {'-+'[coefficients[k] > 0]} {abs(coefficients[k])!r}"
             coefficients[k] = dropped
     lines = [
-        f"# {meaning}, for z in [{span[0]}, {span[1]}]. Fit error {relative:.0e}.",
+        f"# {meaning}, for z in [{span[0]}, {span[1]}]. Error {relative:.0e}.",
         # Two short chains keep more of the processor busy than one long one.
         "cdef double z2 = z * z",
         *horner(coefficients[1::2], "z2", "odd"),

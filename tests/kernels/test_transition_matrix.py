@@ -101,3 +101,13 @@ def test_no_time_gives_the_identity():
 def test_out_of_range_is_an_error():
     with pytest.raises(kx.DomainError, match="for the matrix"):
         kx.propagate_with_stm([1, 0, 0], [0, 2, 0], 1e200, 1)
+
+
+def test_a_plunge_from_far_out_to_periapsis():
+    r = [594.6208719134954, 3732.9742036320913, 4596.37773114808]
+    v = [-0.00873620992555551, -0.05497709000497262, -0.06765108657231367]
+    row = r, v, 67180.35822058492, 0.10474982921357869
+    got, want = (
+        x[:3, 3:] for x in (kx.propagate_with_stm(*row).stm, exact.transition_matrix(*row))
+    )
+    assert np.linalg.norm(got - want) < 5e-10 * np.linalg.norm(want)  # an ulp of dt is 5e-11

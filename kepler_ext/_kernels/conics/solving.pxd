@@ -21,7 +21,8 @@ cdef inline double shortfall(double mean, double x, double excess, double k,
 cdef inline double extend_newton_step(double step, double a, double b,
                                       double sign) noexcept nogil:
     # Newton's step carried to fifth order: the d with d + a d**2 + b d**3 + sign a d**4 / 12
-    # = step, by series reversion. From a guess good to 3e-4 this leaves 2e-17.
+    # = step, by series reversion. It drops (14 a**4 - 21 a**2 b + 3 b**2 + a**2 / 2 + b / 20)
+    # step**5 at the most, which is 2e-17 of the root from a guess that is good to 3e-4.
     cdef double a2 = a * a
     cdef double fourth = a * mul_add(5, b - a2, sign * (-1 / 12.0))
     cdef double third = mul_add(2, a2, -b)

@@ -10,6 +10,7 @@ cdef struct Ratios:
 
 cdef inline Ratios advance(Ratios at, double step, double sign) noexcept nogil:
     # The sine and versine a step of at most 1e-3 further on; the excess is left as it was.
+    # It drops step**6 / 720.
     cdef double step2 = step * step, z = sign * step2
     cdef double sine = mul_add(step * z, mul_add(z, 1 / 120.0, 1 / 6.0), step)
     cdef double versine = step2 * mul_add(z, 1 / 24.0, 0.5)

@@ -33,7 +33,7 @@ cdef inline Arc arc_of(Vector r, Vector v, double dt, double mu) noexcept nogil:
 
 
 cdef inline double refined_inverse(double near, double x) noexcept nogil:
-    # 1 / x, given a value within 1e-3 of it. The series spares a division.
+    # 1 / x, given a value within 2e-3 of it. The series spares a division, and drops miss**7.
     cdef double miss = mul_add(-near, x, 1), miss2 = miss * miss
     return mul_add(near * (miss + miss2), mul_add(miss2, miss2, 1 + miss2), near)
 

@@ -22,8 +22,8 @@ from ..conics.guesses cimport (
 )
 from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport (
-    at_most, either, mask_if_negative, mul_add, mul_add32, nearest, nearest32, only_if, reciprocal,
-    two_to,
+    EPSILON, at_most, either, mask_if_negative, mul_add, mul_add32, nearest, nearest32, only_if,
+    reciprocal, select, two_to,
 )
 from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
 from ..maths.ratios cimport Ratios, advance
@@ -34,9 +34,13 @@ from .arc cimport Arcs, refined_inverse, set_increments
 from .natural cimport Lagrange
 
 cdef extern from *:
-    # How far the terms may outweigh M, which keeps the error under 3 floors, and the slope, which
-    # keeps the energy. One step in 200 goes past these, by ending just after a close periapsis.
+    # One step in 200 goes past these, by ending near a close periapsis.
+    # A term that is m times M brings up to 6 m ulp of rounding to the time, whose floor is 3 ulp
+    # on a radial path. On any other, turning v by an ulp moves that term too, which allows more.
+    const double MOST_IF_RADIAL "1.7"
     const double MOST_OVER_M "3.0"
+    # Terms that are m times the slope cost r, and so the energy, m ulp. By then rounding the state
+    # at that r / a moves the energy by as much.
     const double MOST_OVER_SLOPE "256.0"
 
 # With both sides times |T|, which spares each term a rounding.
@@ -46,6 +50,8 @@ cdef struct Equation:
     Column C
     Column M
     Column T
+    Column W
+    Column most  # that W S bent may be
     Column inverse_T  # of |T|
     Column inverse_w  # 1 / sqrt|Z|, which turns y into x
     Column y
@@ -69,6 +75,8 @@ cdef inline void set_up(Arcs* arc, Equation* q, Py_ssize_t i) noexcept nogil:
     cdef double T = arc.pull[i] * arc.dt[i], Z = fabs(mul_add(2, T, -arc.W[i])), w = sqrt(Z)
     cdef double inverse = reciprocal(fabs(T) * w)
     q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.W[i] - T, Z * w
+    cdef double W = arc.W[i], across2 = mul_add(-arc.A[i], arc.A[i], W)
+    q.W[i], q.most[i] = W, Z * w * at_most(mul_add(7, across2, MOST_IF_RADIAL * W), MOST_OVER_M * W)
     q.T[i], q.inverse_T[i], q.inverse_w[i] = T, inverse * w, inverse * fabs(T)
 
 
@@ -83,11 +91,16 @@ cdef inline void find_step(Equation* q, Py_ssize_t i, Terms t, double sign) noex
         -t.S, t.bent, mul_add(-t.C, q.excess[i], mul_add(-t.linear, q.y[i], q.M[i])))
     cdef double bend = mul_add(t.S, t.bent2, t.C * q.sine[i]) * (0.5 * inverse)
     cdef double twist = mul_add(sign * t.S, t.bent1, t.C * cosine) * (inverse * (1 / 6.0))
-    # From a worse guess, the step would not be exact.
+    # The step drops under 14 curved**2 |newton|: see extend_newton_step. That must be less than
+    # half an ulp of the time, in which y is M / slope.
+    cdef double curved = (newton * newton) * mul_add(bend, bend, mul_add(0.75, fabs(twist), 0.06))
+    cdef double dropped = (curved * curved) * (fabs(newton) * q.inverse_w[i])
     cdef bint exact = (
-        (fabs(newton) * (1 + fabs(bend)) < 9e-4)
-        & (fabs(t.S * t.bent) * q.inverse_w[i] < MOST_OVER_M * q.k[i])
-        & (mul_add(fabs(t.S), fabs(t.bent1), fabs(t.linear)) * fabs(inverse) < MOST_OVER_SLOPE))
+        (dropped < (EPSILON / 28) * (q.k[i] * inverse))
+        # `advance` holds to a step of 1e-3, and `refined_inverse` to a change of 2e-3 in the slope.
+        & (fabs(newton) < 1e-3) & (curved < 1e-6)
+        & (fabs(t.S * t.bent) * q.W[i] <= q.most[i])
+        & (mul_add(fabs(t.S), fabs(t.bent1), fabs(t.linear)) * inverse < MOST_OVER_SLOPE))
     q.near[i], q.step[i] = inverse, only_if(exact, extend_newton_step(newton, bend, twist, sign))
 
 
@@ -143,6 +156,7 @@ cdef void long_bound(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noex
     for i in range(n):
         # M and y differ by 2 e at most, but for the whole turns.
         turns = nearest(mul_add(q.M[i], q.inverse_T[i], -q.y[i]) * (0.5 / PI))
+        # Past 2**23 of them, the rounding of M could spoil the float's guess.
         turned[i] = only_if(turns < two_to(23), turns * (2 * PI))
         q.M[i] = mul_add(-turned[i], q.T[i], q.M[i])
         at = circular_ratios(fabs(q.y[i]))
@@ -208,7 +222,8 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
         q.sine[i], q.versine[i], q.excess[i] = at.sine, at.versine, at.excess
     fetch_some(<Ahead*>ahead)
     for i in range(n):
-        # So close in that k < 1, this form would cancel more than the usual one.
+        # Past |S| = 0.6 C the usual form's terms are 2.5 times their sum. Where k < 1, this form's
+        # P - pull cancels more than that.
         inward[i] = mask_if_negative(q.S[i] + 0.6 * q.C[i]) & mask_if_negative(q.T[i] - q.k[i])
     for i in range(n):
         grown, Q = 1 + (q.sine[i] + q.versine[i]), q.C[i] + fabs(q.S[i])
@@ -216,11 +231,13 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
         decay[i] = inverse * Q
         P = mul_add(q.k[i], arc.sweep[i], q.T[i] * q.T[i]) * (inverse * grown)
         linear[i] = either(inward[i], P - q.T[i], q.k[i])
+        # As C - P, |S| agrees with the other terms, so that its rounding cancels with them.
+        q.S[i] = either(inward[i], q.C[i] - P, q.S[i])
         q.C[i] = either(inward[i], P, q.C[i])
-        q.S[i] = either(inward[i], -q.S[i], q.S[i])
     fetch_some(<Ahead*>ahead)
     for i in range(n):
-        bent = either(inward[i], (q.sine[i] + q.versine[i]) * decay[i], q.versine[i])
+        bent = select(decay[i] < 0.6, 1 - decay[i], (q.sine[i] + q.versine[i]) * decay[i])
+        bent = either(inward[i], bent, q.versine[i])
         find_step(q, i, Terms(linear[i], q.C[i], q.S[i], bent,
                               either(inward[i], decay[i], q.sine[i]),
                               either(inward[i], -decay[i], 1 + q.versine[i])), 1)

@@ -10,7 +10,7 @@ from libc.math cimport copysign, fabs, sqrt
 from ..conics cimport elliptic, hyperbolic
 from ..conics.scaling cimport ORDINARY
 from ..conics.solving cimport mean_anomaly
-from ..maths.arithmetic cimport EPSILON, at_most, mul_add, only_if, select, two_to
+from ..maths.arithmetic cimport EPSILON, at_least, at_most, mul_add, only_if, select, two_to
 from ..maths.exponential cimport known_hyperbolic_ratios, log_one_plus
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport angle, circular_ratios
@@ -129,6 +129,13 @@ cdef inline Vector spin_of(Vector r, Vector v, double inverse_r) noexcept nogil:
     return times(inverse_r * inverse_r, cross(r, v))
 
 
+cdef inline double consistent_sigma(Start* start, Py_ssize_t i, double speed2) noexcept nogil:
+    # Far out, the time from periapsis goes as sigma**3, which would treble its rounding. So it is
+    # made to agree with sigma**2 + p = speed2, as far as that speed has the digits.
+    cdef double sigma = start.sigma[i], miss = mul_add(-sigma, sigma, speed2) - start.p[i]
+    return mul_add(0.5 * sigma, miss / at_least(speed2, 2), sigma)
+
+
 cdef void by_periapsis(Movers* m, Py_ssize_t n) noexcept nogil:
     """In place. NaN where the row is not of ordinary magnitude."""
     cdef Start start
@@ -148,6 +155,7 @@ cdef void by_periapsis(Movers* m, Py_ssize_t n) noexcept nogil:
         time[i], rate[i], inverse_r[i] = state.time, state.rate, state.inverse_r
     sharpen(&m.r, &m.v, m.mu, start.alpha, n)
     for i in range(n):
+        start.sigma[i] = consistent_sigma(&start, i, copysign(2.0, m.mu[i]) - start.alpha[i])
         path[i] = (select(start.alpha[i] > 0, BOUND, UNBOUND)
                    + select(m.mu[i] < 0, REPELLED - UNBOUND, 0))
     for i in range(n):  # from here on, v is its part across r

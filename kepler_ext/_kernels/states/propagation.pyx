@@ -91,7 +91,9 @@ cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, double least_mu
     for i in range(n):
         T = arcs.pull[i] * arcs.dt[i]
         Z = mul_add(2, T, -arcs.W[i])
-        # Near the parabola Z cancels, and far from it a float could not hold the guess.
+        # Z / T is r / a. Below 1/32, the subtraction costs the energy six bits, which whole turns
+        # would put into the phase. Past 1e7, the guess's cubes would overflow a float. Within
+        # 2**200, no product of the equation's terms overflows.
         suits = within(fabs(T), 200) & (fabs(Z) > fabs(T) / 32) & (Z > -1e7 * fabs(T))
         path[i] = only_if(suits & (by.f[i] != by.f[i]) & (mu[i] > least_mu),
                           select(Z > 0, BOUND, UNBOUND) + select(T < 0, REPELLED - UNBOUND, 0))

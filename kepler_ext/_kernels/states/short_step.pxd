@@ -19,6 +19,8 @@ from .natural cimport LINEAR, Lagrange
 cdef inline bint looks_short(double A, double W, double T) noexcept nogil:
     # Wide enough for an integrator at 20 steps an orbit, and for a body almost at rest until it
     # has gathered speed: from periapsis, its small velocity would be lost to rounding.
+    # The first four keep x near 1 and z in range. They only sort: `increments` has the guards.
+    # Below the last, T would soon underflow, and the rare rows' pass takes the step as linear.
     return ((fabs(A) < 0.8) & (W - T > -0.5) & (W - T < 3) & (fabs(2 * T - W) < 2.4)
             & (fabs(T) > two_to(-2 * LINEAR)))
 
@@ -59,7 +61,7 @@ cdef inline void increments(Arcs* arc, Lagrange* out, Ahead* ahead, Py_ssize_t n
         x[i] = x32[i]
         x2 = x[i] * x[i]
         z = Z[i] * x2
-        g2[i] = only_if(fabs(z) < 2.5, x2) * stumpff_c2(z)
+        g2[i] = only_if(fabs(z) < 2.5, x2) * stumpff_c2(z)  # the range of its fit
         g3[i] = (x2 * x[i]) * stumpff_c3(z)
     fetch_some(ahead)
     for i in range(n):
@@ -67,7 +69,8 @@ cdef inline void increments(Arcs* arc, Lagrange* out, Ahead* ahead, Py_ssize_t n
         near[i] = inverse_r = 1 / mul_add(A, g1[i], mul_add(B[i], g2[i], 1))
         newton = mul_add(-A, g2[i], mul_add(-B[i], g3[i], 1 - x[i])) * inverse_r
         cosine = mul_add(-Z[i], g2[i], 1)
-        # Closer in than 0.4, or from a worse guess, the step would not be exact.
+        # The terms of r add up to 4 or so. Outside r = 0.4 they cancel by at most 10, and the two
+        # slopes below are under 5. The step then drops under 1e4 newton**5, which is 3e-18.
         step[i] = only_if(
             (fabs(newton) < 5e-5) & (inverse_r > 0) & (inverse_r < 2.5),
             extend_newton_step(

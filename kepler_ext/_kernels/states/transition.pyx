@@ -10,7 +10,7 @@ from libc.math cimport copysign, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport split
 from ..conics.turns cimport wrap
-from ..maths.arithmetic cimport at_most, finite, select
+from ..maths.arithmetic cimport at_most, finite, positive_part, select
 from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport circular_ratios
@@ -24,11 +24,11 @@ from .periapsis cimport Place, locate_unbound
 from .propagation cimport propagate_with_anomaly
 from .universal cimport Series, universal_series
 
-cdef enum:
-    # The closed form loses a factor exp(F) over an arc F of a hyperbola. Longer arcs than this
-    # are cut into pieces, each of which multiplies the time from periapsis by PIECE.
-    LONGEST_ARC = 7
-    PIECE = 32
+cdef extern from *:
+    # Over an arc F of a hyperbola the closed form loses up to exp(2 F) / 4 ulp. Longer arcs than
+    # this are cut into pieces, each of which multiplies the time from periapsis by PIECE.
+    const double LONGEST_ARC "6.5"
+    const double PIECE "32.0"
 
 cdef struct Universal:
     Column u1
@@ -110,14 +110,19 @@ cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Vector r0, Vector v0, Ve
                  times(u2, pull), r0, times(-c, pull), v0, dv, dv)
 
 
+cdef inline bint is_plunging(double sigma, double alpha) noexcept nogil:
+    # On the way in, from beyond F = -2.3, the closed form loses the square of the usual factor.
+    return (sigma < 0) & (alpha < -4) & (sigma * sigma > 0.96 * (2 - alpha))
+
+
 cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm, Out arc,
                    Py_ssize_t n) noexcept nogil:
     cdef Vectors r0, v0, r1, v1
-    cdef Column alpha, inverse_r, time, rate
+    cdef Column alpha, sigma, inverse_r, time, rate
     cdef Universal u
     cdef Tile[36] entry
     cdef Natural state
-    cdef double per_length, per_speed
+    cdef double per_length, per_speed, doubling
     cdef Py_ssize_t tile, first, rows, i, j
     unpack(r, &r0, n)
     unpack(v, &v0, n)
@@ -127,9 +132,11 @@ cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm
         state = natural(get(&r0, i), get(&v0, i), mu[i])
         alpha[i], inverse_r[i], time[i], rate[i] = (
             state.alpha, state.inverse_r, state.time, state.rate)
+        sigma[i] = state.sigma
     sharpen(&r0, &v0, mu, alpha, n)
     for i in range(n):
-        arc[i] = fabs(chi[i]) * sqrt(-at_most(alpha[i], 0))
+        doubling = select(is_plunging(sigma[i] * copysign(1.0, dt[i]), alpha[i]), 1.0, 0.0)
+        arc[i] = fabs(chi[i]) * sqrt(positive_part(-alpha[i])) * (1 + doubling)
     universal_functions(chi, alpha, &u, n)
     for tile in range((n + TILE - 1) // TILE):
         first = tile * TILE
@@ -145,7 +152,7 @@ cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm
 
 cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out arc,
                       Py_ssize_t n) noexcept nogil:
-    # `arc` is the hyperbolic anomaly covered, 0 if bound, and NaN where the matrix is.
+    # `arc` measures the loss: it is 0 if bound, and NaN where the matrix is.
     cdef Column chi
     propagate_with_anomaly(r, v, dt, mu, r_out, v_out, chi, n)
     matrices(r, v, dt, mu, r_out, v_out, chi, stm, arc, n)

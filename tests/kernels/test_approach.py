@@ -110,3 +110,11 @@ def test_check_never_cries_wolf(rng, samples, regime):
     pair = list(bodies(rng, regime, samples // 2))
     for function, *rest in ((kx.closest_approach, 9, 1), (kx.time_to_distance, 0.7, 9, 1)):
         np.testing.assert_array_equal(function(*pair, *rest, check=True), function(*pair, *rest))
+
+
+def test_two_bodies_whose_distance_is_all_rounding():
+    r = np.array([-0.03793799492845352, -0.022795954965398737, 0.08446624312090371])
+    v = np.array([-1.8418376484617, -3.646788670052578, -1.8115636215574196])
+    apart, parting = np.array([[2.6585, 1.1671, -4.52], [-67.75, -103.5, -46.91]]) * 1e-14
+    distance = kx.ufuncs.closest_approach(r, v, r + apart, v + parting, 6.358456224836422, 1)[1]
+    assert 0 <= distance <= np.linalg.norm(apart) + 1e-16

@@ -133,3 +133,12 @@ def test_a_parabola_as_thin_as_a_ray():
 def test_check_never_cries_wolf(rng, samples, regime):
     one, other = pairs(rng, regime, samples // 8)
     np.testing.assert_array_equal(kx.moid(*one, *other, check=True), kx.moid(*one, *other))
+
+
+def test_a_dip_beside_the_other_orbits_axis():
+    """The planes are almost at right angles, and there are two minima 4e-5 apart."""
+    one = 1, 0.7900727882532476, 0, 0, 5.822209618115723
+    other = 0.03820785127412837, 0.9927832706760203, 1.560613147799545, 2.6779736859859273
+    other += (2.283863882307523e-05,)
+    least = exact.local_moid(-0.0064, 2.768, one, other)
+    assert kx.moid(*one, *other).distance == pytest.approx(float(least), abs=1e-14)

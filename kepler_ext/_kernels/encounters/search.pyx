@@ -14,7 +14,7 @@ from ..runtime.blocks cimport Table
 
 cdef enum:
     CUTS = 15  # so that the samples fill whole vectors
-    MOST_CUTTINGS = 200000
+    MOST_CUTTINGS = 200000  # about a second's work, after which SciPy gets the row
 
 # What follows from the samples.
 cdef struct Findings:
@@ -46,7 +46,8 @@ cdef void find_bounds(Table samples, Table findings, Py_ssize_t n) noexcept nogi
         before = mul_add(0.4, dot(a, c), 0.6 * dot(b, b))
         middle = mul_add(0.1, dot(a, d), 0.9 * dot(b, c))
         after = mul_add(0.4, dot(b, d), 0.6 * dot(c, c))
-        # The error either lowers the middle coefficients, or the length everywhere.
+        # The error either lowers the length everywhere, or the square by 2 |w| times its shape,
+        # 16 t**2 (1 - t)**2, whose three middle Bernstein coefficients are 16/15, 8/5 and 16/15.
         size = at_least(at_least(dot(a, a), dot(b, b)), at_least(dot(c, c), dot(d, d)))
         loss = 2 * sqrt(size) * s.error[i]
         sharp = least_of(ends, before - 1.07 * loss, middle - 1.6 * loss, after - 1.07 * loss)
@@ -72,13 +73,14 @@ cdef double root_between(Samples* s, int i, double first, double last, double fi
     cdef double width = s.at[i + 1] - s.at[i], part = first / (first - last)
     cdef double a = (last - first) / (width * first_slope)
     cdef double b = (last - first) / (width * last_slope)
-    if 0 < a < 3 and 0 < b < 3:
+    if 0 < a < 3 and 0 < b < 3:  # within which the cubic is monotonic: Fritsch and Carlson (1980)
         part += part * (1 - part) * ((1 - part) * (a - 1) - part * (b - 1))
         return s.at[i] + width * part
     return NAN
 
 
 cdef inline bint can_be_cut(Samples* s, int i) noexcept nogil:
+    # A narrower interval has no double inside it.
     return s.at[i + 1] - s.at[i] > 2 * EPSILON * fabs(s.at[i])
 
 
@@ -106,6 +108,7 @@ cdef void look_for_least(Search* search, Samples* s, Findings* found, int n,
         search.at, search.distance = s.at[best], found.distance[best]
         search.step = -slope_at(s, best) / curvature_at(s, best)
     for i in range(n - 1 if keep else 0):
+        # A place here would score its distance plus its noise, and the bound has as much noise.
         rank = found.bound[i] + 2 * at_most(s.noise[i], s.noise[i + 1])
         if rank < search.score:
             put_off(search, s, i, rank, lowest_place(s, i))
@@ -121,6 +124,7 @@ cdef void look_for_entry(Search* search, Samples* s, Findings* found, int n) noe
     if 0 < last < n and s.at[last] == search.score:
         i, last = last - 1, last - 1
         outside, inside = found.distance[i] - reach, found.distance[i + 1] - reach
+        # Once the whole fall is a few times the noise, a straight line finds the entry as well.
         if outside - inside + s.error[i] + s.blur[i] > 8 * s.noise[i] and can_be_cut(s, i):
             put_off(search, s, i, s.at[i], root_between(
                 s, i, -outside * (found.distance[i] + reach),

@@ -5,7 +5,7 @@ Method: a cubic through both ends is off by at most dt**4 / 384 of the fourth de
 gravity bounds. For neighbours, so does the difference of gravity between them.
 """
 
-from libc.math cimport INFINITY, sqrt
+from libc.math cimport INFINITY, fabs, sqrt
 
 from ..conics.geometry cimport period_of
 from ..maths.arithmetic cimport EPSILON, at_least, at_most, mul_add, select
@@ -39,12 +39,14 @@ cdef inline double cubic_error(double width, double r, double v, double mu) noex
 cdef void follow(Body* body, const double* r, const double* v, double mu, Samples* s, Track* track,
                  Py_ssize_t n) noexcept nogil:
     # Adds the body's share to the errors.
-    cdef double q = body.q, c3 = body.c3, width, error, ball
+    cdef double q = body.q, c3 = body.c3, speed2 = dot(body.v, body.v), lag, width, error, ball
     cdef Py_ssize_t i
     for i in range(n):
         track.radius[i], track.speed[i] = length(load(r, i)), length(load(v, i))
         track.climb[i] = dot(load(r, i), load(v, i))
-        s.noise[i] += 2 * EPSILON * mul_add(s.at[i], track.speed[i], track.radius[i])
+        # The energy is rounded as the start's speed squared is, and the time goes with the energy.
+        lag = s.at[i] * (1 + speed2 * track.radius[i] / at_least(fabs(c3) * track.radius[i], mu))
+        s.noise[i] += EPSILON * mul_add(lag, track.speed[i], 2 * track.radius[i])
     track.radius[n] = track.speed[n] = track.climb[n] = 1
     for i in range(n):
         track.nearest[i] = at_most(at_most(track.radius[i], track.radius[i + 1]), select(

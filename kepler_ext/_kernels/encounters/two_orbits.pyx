@@ -4,14 +4,15 @@ Domain: finite values; q positive; e >= 0.
 Method: a search along the orbit that reaches less far. At each place the separation is (h, z):
 the signed distance from the other conic within its plane, and the height above that plane.
 h is a convex function of position, so it can hide no dip between two samples whose values, slopes
-and curvatures agree with one cubic. How far they disagree is taken for the cubic's error.
+and curvatures agree with one cubic. How far they disagree is taken for the cubic's error. It has a
+kink on the other conic's axis, where the nearest point changes sides, and almost one at its centre.
 """
 
 from libc.math cimport INFINITY, NAN, copysign, fabs, fmax, frexp, ldexp, sqrt
 
 from ..conics.geometry cimport is_conic
 from ..maths.arithmetic cimport (
-    EPSILON, at_least, at_most, finite, mul_add, positive, select, two_to,
+    EPSILON, at_least, at_most, finite, mul_add, positive, positive_part, select, two_to,
 )
 from ..maths.exponential cimport hyperbolic_ratios, log_one_plus
 from ..maths.ratios cimport Ratios
@@ -29,7 +30,8 @@ cdef enum:
     STRAIGHTEST = 60  # and likewise for e
 
 cdef extern from *:
-    # A cubic's error is 1/32 of the miss in its second derivative. This allows for a kink as well.
+    # A cubic's error is 1/32 of the miss in its second derivative, and 1/27 across a kink. The
+    # rest is a margin.
     const double ERROR_PER_MISS "0.25"
 
 cdef struct Shape:
@@ -60,14 +62,26 @@ cdef inline double missed(Samples* s, const double* second, int k, Py_ssize_t i,
                     fabs(mul_add(width * width, second[i + 1], rise - mul_add(2, first, 4 * last))))
 
 
+cdef inline double hidden_crossing(const double* y, const double* rise, Feet* feet, Py_ssize_t i,
+                                   double third) noexcept nogil:
+    # Between two samples on one side of the axis, the path may cross it and come back, no further
+    # than its Bezier points. There h is that of the mirror image, 2 |y normal_y| more.
+    cdef double side = copysign(1.0, y[i])
+    cdef double depth = at_least(-side * mul_add(third, rise[i], y[i]),
+                                 -side * mul_add(-third, rise[i + 1], y[i + 1]))
+    cdef double lean = at_least(fabs(feet.normal_y[i]), fabs(feet.normal_y[i + 1]))
+    return 2 * lean * positive_part(depth)
+
+
 cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
     cdef Pair* pair = <Pair*>problem
-    cdef Line sine, versine, x, y, speed
+    cdef Line sine, versine, x, y, rise, speed
     cdef Line[2] second  # w''
     cdef Vector r, v, pull, apse = pair.apse, ahead = pair.ahead
     cdef Ratios at
     cdef double a = pair.a, b = pair.b, q = pair.own.q, e = pair.own.e, sign = pair.sign
-    cdef double cosine, h, along, bent, width, miss, path
+    cdef double cosine, h, along, bent, width, miss, path, alike, hidden
+    cdef bint smooth
     cdef Feet* feet = &pair.feet
     cdef Py_ssize_t i, n = count
     if sign < 0:
@@ -91,12 +105,12 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
         along = mul_add(feet.normal_x[i], v.y, -feet.normal_y[i] * v.x)
         bent = feet.curvature[i] / at_least(mul_add(feet.curvature[i], h, 1), two_to(-60))
         s.w[0][i], s.rate[1][i], second[1][i], speed[i] = h, v.z, pull.z, sqrt(dot(v, v))
-        s.rate[0][i] = mul_add(feet.normal_x[i], v.x, feet.normal_y[i] * v.y)
+        s.rate[0][i], rise[i] = mul_add(feet.normal_x[i], v.x, feet.normal_y[i] * v.y), v.y
         second[0][i] = mul_add(along * along, bent,
                                mul_add(feet.normal_x[i], pull.x, feet.normal_y[i] * pull.y))
         s.bend[i] = mul_add(h, second[0][i], s.w[1][i] * pull.z)
         s.noise[i] = 8 * EPSILON * (mul_add(a * e, versine[i], q) + fabs(h))
-    speed[n] = s.at[n] = 0
+    speed[n] = s.at[n] = y[n] = rise[n] = feet.normal_x[n] = feet.normal_y[n] = 0
     for i in range(2):
         s.w[i][n] = s.rate[i][n] = second[i][n] = 0
     for i in range(n):
@@ -105,7 +119,13 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
         # Below the noise, the miss is only that of rounding.
         miss = at_least(ERROR_PER_MISS * miss - 4 * s.noise[i], 0)
         path = 1.5 * width * at_least(speed[i], speed[i + 1])  # w cannot stray further than that
-        s.error[i], s.blur[i] = select(miss < path, miss, 0), select(miss < path, 0, path)
+        # Beside a kink, the error does not fall to nothing at the ends as a cubic's does.
+        alike = feet.normal_y[i] * feet.normal_y[i + 1]
+        smooth = ((miss < path) & (alike > 0)
+                  & (mul_add(feet.normal_x[i], feet.normal_x[i + 1], alike) > 0.7))
+        hidden = hidden_crossing(y, rise, feet, i, width * (1 / 3.0))
+        s.error[i] = select(smooth, miss, 0)
+        s.blur[i] = select(alike > 0, hidden, 0) + select(smooth, 0, at_most(miss, path))
 
 
 cdef Shape in_range(Shape given, int length) noexcept nogil:

@@ -37,8 +37,12 @@ cdef inline double periapsis_ratio(double gap) noexcept nogil:
     return from_bits(bits(fabs(gap)) | bits(select(gap == 0, 0.5, 0.0)))
 
 
+cdef inline double mean_speed(double inverse_a, double mu) noexcept nogil:
+    return sqrt(mu * inverse_a)
+
+
 cdef inline double mean_motion(double inverse_a, double mu) noexcept nogil:
-    return inverse_a * sqrt(mu * inverse_a)
+    return inverse_a * mean_speed(inverse_a, mu)
 
 
 cdef inline double slope_of(double e, double gap) noexcept nogil:

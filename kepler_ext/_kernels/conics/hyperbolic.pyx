@@ -49,7 +49,7 @@ cdef inline void refine(In M, In k, In e, Out F, Out sine, Out versine, bint wit
     # F holds the guess on entry.
     cdef Column excess
     cdef Ratios at
-    cdef double step
+    cdef double step, sinh
     cdef Py_ssize_t i
     for i in range(n):
         at = hyperbolic_ratios(F[i])
@@ -60,7 +60,11 @@ cdef inline void refine(In M, In k, In e, Out F, Out sine, Out versine, bint wit
         F[i] = copysign(F[i] + step, M[i])
         if with_ratios:
             at = advance(at, step, 1)
-            sine[i], versine[i] = copysign(at.sine, M[i]), at.versine
+            sine[i], versine[i] = at.sine, at.versine
+    for i in range(n if with_ratios else 0):
+        # Far out a velocity rests on their ratio, so they must not be rounded each its own way.
+        sinh = versine[i] + (1 - 1 / (1 + versine[i] + sine[i]))
+        sine[i] = copysign(select(versine[i] > 2, sinh, sine[i]), M[i])
 
 
 cdef Ratios rare_root(double mean, double k, double e, double* F) noexcept nogil:

@@ -7,11 +7,12 @@ cdef struct Conic:
     Column motion  # NaN unless the orbit is valid and of ordinary magnitude
     Column inverse_k
     Column breadth  # b / q
+    Column speed  # sqrt(mu / a)
 
-# A point in the orbit's plane, in units of q: x = 1 - back toward periapsis, r = 1 + e back.
+# A point in the orbit's plane: x = q - a versine toward periapsis, y = b sine, r = q + a e versine.
 cdef struct Plane:
-    Column back
-    Column y
+    Column versine
+    Column sine
     Column anomaly
 
 # An extreme row as an ordinary one, with the powers of two that restore its results.
@@ -21,6 +22,7 @@ cdef struct ScaledPoint:
     int length
     int speed
     int angle
+    int narrower  # y and vy are smaller by this power of two than x and vx
 
 cdef extern void conic_with_gap "KX(placement_conic_with_gap)"(
     In q, In e, In mu, In gap, Conic* conic, Py_ssize_t n) noexcept nogil

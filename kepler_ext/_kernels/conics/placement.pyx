@@ -6,37 +6,35 @@ Method: the radius comes from the solver's own cosh F - 1, never from nu or a ro
 
 from libc.math cimport NAN, fabs, ldexp
 
-from ..maths.arithmetic cimport finite, mul_add, only_if, positive, reciprocal, square_root, within
+from ..maths.arithmetic cimport (
+    finite, mul_add, only_if, positive, reciprocal, select, square_root, within,
+)
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport Column, In, Out, Table, next_nan
 from . cimport elliptic, hyperbolic, parabolic
 from .geometry cimport (
-    conic_denominator, gaps_of, is_conic, mean_motion, periapsis_ratio, reachable, valid_orbit,
+    conic_denominator, gaps_of, is_conic, mean_motion, mean_speed, periapsis_ratio, reachable,
+    valid_orbit,
 )
 from .scaling cimport ORDINARY, ScaledOrbit, Split, is_needle, ordinary_orbit, scale_orbit, split
 from .sorting cimport Phase, by_conic
-from .turns cimport wrap
-
-cdef struct Root:
-    Column versine
-    Column sine
-    Column anomaly
+from .turns cimport is_half_turn, wrap
 
 
 cdef void on_ellipse(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Phase* phase = <Phase*>given
-    cdef Root* root = <Root*>found
+    cdef Plane* root = <Plane*>found
     elliptic.solve(phase.at, phase.k, phase.e, root.anomaly, root.sine, root.versine, n)
 
 
 cdef void on_hyperbola(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Phase* phase = <Phase*>given
-    cdef Root* root = <Root*>found
+    cdef Plane* root = <Plane*>found
     hyperbolic.solve(phase.at, phase.k, phase.e, root.anomaly, root.sine, root.versine, n)
 
 
 cdef void on_parabola(Table given, Table found, Py_ssize_t n) noexcept nogil:
-    cdef Root* root = <Root*>found
+    cdef Plane* root = <Plane*>found
     cdef Py_ssize_t i
     parabolic.anomaly_from_mean((<Phase*>given).at, root.anomaly, n)
     for i in range(n):
@@ -48,6 +46,7 @@ cdef inline void describe(Conic* conic, Py_ssize_t i, double q, double e, double
     cdef double k = periapsis_ratio(gap), inverse_k = reciprocal(k)
     conic.gap[i], conic.inverse_k[i] = gap, inverse_k
     conic.breadth[i] = square_root((1 + e) * inverse_k)
+    conic.speed[i] = mean_speed(k / q, mu)
     conic.motion[i] = only_if(ordinary_orbit(q, e, mu, k), mean_motion(k / q, mu))
 
 
@@ -75,32 +74,34 @@ cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
         by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane, 3, n)
     else:
         by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane, 2, n)
-    for i in range(n):  # from a Root
-        plane.back[i] *= conic.inverse_k[i]
-        plane.y[i] *= conic.breadth[i]
 
 
 cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap) noexcept nogil:
     """The result's t is NaN for an invalid row."""
     if not (finite(t) and valid_orbit(q, e, mu, gap)):
-        return ScaledPoint(ScaledOrbit(1, 1, 1, 0, 0, 0, 0), NAN, 0, 0, 0)
+        return ScaledPoint(ScaledOrbit(1, 1, 1, 0, 0, 0, 0), NAN, 0, 0, 0, 0)
     cdef ScaledOrbit orbit = scale_orbit(q, e, mu, gap)
-    cdef ScaledPoint point = ScaledPoint(orbit, 0, orbit.length, orbit.length - orbit.time, 0)
     cdef Split time = split(t)
-    cdef int thirds, limit = ORDINARY - 10
+    cdef int thirds, halves = 0, limit = ORDINARY - 10
     cdef int power = time.exponent - orbit.time if t != 0 else 0
+    if power > limit and is_needle(gap):
+        # So far out only a matters. Widen the orbit, with a as it is, until t is in range.
+        halves = min((power - limit + 2) // 3, (-70 - split(gap).exponent) // 2)
+        orbit = scale_orbit(q, e, mu, ldexp(gap, 2 * halves))
+        orbit.length, orbit.time = orbit.length + 2 * halves, orbit.time + 3 * halves
+        power -= 3 * halves
+    cdef ScaledPoint point = ScaledPoint(orbit, 0, orbit.length, orbit.length - orbit.time, 0,
+                                         halves)
     if power < -limit:  # the angle still grows in proportion to t
         point.angle, power = power + limit, -limit
     elif power > limit:  # r grows as t or t**(2/3); on an ellipse, t no longer holds a phase
         thirds = (power - limit) // 3
         power -= 3 * thirds
-        if is_needle(gap):
-            time.mantissa = NAN
-        elif gap > 0:
+        if gap > 0:
             point.length += 3 * thirds
-        elif gap == 0:
-            point.length += 2 * thirds
-            point.speed -= thirds
+        elif gap == 0:  # y goes as sqrt(r)
+            point.length, point.speed = point.length + 2 * thirds, point.speed - thirds
+            point.narrower = thirds
     point.t = ldexp(time.mantissa, power)
     return point
 
@@ -108,11 +109,13 @@ cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap
 cdef void ordinary_position(Conic* conic, In t, In q, In e, Out r, Out nu,
                             Py_ssize_t n) noexcept nogil:
     cdef Plane plane
+    cdef double back
     cdef Py_ssize_t i
     place(conic, t, e, &plane, False, n)
     for i in range(n):
-        r[i] = q[i] * mul_add(e[i], plane.back[i], 1)
-        nu[i] = angle(plane.y[i], 1 - plane.back[i])
+        back = plane.versine[i] * conic.inverse_k[i]
+        r[i] = q[i] * mul_add(e[i], back, 1)
+        nu[i] = angle(plane.sine[i] * conic.breadth[i], 1 - back)
 
 
 cdef void position(Conic* conic, In t, In q, In e, In mu, Out r, Out nu,
@@ -140,6 +143,7 @@ cdef void radius_with_gap(In nu, In q, In e, In gap, Out r, Py_ssize_t n) noexce
     for i in range(n):
         # As q plus the rest, r is exact at periapsis and on a circle, and never below q.
         half = direction(0.5 * r[i])
+        half.cos = select((gap[i] < 0) & is_half_turn(r[i], nu[i]), 0, half.cos)
         beyond = e[i] * (half.sin * half.sin) / conic_denominator(half, e[i], gap[i])
         r[i] = only_if(positive(q[i]) & is_conic(e[i]) & reachable(half, e[i], gap[i]),
                        q[i] * (1 + beyond))

@@ -34,9 +34,10 @@ cdef inline Ratios hyperbolic_ratios(double x) noexcept nogil:
     cdef double up = from_bits((bits(shifted) + 1022) << 52)  # 2**j / 2
     cdef double down = from_bits((1022 - bits(at_most(shifted, ROUNDER + 1000))) << 52)
     cdef double j_sinh = up - down, j_cosh = up + down, j_versine = j_cosh - 1
-    cdef double excess = mul_add(j_versine, r, subtract_ln2(j_sinh, j))
-    excess = mul_add(j_cosh, r_excess, mul_add(j_sinh, r_versine, excess))
-    cdef double versine = mul_add(j_cosh, r_versine, mul_add(j_sinh, r + r_excess, j_versine))
+    # The largest term comes last, so that only one rounding is of the result's own size.
+    cdef double rest = mul_add(j_sinh, r_versine, mul_add(j_cosh, r_excess, j * -LN2_2))
+    cdef double excess = mul_add(j, -LN2_1, j_sinh) + mul_add(j_versine, r, rest)
+    cdef double versine = j_versine + mul_add(j_sinh, r + r_excess, j_cosh * r_versine)
     return Ratios(x + excess, versine, excess)
 
 

@@ -3,7 +3,7 @@
 from libc.math cimport INFINITY, sqrt
 
 from ..conics.geometry cimport mean_motion, periapsis_ratio, period_of, slope_of
-from ..maths.arithmetic cimport hypotenuse, only_if, select
+from ..maths.arithmetic cimport hypotenuse, mul_add, only_if, select
 from ..maths.trigonometry cimport angle
 from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors
@@ -80,7 +80,8 @@ cdef void motion(In x, In y, In q, In e, In mu, Out speed, Out radial, Out trans
     cdef double radius, unit
     cdef Py_ssize_t i
     for i in range(n):
-        radius = hypotenuse(x[i], y[i])
+        # Near a circle, the first form hides the rounding of x.
+        radius = select(e[i] < 0.5, mul_add(e[i], q[i] - x[i], q[i]), hypotenuse(x[i], y[i]))
         rise[i], run[i] = e[i] * (y[i] / radius), (1 + e[i]) * (q[i] / radius)
     for i in range(n):
         unit = sqrt(mu[i]) / sqrt(q[i] * (1 + e[i]))

@@ -8,6 +8,7 @@ where q = mu = 1, and the universal functions give it no seam at e = 1.
 
 from libc.math cimport NAN, fabs, ldexp, sqrt
 
+from ..conics.geometry cimport radius_ratio
 from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..maths.arithmetic cimport Exact, exact_product, exact_sum, mul_add, only_if, select, two_to
@@ -26,6 +27,7 @@ cdef enum:
 # The derivatives of U1, U2 and U3 by e, at a fixed anomaly.
 cdef struct Slopes:
     Column u1
+    Column u2
     Column d1
     Column d2
     Column d3
@@ -43,7 +45,7 @@ cdef void sharpen_phase(Plane* plane, Conic* conic, In t, In q, In e, In mu,
     # dropped shows in M**2 q**3 = mu t**2 k**3, taken with twice the digits.
     cdef Column step
     cdef Exact k, Mq, kt, rounded, wanted
-    cdef double M, slope, miss, shift, sine, cosine
+    cdef double M, slope, miss, shift, sine
     cdef Py_ssize_t i
     for i in range(n):
         M, k = t[i] * conic.motion[i], exact_sum(1, -e[i])
@@ -51,15 +53,15 @@ cdef void sharpen_phase(Plane* plane, Conic* conic, In t, In q, In e, In mu,
         rounded = wide_product(wide_product(Mq, Mq), Exact(q[i], 0))
         wanted = wide_product(wide_product(kt, kt), wide_product(k, Exact(mu[i], 0)))
         miss = (wanted.rounded - rounded.rounded) + (wanted.error - rounded.error)
-        slope = k.rounded * mul_add(e[i], plane.back[i], 1)  # dM/dE
+        slope = radius_ratio(plane.versine[i], k.rounded, e[i])
         shift = 0.5 * M * miss / (rounded.rounded * slope)
         # The step is of first order, so a long one would leave the orbit.
         step[i] = select((e[i] < 1) & (fabs(M) > 4) & (shift * shift < two_to(-40) * slope),
                          shift, 0)
     for i in range(n):
-        sine, cosine = plane.y[i] / conic.breadth[i], mul_add(conic.gap[i], plane.back[i], 1)
-        plane.back[i] = mul_add(step[i] * conic.inverse_k[i], sine, plane.back[i])
-        plane.y[i] = mul_add(step[i] * conic.breadth[i], cosine, plane.y[i])
+        sine = plane.sine[i]
+        plane.sine[i] = mul_add(step[i], 1 - plane.versine[i], sine)
+        plane.versine[i] = mul_add(step[i], sine, plane.versine[i])
 
 
 cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noexcept nogil:
@@ -71,9 +73,9 @@ cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noe
     for i in range(n):
         root_a = sqrt(conic.inverse_k[i])
         plane.anomaly[i] *= root_a
-        out.u1[i] = plane.y[i] * root_a / conic.breadth[i]
+        out.u1[i], out.u2[i] = plane.sine[i] * root_a, plane.versine[i] * conic.inverse_k[i]
     for i in range(n):
-        chi, u1, u2 = plane.anomaly[i], out.u1[i], plane.back[i]
+        chi, u1, u2 = plane.anomaly[i], out.u1[i], out.u2[i]
         a, near = -1 / conic.gap[i], universal_series(chi, -conic.gap[i])
         is_near = near.u1 == near.u1
         u3 = select(is_near, near.u3, (chi - u1) * a)
@@ -90,16 +92,21 @@ cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, Out x, Out y,
     find_slopes(plane, &orbit.conic, &s, n)
     for i in range(n):
         # Here x = 1 - U2, y = h U1, r = 1 + e U2, vx = -U1 / r and vy = h U0 / r.
-        u1, u2, h = s.u1[i], plane.back[i], sqrt(1 + e[i])
+        u1, u2, h = s.u1[i], s.u2[i], sqrt(1 + e[i])
         u0, inverse_r = mul_add(orbit.conic.gap[i], u2, 1), 1 / mul_add(e[i], u2, 1)
         shift = -(s.d1[i] + s.d3[i]) * inverse_r  # of the anomaly
         du0 = u1 * mul_add(orbit.conic.gap[i], shift, 0.5 * plane.anomaly[i])
         du1, du2 = mul_add(u0, shift, s.d1[i]), mul_add(u1, shift, s.d2[i])
         stretch, half_inverse_h = mul_add(e[i], du2, u2) * inverse_r, 0.5 / h
-        speed = orbit.speed[i] * h * inverse_r
+        speed = orbit.speed[i] * (2 * half_inverse_h) * inverse_r
         x[i], y[i] = -q[i] * du2, q[i] * mul_add(h, du1, u1 * half_inverse_h)
         vx[i] = speed * mul_add(u1, stretch, -du1)
         vy[i] = speed * mul_add(h, mul_add(-u0, stretch, du0), u0 * half_inverse_h)
+
+
+cdef inline double over_q(Conic* conic, Plane* plane, Py_ssize_t i, double e) noexcept nogil:
+    # The radius, in units of q.
+    return mul_add(e, plane.versine[i] * conic.inverse_k[i], 1)
 
 
 cdef inline Vector gravity(Vector r, double inverse_r, double mu) noexcept nogil:
@@ -122,7 +129,7 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
     cdef Tile[36] entry
     cdef PlaneState s
     cdef Vector apse, ahead, r, v, pull
-    cdef double inverse_q, inverse_r, lag
+    cdef double inverse_q, lag
     cdef Py_ssize_t tile, first, rows, i, j
     by_eccentricity(plane, &orbit.moving, q, e, x_e, y_e, vx_e, vy_e, n)
     directions(node, &rising, n)
@@ -131,13 +138,12 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
         rows = min(<Py_ssize_t>TILE, n - first)
         for j in range(rows):
             i = first + j
-            s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.moving.conic.gap[i],
-                            orbit.moving.speed[i])
+            s = plane_state(&orbit.moving, plane, i, q[i], e[i])
             apse, ahead = get(&orbit.apse, i), get(&orbit.ahead, i)
             r, v = blend(s.x, apse, s.y, ahead), blend(s.vx, apse, s.vy, ahead)
             inverse_q = 1 / q[i]
-            inverse_r, lag = inverse_q / mul_add(e[i], plane.back[i], 1), -1.5 * t[i] * inverse_q
-            pull = gravity(r, inverse_r, mu[i])
+            pull = gravity(r, inverse_q / over_q(&orbit.moving.conic, plane, i, e[i]), mu[i])
+            lag = -1.5 * t[i] * inverse_q
             fill_column(entry, j, v, pull)
             fill_column(entry + 1, j, blend(inverse_q, r, lag, v),
                         blend(-0.5 * inverse_q, v, lag, pull))
@@ -151,8 +157,8 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
         matrices_by_row(entry[0], TILE, jacobian + 36 * first, rows)
 
 
-cdef inline bint is_in_range(double t, double q, double e, double speed) noexcept nogil:
-    return fabs(t) * speed * (1 + e) < two_to(LONGEST) * q
+cdef inline bint is_in_range(double t, double q, double speed) noexcept nogil:
+    return fabs(t) * speed < two_to(LONGEST) * q
 
 
 cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
@@ -167,8 +173,8 @@ cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
     sharpen_phase(&plane, &orbit.moving.conic, t, q, e, mu, n)
     fill_matrices(&orbit, &plane, t, q, e, node, mu, jacobian, n)
     for i in range(n):
-        done[i] = only_if(is_in_range(t[i], q[i], e[i], orbit.moving.speed[i]),
-                          plane.back[i] + orbit.apse.x[i])
+        done[i] = only_if(is_in_range(t[i], q[i], orbit.moving.speed[i]),
+                          plane.versine[i] + orbit.apse.x[i])
 
 
 cdef bint extreme_jacobian(double t, double q, double e, double inc, double node, double argp,
@@ -236,15 +242,17 @@ cdef void plane_with_slopes(Moving* orbit, In t, In q, In e, In mu, Out x, Out y
     cdef PlaneState s
     cdef Vector pull
     cdef double[10] row
+    cdef double radius
     cdef Py_ssize_t i
     place(&orbit.conic, t, e, &plane, True, n)
     for i in range(n):
-        s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.conic.gap[i], orbit.speed[i])
-        pull = gravity(Vector(s.x, s.y, 0), 1 / (q[i] * mul_add(e[i], plane.back[i], 1)), mu[i])
+        s = plane_state(orbit, &plane, i, q[i], e[i])
+        radius = q[i] * over_q(&orbit.conic, &plane, i, e[i])
+        pull = gravity(Vector(s.x, s.y, 0), 1 / radius, mu[i])
         x[i], y[i], vx[i], vy[i], ax[i], ay[i] = s.x, s.y, s.vx, s.vy, pull.x, pull.y
     by_eccentricity(&plane, orbit, q, e, x_e, y_e, vx_e, vy_e, n)
     for i in range(n):
-        ax[i] += select(is_in_range(t[i], q[i], e[i], orbit.speed[i]), 0, NAN)
+        ax[i] += select(is_in_range(t[i], q[i], orbit.speed[i]), 0, NAN)
     i = next_nan(ax, 0, n)
     while i < n:
         extreme_plane(t[i], q[i], e[i], mu[i], row)

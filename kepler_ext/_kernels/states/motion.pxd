@@ -1,11 +1,12 @@
+from ..conics.geometry cimport periapsis_ratio, radius_ratio
 from ..conics.placement cimport Conic, Plane
-from ..maths.arithmetic cimport mul_add
+from ..maths.arithmetic cimport mul_add, select
 from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors
 
 cdef struct Moving:
     Conic conic
-    Column speed  # mu / h
+    Column speed  # at periapsis
 
 cdef struct Oriented:
     Moving moving
@@ -45,7 +46,12 @@ cdef extern void state_from_elements "KX(motion_state_from_elements)"(
     Py_ssize_t n) noexcept nogil
 
 
-cdef inline PlaneState plane_state(double back, double y, double q, double e, double gap,
-                                   double speed) noexcept nogil:
-    speed /= mul_add(e, back, 1)
-    return PlaneState(q * (1 - back), q * y, -speed * y, speed * (1 + e) * mul_add(gap, back, 1))
+cdef inline PlaneState plane_state(Moving* orbit, Plane* plane, Py_ssize_t i, double q,
+                                   double e) noexcept nogil:
+    # Far out on a hyperbola the velocity's floor is its own rounding, so it takes the fewest steps.
+    cdef double gap = orbit.conic.gap[i], k = periapsis_ratio(gap), versine = plane.versine[i]
+    cdef double inverse = 1 / radius_ratio(versine, k, e), lost = versine * inverse
+    cdef double kept = select(lost < 0.5, 1 - lost, mul_add(gap, versine, k) * inverse)
+    return PlaneState(q * mul_add(-versine, orbit.conic.inverse_k[i], 1),
+                      q * (plane.sine[i] * orbit.conic.breadth[i]),
+                      -orbit.conic.speed[i] * (plane.sine[i] * inverse), orbit.speed[i] * kept)

@@ -46,7 +46,7 @@ cdef void moving_with_gap(In q, In e, In mu, In gap, Moving* orbit, Py_ssize_t n
     cdef Py_ssize_t i
     conic_with_gap(q, e, mu, gap, &orbit.conic, n)
     for i in range(n):
-        orbit.speed[i] = sqrt(mu[i] / (q[i] * (1 + e[i])))
+        orbit.speed[i] = sqrt(mu[i] * (1 + e[i]) / q[i])
 
 
 cdef void moving_of(In q, In e, In mu, Moving* orbit, Py_ssize_t n) noexcept nogil:
@@ -73,8 +73,7 @@ cdef void states_at(Oriented* orbit, Plane* plane, In q, In e, Out r, Out v,
     cdef PlaneState s
     cdef Py_ssize_t i
     for i in range(n):
-        s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.moving.conic.gap[i],
-                        orbit.moving.speed[i])
+        s = plane_state(&orbit.moving, plane, i, q[i], e[i])
         store(r, i, blend(s.x, get(&orbit.apse, i), s.y, get(&orbit.ahead, i)))
         store(v, i, blend(s.vx, get(&orbit.apse, i), s.vy, get(&orbit.ahead, i)))
 
@@ -88,12 +87,13 @@ cdef PlaneState extreme_plane_state(ScaledPoint point, int length, int speed) no
         return PlaneState(NAN, NAN, NAN, NAN)
     moving_with_gap(&o.q, &o.e, &o.mu, &o.gap, &orbit, 1)
     place(&orbit.conic, &point.t, &o.e, &plane, False, 1)
-    cdef PlaneState s = plane_state(plane.back[0], plane.y[0], o.q, o.e, o.gap, orbit.speed[0])
-    cdef double fallen = ldexp(o.q * plane.back[0], length - o.boost + 2 * point.angle)
-    cdef int narrower = (point.length - o.length) // 2 if o.gap == 0 else 0  # y goes as sqrt(r)
+    cdef PlaneState s = plane_state(&orbit, &plane, 0, o.q, o.e)
+    cdef double fallen = ldexp(o.q * (plane.versine[0] * orbit.conic.inverse_k[0]),
+                               length - o.boost + 2 * point.angle)
     return PlaneState(ldexp(o.q, length + o.length - point.length) - fallen,
-                      ldexp(s.y, length + point.angle - narrower),
-                      ldexp(s.vx, speed + point.angle - o.boost), ldexp(s.vy, speed - narrower))
+                      ldexp(s.y, length + point.angle - point.narrower),
+                      ldexp(s.vx, speed + point.angle - o.boost),
+                      ldexp(s.vy, speed - point.narrower))
 
 
 cdef void state_in_plane(Moving* orbit, In t, In q, In e, In mu, Out x, Out y, Out vx, Out vy,
@@ -104,7 +104,7 @@ cdef void state_in_plane(Moving* orbit, In t, In q, In e, In mu, Out x, Out y, O
     cdef Py_ssize_t i
     place(&orbit.conic, t, e, &plane, False, n)
     for i in range(n):
-        s = plane_state(plane.back[i], plane.y[i], q[i], e[i], orbit.conic.gap[i], orbit.speed[i])
+        s = plane_state(orbit, &plane, i, q[i], e[i])
         x[i], y[i], vx[i], vy[i] = s.x, s.y, s.vx, s.vy
     i = next_nan(x, 0, n)
     while i < n:
@@ -123,7 +123,7 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
     cdef Py_ssize_t i
     place(&orbit.moving.conic, t, e, &plane, False, n)
     states_at(orbit, &plane, q, e, r, v, n)
-    if not (any_nan(plane.back, n) or any_nan(orbit.apse.x, n)):
+    if not (any_nan(plane.versine, n) or any_nan(orbit.apse.x, n)):
         return
     for i in range(n):
         if r[3 * i] != r[3 * i]:

@@ -64,7 +64,7 @@ cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* 
     """Fills all of the curve but its time and branch."""
     cdef Sides sides
     cdef Vector a, b, apart, spin
-    cdef double both, lean, blur, root, wide, narrow, inverse_c, inverse_s, s
+    cdef double both, lean, blur, root, wide, narrow, inverse_c, inverse_s, s, lam
     cdef bint ordinary
     cdef Py_ssize_t i
     for i in range(n):
@@ -96,8 +96,10 @@ cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* 
         wide = sqrt(mul_add(out.radius1[i], out.radius2[i], fabs(sides.dot[i])) * 0.5)
         narrow, s = 0.5 * sides.area[i] / wide, 0.5 * (both + sides.chord[i])
         inverse_c, inverse_s = 1 / sides.chord[i], 1 / s
-        curve.lam[i] = sides.way[i] * select(sides.dot[i] > 0, wide, narrow) * inverse_s
+        lam = sides.way[i] * select(sides.dot[i] > 0, wide, narrow) * inverse_s
         curve.kappa[i], curve.turns[i] = sides.chord[i] * inverse_s, turns[i]
+        # Near 1, lam**2 = 1 - kappa has less rounding in it. This leans that way as lam grows.
+        curve.lam[i] = mul_add(0.5 * lam * (lam * lam), mul_add(-lam, lam, 1) - curve.kappa[i], lam)
         out.sigma[i] = 2 * select(sides.dot[i] > 0, narrow, wide) * inverse_c
         out.rho[i] *= inverse_c / both
         root = sqrt(2 * out.rate[i] * inverse_s)

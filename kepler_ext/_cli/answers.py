@@ -97,7 +97,10 @@ def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
         lambda rule: f"{rule} km" if "never reached" in rule else rule,
     )
     t = np.concatenate([at, to_anomaly, to_radius])
-    (radius, nu), motion = orbit.position_at(t), orbit.motion_at(t)
+    # Without the whole turns, which near e = 1 would cost a time all of its digits.
+    turns = np.round(degrees / 360) * (orbit.c3 < 0)
+    near = np.concatenate([at, orbit.time_at_true(np.radians(degrees - 360 * turns)), to_radius])
+    (radius, nu), motion = orbit.position_at(near), orbit.motion_at(near)
     # What was asked is shown as it was asked.
     nu, by_anomaly = np.degrees(nu), slice(len(at), len(at) + len(degrees))
     radius[by_anomaly], nu[by_anomaly] = orbit.radius_at_true(angles), degrees

@@ -17,6 +17,7 @@ from .orbits cimport building
 from .orbits cimport crossings
 from .orbits cimport equinoctial
 from .orbits cimport flyby
+from .orbits cimport periods
 from .orbits cimport quantities
 from .states cimport elements
 from .states cimport jacobian
@@ -427,10 +428,10 @@ cdef extern void run__motion "KX(run__motion)"(double** p, Py_ssize_t n) noexcep
     quantities.motion(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], n)
 
 
-cdef extern void run__mean_with_gap "KX(run__mean_with_gap)"(
+cdef extern void run__mean_with_turns "KX(run__mean_with_turns)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:
-    mean.mean_with_gap(p[0], p[1], p[2], p[3], p[4], p[5], n)
+    periods.mean_with_turns(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
 
 
 cdef extern void run__radius_with_gap "KX(run__radius_with_gap)"(
@@ -514,7 +515,7 @@ cdef extern void run__since "KX(run__since)"(double** p, Py_ssize_t n) noexcept 
 
 cdef extern void run__crossing "KX(run__crossing)"(double** p, Py_ssize_t n) noexcept nogil:
     crossings.crossing(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11],
-                       p[12], n)
+                       p[12], p[13], n)
 
 
 cdef extern void run__position_per_orbit "KX(run__position_per_orbit)"(

@@ -79,7 +79,7 @@ _POLAR = "radius, true_anomaly"
 _ELEMENTS = "t, q, e, inc, node, argp"
 _NEWTON = "F, iterations, fell_back"
 _SIZE = "q, e, mu, c3, gap"
-_FIELDS = f"*{_SIZE}, inc, node, argp, t_periapsis, epoch, elapsed"
+_FIELDS = f"*{_SIZE}, inc, node, argp, t_periapsis, epoch, elapsed, turns"
 
 KERNELS = [
     *_of_conic("parabolic", "D", "q", ""),
@@ -141,7 +141,7 @@ KERNELS = [
     _private("orbits.equinoctial.from_equinoctial", "p, f, g, h, k, L, mu, epoch", _FIELDS),
     _private("orbits.equinoctial.equinoctial", "nu, q, e, inc, node, argp", "p, f, g, h, k, L"),
     _private("orbits.quantities.motion", "x, y, q, e, mu", "speed, radial, transverse, slope"),
-    _private("conics.mean.mean_with_gap", "t, q, e, mu, gap", "M"),
+    _private("orbits.periods.mean_with_turns", "t, q, e, mu, gap, turns", "M"),
     _private("conics.placement.radius_with_gap", "nu, q, e, gap", "r"),
     _private(
         "states.motion.state_in_plane",
@@ -172,7 +172,7 @@ KERNELS = [
     _private("orbits.crossings.since", "t, epoch, elapsed", "dt"),
     _private(
         "orbits.crossings.crossing",
-        "x, q, e, mu, gap, c3, epoch, elapsed, inbound, after, by_radius, bounded",
+        "x, q, e, mu, gap, c3, epoch, elapsed, inbound, after, turns, by_radius, bounded",
         "t",
     ),
     _private(

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 
-from .._call.domain import ASYMPTOTE, NOT_RADIAL
+from .._call.domain import ASYMPTOTE
 from .._call.operation import Operation
 from .._call.slots import (
     ARGP,
@@ -46,6 +46,7 @@ FIELDS = (
     T_PERIAPSIS,
     _EPOCH,
     Slot("elapsed", TIME),
+    Slot("turns", "number"),
 )
 # For the operations that take them back.
 KEPT = Fields(*(Slot(x.name, x.dimension, owner="the orbit") for x in FIELDS))
@@ -147,7 +148,7 @@ def _from_elements(size: str, place: str) -> Operation:
         "_from_elements",
         [first, second, MU, INC, NODE, ARGP, at, epoch],
         FIELDS,
-        name=f"Orbit from {size} and {place}",
+        name=f"Orbit from {size} and {place}" + " at an epoch" * (epoch is _EPOCH),
         bundle=Fields,
         limits=[*size_limits, *place_limits, RANGE],
         constants=[size_kind, place_kind],
@@ -162,8 +163,8 @@ FROM_STATE = Operation(
     "_from_state",
     [*STATE, MU, T],
     [*Fields(*FIELDS)._replace(t_periapsis=T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
-    name="Orbit.from_state",
-    limits=[NOT_RADIAL],
+    name="Orbit from a state",
+    limits=[RANGE],
 )
 
 

@@ -74,6 +74,10 @@ class Constructors(Base):
             The place: the mean or the true anomaly at `epoch`, or else the time of periapsis.
             Either time is 0 by default, and may be an astropy Time. The epoch is kept apart from
             the time since periapsis, so a Julian date costs no digits.
+
+            On an ellipse an anomaly keeps its whole turns, at no cost in digits. So with the 270
+            degrees that a catalogue prints for an inbound comet, `t_periapsis` is the last
+            perihelion, and the coming one is ``orbit.time_at_true(0, after=epoch)``.
         errors, workers
             See `kepler_ext`.
 
@@ -131,8 +135,9 @@ class Constructors(Base):
     ) -> Self:
         """Return the orbit that has position `r` and velocity `v` at time `t`, 0 by default.
 
-        A radial state has no elements, and raises `DomainError`. An almost radial one stays exact,
-        because the orbit keeps its energy beside e.
+        An almost radial orbit stays exact, because it keeps its energy beside e. A radial one,
+        such as a fall from rest, is a needle with q of about 1e-151 |r|, in the least inclined
+        plane that holds it.
 
         Examples
         --------

@@ -24,6 +24,7 @@ class Fields(NamedTuple):
     t_periapsis: Values
     epoch: Values
     elapsed: Values
+    turns: Values
 
 
 def lock(values: tuple[Values, ...]) -> None:

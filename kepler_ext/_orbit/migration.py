@@ -3,6 +3,7 @@
 Format 1 has no mark. It holds the public attributes, and in `_state` any r, v and t.
 Format 2 holds `_fields` by name, in `_state` any r and v, and in `_date` any astropy Time. It may
 also hold `_components`, the labels of a vector that was given in another order than x, y, z.
+Format 3 adds the field `turns`. Until then they were a part of `elapsed`.
 """
 
 from typing import Any
@@ -31,8 +32,10 @@ def _from_format_1(stored: dict[str, Any]) -> None:
 def up_to_date(stored: dict[str, Any]) -> dict[str, Any]:
     stored = dict(stored)
     version = stored.pop("_format", 1)
-    if version > 2:
+    if version > 3:
         raise ValueError(f"this Orbit was stored in format {version}: upgrade kepler_ext")
     if version == 1:
         _from_format_1(stored)
+    if version < 3:
+        stored["_fields"] = stored["_fields"] | {"turns": 0 * stored["_fields"]["e"]}
     return stored

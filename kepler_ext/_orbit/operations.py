@@ -73,7 +73,6 @@ POSITION = Operation(
     name="Orbit.position_at",
     bundle=Position,
     reference=Reference("placement.position", "positions"),
-    limits=[_TOO_FAR],
 )
 STATE_OF_ELEMENTS = Operation(
     "_state_from_elements",
@@ -82,7 +81,6 @@ STATE_OF_ELEMENTS = Operation(
     name="Orbit.state_at",
     bundle=State,
     reference=Reference("placement.state_from_elements", "states_from_elements"),
-    limits=[_TOO_FAR],
 )
 IN_PLANE = Operation(
     "_state_in_plane",
@@ -90,7 +88,6 @@ IN_PLANE = Operation(
     PLANE_STATE,
     name="Orbit.motion_at",
     reference=Reference("placement.state_in_plane", "plane_states"),
-    limits=[_TOO_FAR],
 )
 MOTION = Operation(
     "_motion",
@@ -99,7 +96,9 @@ MOTION = Operation(
     name="Orbit's motion",
     bundle=Motion,
 )
-MEAN_ANOMALY = Operation("_mean_with_gap", [T, *_CONIC], [MEAN], name="Orbit.mean_anomaly_at")
+MEAN_ANOMALY = Operation(
+    "_mean_with_turns", [T, *_CONIC, KEPT.turns], [MEAN], name="Orbit's mean anomaly"
+)
 RADIUS_AT_TRUE = Operation(
     "_radius_with_gap",
     [TRUE, KEPT.q, KEPT.e, KEPT.gap],
@@ -123,9 +122,9 @@ _PASSED = Limit(
 def _crossing(target: Slot, limit: Limit, bounded: bool) -> Operation:
     return Operation(
         "_crossing",
-        [target, *_CONIC, KEPT.c3, *_CLOCK, flag("inbound"), Slot("after", TIME)],
+        [target, *_CONIC, KEPT.c3, *_CLOCK, flag("inbound"), Slot("after", TIME), KEPT.turns],
         [T._replace(ignoring=("epoch", "elapsed", "after"))],
-        name=f"Orbit's {'next ' * bounded}time at {target.name}",
+        name=f"Orbit's {'next ' * bounded}crossing of {target.name}",
         limits=[flag_limit("inbound"), limit, *[_PASSED] * bounded],
         constants=[target is RADIUS, bounded],
     )

@@ -71,7 +71,7 @@ class Orbit(Constructors, Properties, Encounters, Collection):
         self._build(("q, e", q, e), mu, (inc, node, argp), t_periapsis, errors, workers)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_format": 2, "_fields": self._fields._asdict()}
+        return {**vars(self), "_format": 3, "_fields": self._fields._asdict()}
 
     def __setstate__(self, stored: dict[str, Any]) -> None:
         stored = migration.up_to_date(stored)

@@ -53,7 +53,7 @@ class Queries(Base):
         >>> kx.Orbit.from_state([1, 2, 3], [0, 1, 0], mu=1, t=10).state_at(10).r
         array([1., 2., 3.])
         """
-        q, e, mu, _, gap, inc, node, argp, _, epoch, elapsed = self._fields
+        q, e, mu, _, gap, inc, node, argp, _, epoch, elapsed, _ = self._fields
         if self._state is None:
             # As _since does. A call of it would be a tenth of the time.
             t = t if self._date is None else dates.to_span(self._date, "t", t)
@@ -91,7 +91,9 @@ class Queries(Base):
         >>> kx.Orbit.from_elements(1, a=4, e=0.5, M=1, epoch=10).mean_anomaly_at(18)
         2.0
         """
-        return self._on_conic(operations.MEAN_ANOMALY, t, errors, workers, False)
+        f = self._fields
+        t = self._since(t, f.elapsed, errors, workers)
+        return operations.MEAN_ANOMALY.run((t, f.q, f.e, f.mu, f.gap, f.turns), errors, workers)
 
     def equinoctial_at(
         self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
@@ -138,7 +140,7 @@ class Queries(Base):
             after = ZERO
         elif date is not None:
             after = dates.to_span(date, "after", after)
-        values = x, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed, inbound, after
+        values = x, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed, inbound, after, f.turns
         t = operation.run(values, errors, workers)
         return t if date is None else dates.to_date(date, t)
 
@@ -149,7 +151,7 @@ class Queries(Base):
 
         By default that is counted from `t_periapsis`, as `time_from_true` does. With `after`, it
         is the first such time that is not before it; on an open orbit there may be none, which is
-        outside the domain.
+        outside the domain. On an ellipse `np.pi` is apoapsis, however narrow the orbit is.
 
         Examples
         --------

@@ -1,12 +1,13 @@
-"""The steps that a Dask graph names, if it was pickled beside or inside an Orbit of format 1."""
+"""The steps that a Dask graph names, if it was pickled with an Orbit of an old format."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._call.arguments import Options
 from .._call.operation import BY_NAME, Operation
+from .._call.slots import Signature
 from .._types import Values
 from . import building, operations
 
@@ -77,3 +78,35 @@ _STEPS: dict[str, Callable[..., Any]] = {
     "b_plane": _of_shape(operations.B_PLANE),
 }
 BY_NAME.update({f"Orbit.{name}": _Step(function) for name, function in _STEPS.items()})
+
+
+class _WithoutTurns(NamedTuple):
+    """An operation of format 2, whose orbits kept their whole turns in `elapsed`."""
+
+    signature: Signature
+    run: Callable[..., Any]
+
+
+def _giving_no_turns(now: Operation) -> _WithoutTurns:
+    def run(*call: Any) -> tuple[Values, ...]:
+        found = now.run(*call)
+        *fields, elapsed, turns = found[: len(building.FIELDS)]
+        period = np.where(turns == 0, 0, operations.PERIOD(*fields[:5], errors="nan"))
+        return *fields, elapsed + turns * period, *found[len(building.FIELDS) :]
+
+    results = [slot for slot in now.signature.results if slot.name != "turns"]
+    return _WithoutTurns(now.signature._replace(results=results), run)
+
+
+def _taking_no_turns(now: Operation) -> _WithoutTurns:
+    signature = now.signature._replace(arguments=now.signature.arguments[:-1])
+    return _WithoutTurns(signature, lambda values, *rest: now.run((*values, 0.0), *rest))
+
+
+BY_NAME["Orbit.from_state"] = _giving_no_turns(building.FROM_STATE)
+BY_NAME["Orbit.mean_anomaly_at"] = _taking_no_turns(operations.MEAN_ANOMALY)
+for (_size, _place), _now in building.FROM_ELEMENTS.items():
+    if _place != "t_periapsis":
+        BY_NAME[f"Orbit from {_size} and {_place}"] = _giving_no_turns(_now)
+for _now in (*operations.TIME_AT_TRUE, *operations.TIME_AT_RADIUS):
+    BY_NAME[_now.signature.name.replace("crossing of", "time at")] = _taking_no_turns(_now)

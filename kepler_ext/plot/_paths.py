@@ -23,7 +23,7 @@ class Path:
             raise ValueError("the orbit's elements are NaN")
         e, gap, *angles = (float(np.asarray(x)) for x in (f.e, f.gap, f.inc, f.node, f.argp))
         inc, node, argp = (0.0, 0.0, 0.0) if flat else angles
-        fields = Fields(1.0, e, 1.0, gap, gap, inc, node, argp, 0.0, 0.0, 0.0)
+        fields = Fields(1.0, e, 1.0, gap, gap, inc, node, argp, 0.0, 0.0, 0.0, 0.0)
         self._orbit = Orbit.__new__(Orbit)._keep(fields, None)
         self.e, self.apoapsis = e, self.q * self._orbit.apoapsis
 

@@ -44,7 +44,7 @@ def test_an_apoapsis_given_through_e(rng):
 
 
 @pytest.mark.parametrize("speed", [1.0, 10.671730905260201, 30.0])
-@pytest.mark.parametrize("sideways", [1e-7, 1e-13, 1e-25, 1e-90])
+@pytest.mark.parametrize("sideways", [1e-7, 1e-13, 1e-25, 1e-90, 0])
 def test_an_almost_radial_fall(speed, sideways):
     mu, orbit = 398600.4418, kx.Orbit.from_state([7000, 0, 0], [-speed, sideways, 0], 398600.4418)
     with mp.workdps(30):
@@ -53,10 +53,11 @@ def test_an_almost_radial_fall(speed, sideways):
     assert orbit.time_at_radius(6378, inbound=True, after=0) == pytest.approx(float(want), 1e-13)
 
 
-def test_a_fall_too_radial_for_a_true_anomaly():
-    orbit = kx.Orbit.from_state([1, 0, 0], [-1, 1e-60, 0], 1)
-    with pytest.raises(kx.DomainError, match="too far from periapsis"):
-        orbit.position_at(0)
+@pytest.mark.parametrize("sideways", [1e-60, 0])
+def test_a_fall_has_a_place_however_radial(sideways):
+    orbit = kx.Orbit.from_state([1, 0, 0], [-1, sideways, 0], 1)
+    assert orbit.position_at(0) == pytest.approx((1, -np.pi), 1e-15)
+    assert orbit.motion_at(0)[:3] == pytest.approx((1, -1, sideways), 1e-14, 1e-75)
     with pytest.raises(kx.DomainError, match="apoapsis"):
         orbit.time_at_radius(2.001)
 

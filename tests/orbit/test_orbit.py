@@ -119,7 +119,7 @@ def test_repr_rebuilds():
         (lambda: kx.Orbit.from_periapsis_speed(0.5, 1, q=1), kx.DomainError, "circular speed"),
         (lambda: kx.Orbit.from_excess_speed(0, 1, impact_parameter=1), kx.DomainError, "positive"),
         (lambda: kx.Orbit.from_excess_speed(1, 1), TypeError, "either q or impact_parameter"),
-        (lambda: kx.Orbit.from_state([1, 0, 0], [1, 0, 0], 1), kx.DomainError, "parallel"),
+        (lambda: kx.Orbit.from_state([0, 0, 0], [1, 0, 0], 1), kx.DomainError, "not be zero"),
     ],
 )
 def test_mistakes(build, error, message):

@@ -133,7 +133,7 @@ def test_pickles_name_no_private_module():
     assert list(map(repr, pickle.loads(stored))) == list(map(repr, things))
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_stored_orbits_keep_all_that_they_knew(version):
     stored = Path(__file__).with_name(f"stored_format_{version}.pickle").read_bytes()
     slow, several = pickle.loads(stored)
@@ -145,7 +145,7 @@ def test_stored_orbits_keep_all_that_they_knew(version):
 
 def test_a_later_format_is_refused():
     with pytest.raises(ValueError, match="upgrade"):
-        kx.Orbit.__new__(kx.Orbit).__setstate__({"_format": 3})
+        kx.Orbit.__new__(kx.Orbit).__setstate__({"_format": 4})
 
 
 def test_the_manual_prints_signatures_as_they_are():

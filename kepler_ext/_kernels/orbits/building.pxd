@@ -11,9 +11,11 @@ cdef struct Fields:
     Column node
     Column argp
     Column t_periapsis
-    # The time since periapsis is `elapsed` at `epoch`. Apart, they lose no digits to a Julian date.
+    # At `epoch`, the time since t_periapsis is `elapsed` and so many whole `turns`. Apart, they
+    # lose no digits to a Julian date or to a long period.
     Column epoch
     Column elapsed
+    Column turns
 
 cdef extern void build "KX(building_build)"(
     int size_kind, In first, In second, In mu, In inc, In node, In argp, int place_kind, In place,

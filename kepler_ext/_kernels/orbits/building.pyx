@@ -6,9 +6,7 @@ Domain: a row is valid if what it gives is, and every field is then finite.
 from libc.math cimport NAN, copysign, fabs
 from libc.string cimport memcpy
 
-from ..conics.arrival cimport time_to
-from ..conics.geometry cimport valid_orbit
-from ..conics.mean cimport time_with_gap
+from ..conics.geometry cimport period_of, valid_orbit
 from ..maths.arithmetic cimport EPSILON, finite, hypotenuse, only_if, select
 from ..maths.cube_root cimport cube_root
 from ..maths.trigonometry cimport PI
@@ -17,12 +15,13 @@ from ..runtime.blocks cimport BLOCK, Column, In, next_nan
 from ..runtime.columns cimport store
 from ..states.elements cimport elements_with_gap
 from .choices cimport (
-    A_AND_E, AT_MEAN, AT_TRUE, EXCESS_AND_Q, H_AND_E, P_AND_E, PERIOD_AND_E, Q_AND_A,
+    A_AND_E, AT_PERIAPSIS, AT_TRUE, EXCESS_AND_Q, H_AND_E, P_AND_E, PERIOD_AND_E, Q_AND_A,
     Q_AND_APOAPSIS, Q_AND_E, Q_AND_H, Q_AND_P, Q_AND_PERIOD, SPEED_ALONE, SPEED_AND_Q,
 )
+from .periods cimport time_and_turns, with_turns
 
 cdef enum:
-    N_FIELDS = 11
+    N_FIELDS = 12
 
 cdef struct Size:
     double q
@@ -146,7 +145,7 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
     cdef Py_ssize_t i
     cdef int j
     for i in range(n):
-        f.mu[i], f.epoch[i], f.t_periapsis[i] = mu[i], epoch[i], epoch[i] - f.elapsed[i]
+        f.mu[i], f.epoch[i] = mu[i], epoch[i]
         q[i] = only_if(
             valid_orbit(f.q[i], f.e[i], mu[i], f.gap[i]) & finite(f.c3[i]) & finite(f.inc[i])
             & finite(f.node[i]) & finite(f.argp[i]) & finite(f.t_periapsis[i]), f.q[i])
@@ -163,11 +162,13 @@ cdef void build(int size_kind, In first, In second, In mu, In inc, In node, In a
     find_size(size_kind, first, second, mu, &f, n)
     for i in range(n):
         f.inc[i], f.node[i], f.argp[i] = inc[i], node[i], argp[i]
-        f.elapsed[i] = -0.0  # which changes nothing that it is added to
-    if place_kind == AT_MEAN:
-        time_with_gap(place, f.q, f.e, mu, f.gap, f.elapsed, n)
-    elif place_kind == AT_TRUE:
-        time_to(False, place, f.q, f.e, mu, f.gap, f.elapsed, n)
+        f.elapsed[i], f.turns[i] = -0.0, 0  # the first changes nothing that it is added to
+        f.t_periapsis[i] = epoch[i] + 0.0
+    if place_kind != AT_PERIAPSIS:
+        time_and_turns(place_kind == AT_TRUE, place, f.q, f.e, mu, f.gap, f.elapsed, f.turns, n)
+        for i in range(n):
+            f.t_periapsis[i] = epoch[i] - with_turns(f.elapsed[i], f.turns[i],
+                                                     period_of(f.c3[i], mu[i]))
     publish(&f, mu, epoch, out, n)
 
 
@@ -181,9 +182,10 @@ cdef void from_state(In r, In v, In mu, In t, double** out, Py_ssize_t n) noexce
     """After the fields come copies of r and v."""
     cdef Fields f
     cdef Py_ssize_t i
-    elements_with_gap(r, v, mu, f.elapsed, f.q, f.e, f.inc, f.node, f.argp, f.gap, n)
+    elements_with_gap(r, v, mu, True, f.elapsed, f.q, f.e, f.inc, f.node, f.argp, f.gap, n)
     for i in range(n):
-        f.c3[i] = f.gap[i] / f.q[i] * mu[i]
+        f.c3[i], f.turns[i] = f.gap[i] / f.q[i] * mu[i], 0
+        f.t_periapsis[i] = t[i] - f.elapsed[i]
     publish(&f, mu, t, out, n)
     memcpy(out[N_FIELDS], r, 24 * n)
     memcpy(out[N_FIELDS + 1], v, 24 * n)

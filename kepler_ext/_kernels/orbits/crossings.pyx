@@ -1,11 +1,13 @@
 """Times on an Orbit's clock, on which the time since periapsis is `elapsed` at `epoch`."""
 
 from libc.math cimport fabs
+from libc.string cimport memset
 
 from ..conics.arrival cimport time_to
 from ..conics.geometry cimport period_of
 from ..maths.arithmetic cimport finite, is_flag, nearest, only_if, positive, select, two_to
 from ..runtime.blocks cimport Column, In, Out
+from .periods cimport time_and_turns, with_turns
 
 
 cdef void since(In t, In epoch, In elapsed, Out dt, Py_ssize_t n) noexcept nogil:
@@ -28,15 +30,20 @@ cdef inline double next_crossing(double epoch, double first, double period,
 
 
 cdef void crossing(In x, In q, In e, In mu, In gap, In c3, In epoch, In elapsed, In inbound,
-                   In after, In by_radius, In bounded, Out t, Py_ssize_t n) noexcept nogil:
+                   In after, In turns, In by_radius, In bounded, Out t,
+                   Py_ssize_t n) noexcept nogil:
     """When the body reaches a radius or a true anomaly; if `bounded`, not before `after`."""
-    cdef Column first
+    cdef Column first, later  # on the epoch's own turn, and the turns from there
     cdef double period
     cdef Py_ssize_t i
-    time_to(by_radius[0] != 0, x, q, e, mu, gap, first, n)
+    if by_radius[0]:
+        time_to(True, x, q, e, mu, gap, first, n)
+        memset(later, 0, 8 * n)
+    else:
+        time_and_turns(True, x, q, e, mu, gap, first, later, n)
     for i in range(n):
         first[i] = only_if(is_flag(inbound[i]), (1 - 2 * inbound[i]) * first[i] - elapsed[i])
-        t[i] = epoch[i] + first[i]
+        t[i] = epoch[i] + with_turns(first[i], later[i] - turns[i], period_of(c3[i], mu[i]))
     if bounded[0]:
         for i in range(n):
             period = period_of(c3[i], mu[i])

@@ -11,7 +11,7 @@ cdef struct Angles:
     double latitude  # from the node to the given direction
 
 cdef extern void elements_with_gap "KX(elements_elements_with_gap)"(
-    In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp, Out gap,
+    In r, In v, In mu, bint takes_radial, Out t, Out q, Out e, Out inc, Out node, Out argp, Out gap,
     Py_ssize_t n) noexcept nogil
 cdef extern void elements_from_state "KX(elements_elements_from_state)"(
     In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp,

@@ -7,18 +7,31 @@ Conventions: an equatorial orbit has node = 0, and a circular one argp = 0.
 from libc.math cimport NAN, copysign, ldexp, sqrt
 
 from ..conics.scaling cimport split
-from ..maths.arithmetic cimport only_if, select, two_to
+from ..maths.arithmetic cimport hypotenuse, only_if, select, two_to
 from ..maths.trigonometry cimport angle
-from ..maths.vectors cimport Vector, dot, exact_cross, times
+from ..maths.vectors cimport Vector, cross, dot, exact_cross, length, times
 from ..runtime.blocks cimport Column, In, Out, next_nan, on_wide_group
 from ..runtime.columns cimport Vectors, get, load, put, store, unpack
 from .natural cimport Natural, ScaledState, Start, natural, scale_state, sharpen, valid_state
 from .periapsis cimport BOUND, UNBOUND, Place, locate_bound, locate_unbound
 
+cdef enum:
+    # Below 2**-700, p is too near underflow to give q its digits.
+    RADIAL = 700
 
-cdef void ordinary_elements(In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp,
-                            Out gap, Py_ssize_t n) noexcept nogil:
-    # NaN in t where the row is invalid or not of ordinary magnitude.
+
+cdef Vector needle_spin(Vector r) noexcept nogil:
+    # For a radial orbit: too little to change a digit of any radius or time, in the least inclined
+    # plane that holds r.
+    cdef double level = hypotenuse(r.x, r.y)
+    cdef Vector east = Vector(-r.y / level, r.x / level, 0) if level else Vector(1, 0, 0)
+    return times(two_to(-250) / length(r), cross(r, east))
+
+
+cdef void ordinary_elements(In r, In v, In mu, bint is_needed, Out t, Out q, Out e, Out inc,
+                            Out node, Out argp, Out gap, Py_ssize_t n) noexcept nogil:
+    # NaN in t where the row is invalid or not of ordinary magnitude. If the first row's answer
+    # `is_needed`, it may be radial.
     cdef Vectors position, velocity, spin
     cdef Column time, inverse_r, latitude, path
     cdef Start start
@@ -37,6 +50,9 @@ cdef void ordinary_elements(In r, In v, In mu, Out t, Out q, Out e, Out inc, Out
         put(&spin, i, h)
         start.sigma[i], start.alpha[i] = state.sigma, only_if(mu[i] > 0, state.alpha)
         start.p[i], time[i], inverse_r[i] = dot(h, h), state.time, state.inverse_r
+    if is_needed and start.p[0] <= two_to(-RADIAL):
+        put(&spin, 0, needle_spin(get(&position, 0)))
+        start.p[0] = dot(get(&spin, 0), get(&spin, 0))
     sharpen(&position, &velocity, mu, start.alpha, n)
     for i in range(n):
         path[i] = select(start.alpha[i] > 0, BOUND, UNBOUND)
@@ -53,22 +69,21 @@ cdef void ordinary_elements(In r, In v, In mu, Out t, Out q, Out e, Out inc, Out
         argp[i] = select(e[i] == 0, 0, within_a_turn(
             latitude[i] - angle(sqrt(start.p[i]) * at.g1[i], at.x[i])))
         mean = select(e[i] == 0, latitude[i], at.mean[i])
-        # Below 2**-700, p is too near underflow to give q its digits.
-        t[i] = only_if(start.p[i] > two_to(-700), mean / at.motion[i] * time[i])
+        t[i] = only_if(start.p[i] > two_to(-RADIAL), mean / at.motion[i] * time[i])
 
 
-cdef void elements_with_gap(In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp,
-                            Out gap, Py_ssize_t n) noexcept nogil:
+cdef void elements_with_gap(In r, In v, In mu, bint takes_radial, Out t, Out q, Out e, Out inc,
+                            Out node, Out argp, Out gap, Py_ssize_t n) noexcept nogil:
     cdef ScaledState s
     cdef double[3] position, velocity
-    ordinary_elements(r, v, mu, t, q, e, inc, node, argp, gap, n)
+    ordinary_elements(r, v, mu, False, t, q, e, inc, node, argp, gap, n)
     cdef Py_ssize_t i = next_nan(t, 0, n)
     while i < n:
         if valid_state(load(r, i), load(v, i), mu[i]):
             s = scale_state(load(r, i), load(v, i), split(mu[i]))
             store(position, 0, s.r)
             store(velocity, 0, s.v)
-            ordinary_elements(position, velocity, &s.mu, &t[i], &q[i], &e[i],
+            ordinary_elements(position, velocity, &s.mu, takes_radial, &t[i], &q[i], &e[i],
                               &inc[i], &node[i], &argp[i], &gap[i], 1)
             if s.boost and e[i] < two_to(60):  # the raised mu has bent a straight path
                 t[i] = NAN
@@ -82,4 +97,4 @@ cdef void elements_with_gap(In r, In v, In mu, Out t, Out q, Out e, Out inc, Out
 cdef void elements_from_state(In r, In v, In mu, Out t, Out q, Out e,
                               Out inc, Out node, Out argp, Py_ssize_t n) noexcept nogil:
     cdef Column gap
-    elements_with_gap(r, v, mu, t, q, e, inc, node, argp, gap, n)
+    elements_with_gap(r, v, mu, False, t, q, e, inc, node, argp, gap, n)

@@ -6,6 +6,7 @@ import pytest
 
 def pytest_addoption(parser):
     parser.addoption("--samples", type=int, default=40, help="rows per accuracy test")
+    parser.addoption("--effort", type=int, default=1, help="times the rows of a short search")
     parser.addoption("--seed", type=int, default=0, help="changes every test's random inputs")
 
 

@@ -1,0 +1,54 @@
+"""Subjects: rows on both sides of each threshold between two ways of doing a step.
+
+A step is given as the three numbers of states/arc.pxd, for r = 1 and dt = 1. The guards that rest
+on a first guess have no formula in those, so the subjects sweep through them.
+"""
+
+import numpy as np
+from breeding import subject
+from quad import exact
+
+import kepler_ext as kx
+
+
+def _step(A, across, T):
+    row = np.c_[1 + 0 * A, 0 * A, 0 * A], np.c_[A, across, 0 * A], 1 + 0 * A, T
+    return exact("propagate", *row, 0, moving=range(3)).state_floors(*kx.propagate(*row)), row
+
+
+def _pointed(genes, W, T):
+    slant = genes.near([0, np.pi / 2, np.pi], -4, 0)
+    return np.sqrt(W) * np.cos(slant), np.sqrt(W) * np.sin(slant), T
+
+
+# From a factor g near 1, and any T of a short step: A, the speed across, and T.
+GUARDS = {
+    "climb": lambda genes, g, T: (genes.pick(-0.8, 0.8) * g, genes.between(0, 1), T),
+    "slow": lambda genes, g, T: _pointed(genes, T, T + 0.5 * g),
+    "fast": lambda genes, g, T: _pointed(genes, T + 3 * g, T),
+    "closed": lambda genes, g, T: _pointed(genes, 2 * T + 1.4, 2 * T + 0.7 + 1.2 * g),
+    "open": lambda genes, g, T: _pointed(genes, 2 * T + 2.4 * g, T),
+    "linear": lambda genes, g, T: _pointed(genes, 2.0**-600 * T, 2.0**-600 * g),
+    "parabola": lambda genes, g, T: _pointed(
+        genes, (2 + genes.pick(-g, g) / 32) * T * 1e6 ** (T / 1.2), T * 1e6 ** (T / 1.2)
+    ),
+    "straight": lambda genes, g, T: _pointed(genes, 10 * T * (1e7 * g + 2) / 1e7, 10 * T / 1e7),
+    "turns": lambda genes, g, T: _pointed(
+        genes, (2**24 * np.pi * g) ** 2 / T**3 * (2 - T), (2**24 * np.pi * g) ** 2 / T**3
+    ),
+}
+
+
+@subject(4, 500, **GUARDS)
+def guard(numbers, genes):
+    return _step(*numbers(genes, 1 + genes.signed(-15, -1), genes.between(0.01, 1.2)))
+
+
+@subject(4, 3000)
+def guards_at_periapsis(genes):
+    """The radius at the end, the terms that cancel and the bend all pass their limits there."""
+    e, start = 1 + genes.signed(-4, 0), -genes.decades(-0.5, 4)
+    end = genes.signed(-6, 0) * -start
+    r, v = kx.state_from_elements(start, 1, e, 0, 0, 0, 1)
+    row = r, v, end - start, 1 + 0 * e
+    return exact("propagate", *row, 0, moving=range(3)).state_floors(*kx.propagate(*row)), row

@@ -1,0 +1,171 @@
+"""Subjects: states, elements, transfers, and their matrices."""
+
+import itertools
+
+import numpy as np
+from breeding import subject
+from in_the_plane import TIME, moment, place
+from quad import EPS, R, V, centrally, exact, size
+
+import kepler_ext as kx
+
+
+def elements(genes):
+    t, q, e, mu = moment(genes)
+    return t, q, e, *genes.angles(), mu
+
+
+def step(genes):
+    """r, v, dt and mu: from one special place to another, or for a short time."""
+    t, q, e, *angles, mu = elements(genes)
+    r, v = kx.state_from_elements(t, q, e, *angles, mu)
+    crossing = size(r) / np.maximum(size(v), np.sqrt(mu / size(r)))
+    onward = place(genes, TIME, e, q, mu) - t
+    return r, v, genes.pick(onward, onward, genes.signed(-3, 0.7) * crossing), mu
+
+
+def relative(got, want, allowed=0):
+    """The miss over the size. `allowed` is what rounding the input does to the exact value."""
+    return size(got - want) / (size(want) + allowed)
+
+
+def worst_block(got, want, nearby, bound):
+    """`nearby` are the exact matrices of inputs that are off by about their rounding."""
+    errors = []
+    for block in itertools.product([slice(None)], (R, V), (R, V)):
+        moved = sum(size((x - want)[block]) for x in nearby)
+        errors.append(relative(got[block], want[block], 8 * moved / bound))
+    return np.max(errors, axis=0)
+
+
+def by_two_vectors(name, first, second, *rest):
+    """The exact results, and the matrix of the first six by the two vectors."""
+    scale = np.array([size(first), size(second)])
+    found = centrally(name, first, second, *rest, moving=(0, 1), by=scale)
+    matrix = found.changes[:, :6, :6] / np.repeat(scale, 3, axis=0).T[:, :, None]
+    return found, matrix.transpose(0, 2, 1)
+
+
+@subject(4, 3000)
+def state_from_elements(genes):
+    row = elements(genes)
+    return exact("state", *row, 0).state_floors(*kx.state_from_elements(*row)), row
+
+
+@subject(1e-10, 600)
+def state_with_jacobian(genes):
+    t, q, e, *angles, mu = elements(genes)
+    unit = np.sqrt(q**3 / mu)
+    row = np.fmod(t, 1e9 * unit), q, e, *angles, mu
+    t, gap, (r, v) = row[0], abs(1 - e), kx.state_from_elements(*row)
+    # After whole turns, a change of q or e must not move the body along by much.
+    part = np.where((e < 1) & (abs(t) * gap**1.5 > unit), 1e8 * size(r) / size(v) / abs(t), np.inf)
+    of_q, of_e = np.fmin(part, 100) * q, np.fmin(part * gap, 100) * (1 + e)
+    sizes = np.array([(unit + abs(t)) * np.clip(part, 1, 1e6), of_q, of_e, *[1 + 0 * e] * 3])
+    want, later = (
+        centrally("state", x, *row[1:], 0, moving=range(6), by=sizes) for x in (t, t + EPS * t)
+    )
+    got, errors = kx.state_with_jacobian(*row).jacobian * sizes.T[:, None], []
+    for part, k in itertools.product((R, V), range(6)):
+        column = want.changes[:, k, part]
+        allowed = 8 * size(later.changes[:, k, part] - column) / 1e-10
+        allowed += 1e-4 * size(want.value[:, part]) * (k > 1) * sizes[k]  # if it vanishes
+        errors.append(relative(got[:, part, k], column, allowed))
+    return np.max(errors, axis=0), row
+
+
+@subject(4)
+def elements_from_state(genes):
+    r, v, _, mu = step(genes)
+    want, got = exact("elements", r, v, mu, moving=(0, 1)), kx.elements_from_state(r, v, mu)
+    wraps = [abs(want.value[:, k] - got[k]) > abs(got[k]) + 1e-3 for k in range(6)]
+    wraps[4:] = (abs(want.value[:, k] - got[k]) > 6 for k in (4, 5))
+    errors = [np.where(wraps[k], 0, want.floors(x, k, np.pi * (k > 2))) for k, x in enumerate(got)]
+    return np.max(errors, axis=0), (np.argmax(errors, axis=0), r, v, mu)
+
+
+def _propagated(propagate, genes):
+    row = step(genes)
+    return exact("propagate", *row, 0, moving=range(3)).state_floors(*propagate(*row)), row
+
+
+@subject(4, 4000)
+def propagate(genes):
+    return _propagated(kx.propagate, genes)
+
+
+@subject(8, 600)
+def reference_propagate(genes):
+    return _propagated(kx.reference.propagate, genes)
+
+
+@subject(4)
+def propagate_dust(genes):
+    row = *step(genes), genes.near([0, 1, 1, 2], -15, 3)
+    return exact("propagate", *row, moving=range(3)).state_floors(*kx.propagate_dust(*row)), row
+
+
+@subject(1e-10, 600)
+def propagate_with_stm(genes):
+    r, v, dt, mu = row = step(genes)
+    found, want = by_two_vectors("increments", *row, 0)
+    aside = np.cross(np.cross(r, v), v)
+    aside *= np.c_[2 * EPS * size(r) / size(aside)]
+    nearby = [
+        by_two_vectors("increments", *x, mu, 0)[1]
+        for x in ((r + aside, v, dt), (r, v + EPS * v, dt), (r + 2 * EPS * r, v, dt))
+    ]
+    got = kx.propagate_with_stm(*row).stm
+    error = worst_block(got, want + np.eye(6), [x + np.eye(6) for x in nearby], 1e-10)
+    return np.where(EPS * found.spread(R) < 1e-9 * size(r + found.value[:, R]), error, 0), row
+
+
+def transfer(genes):
+    """r1, r2, dt, turns and long_period, for mu = 1."""
+    (first, second), radius = genes.frame(), genes.between(1, 4)
+    angle, ratio = genes.near([0, np.pi / 2, np.pi], -7, 0.2), np.exp(genes.signed(-7, 1))
+    r1 = np.c_[radius] * first
+    r2 = np.c_[radius * ratio * np.cos(angle)] * first
+    r2 += np.c_[radius * ratio * np.sin(angle)] * second
+    turns, chord = genes.pick(0, 0, 0, 1, 4), size(r2 - r1)
+    s = (radius * (1 + ratio) + chord) / 2
+    parabolic = (s**1.5 - np.sign(np.cross(r1, r2)[:, 2]) * abs(s - chord) ** 1.5) * 2**0.5 / 3
+    slower, least = genes.signed(-7, 0.9), kx.lambert_least_time(r1, r2, 1, turns=turns)
+    dt = np.where(turns, least * np.exp(abs(slower)), parabolic * np.exp(slower))
+    return r1, r2, dt, turns, genes.pick(0, 1)
+
+
+def _transferred(lambert, genes):
+    r1, r2, dt, turns, long_period = row = transfer(genes)
+    got = lambert(r1, r2, dt, 1, turns=turns, long_period=long_period)
+    return exact("lambert", *row, moving=range(3)).state_floors(*got), row
+
+
+@subject(4)
+def lambert(genes):
+    return _transferred(kx.lambert, genes)
+
+
+@subject(8, 300)
+def reference_lambert(genes):
+    return _transferred(kx.reference.lambert, genes)
+
+
+@subject(2e-15, 600)
+def lambert_least_time(genes):
+    r1, r2, dt, turns, _ = transfer(genes)
+    got = kx.lambert_least_time(r1, r2, 1, turns=turns + 1)
+    want = exact("lambert", r1, r2, 2 * got + dt, turns + 1, 0, moving=())
+    return want.miss(got, 6) / got, (r1, r2, turns + 1)
+
+
+@subject(1e-9, 600)
+def lambert_with_jacobian(genes):
+    r1, r2, dt, turns, long_period = row = transfer(genes)
+    got = kx.lambert_with_jacobian(r1, r2, dt, 1, turns=turns, long_period=long_period).jacobian
+    want = by_two_vectors("lambert", *row)[1]
+    nearby = [
+        by_two_vectors("lambert", r1, *x, *row[3:])[1]
+        for x in ((r2 + EPS * r1[:, ::-1], dt), (r2 + EPS * r2, dt), (r2, dt + EPS * dt))
+    ]
+    return worst_block(got, want, nearby, 1e-9), row

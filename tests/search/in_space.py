@@ -70,6 +70,7 @@ def state_with_jacobian(genes):
         column = want.changes[:, k, part]
         allowed = 8 * size(later.changes[:, k, part] - column) / 1e-10
         allowed += 1e-4 * size(want.value[:, part]) * (k > 1) * sizes[k]  # if it vanishes
+        allowed += 1e-10 * size(want.value[:, part])  # where quadruple precision runs out
         errors.append(relative(got[:, part, k], column, allowed))
     return np.max(errors, axis=0), row
 

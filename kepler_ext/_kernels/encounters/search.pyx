@@ -124,8 +124,10 @@ cdef void look_for_entry(Search* search, Samples* s, Findings* found, int n) noe
     if 0 < last < n and s.at[last] == search.score:
         i, last = last - 1, last - 1
         outside, inside = found.distance[i] - reach, found.distance[i + 1] - reach
-        # Once the whole fall is a few times the noise, a straight line finds the entry as well.
-        if outside - inside + s.error[i] + s.blur[i] > 8 * s.noise[i] and can_be_cut(s, i):
+        # Once the whole fall is a few times the noise, a straight line finds the entry as well,
+        # unless the bottom of the dip lies between.
+        if can_be_cut(s, i) and (outside - inside + s.error[i] + s.blur[i] > 8 * s.noise[i]
+                                 or (inside < -s.noise[i] and slope_at(s, i + 1) > 0)):
             put_off(search, s, i, s.at[i], root_between(
                 s, i, -outside * (found.distance[i] + reach),
                 -inside * (found.distance[i + 1] + reach),

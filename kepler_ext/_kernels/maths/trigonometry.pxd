@@ -42,10 +42,11 @@ cdef inline Ratios circular_ratios(double x) noexcept nogil:
 
 
 cdef inline Direction direction(double x) noexcept nogil:
-    # cos x and sin x, each within an ulp or so even near its zeros, for a wrapped x.
+    # cos x and sin x, each within an ulp or so even near its zeros, for |x| < 2**23.
     cdef double quarters = nearest(fabs(x) * (2 / PI))
     cdef Ratios at = quadrant_ratios(subtract_pi(fabs(x), quarters, 0.5))
-    cdef double c = 1 - quarters, s = quarters * (2 - quarters)  # of 0, 1 or 2 right angles
+    quarters = mul_add(-4, nearest(0.25 * quarters), quarters)
+    cdef double c = 1 - fabs(quarters), s = quarters * (2 - fabs(quarters))  # of -2 to 2 of them
     return Direction(mul_add(c, 1 - at.versine, -s * at.sine),
                      mul_add(s, 1 - at.versine, c * at.sine) * copysign(1.0, x))
 

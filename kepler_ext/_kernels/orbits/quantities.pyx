@@ -3,7 +3,7 @@
 from libc.math cimport INFINITY, sqrt
 
 from ..conics.geometry cimport mean_motion, periapsis_ratio, period_of, slope_of
-from ..maths.arithmetic cimport hypotenuse, mul_add, only_if, select
+from ..maths.arithmetic cimport hypotenuse, mul_add, only_if, select, within
 from ..maths.trigonometry cimport angle
 from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors
@@ -77,14 +77,15 @@ cdef void motion(In x, In y, In q, In e, In mu, Out speed, Out radial, Out trans
                  Py_ssize_t n) noexcept nogil:
     """From a place in the orbit's plane. No term cancels, even on an almost circular orbit."""
     cdef Column rise, run
-    cdef double radius, unit
+    cdef double radius, p, unit
     cdef Py_ssize_t i
     for i in range(n):
         # Near a circle, the first form hides the rounding of x.
         radius = select(e[i] < 0.5, mul_add(e[i], q[i] - x[i], q[i]), hypotenuse(x[i], y[i]))
         rise[i], run[i] = e[i] * (y[i] / radius), (1 + e[i]) * (q[i] / radius)
     for i in range(n):
-        unit = sqrt(mu[i]) / sqrt(q[i] * (1 + e[i]))
+        p = mul_add(q[i], e[i], q[i])
+        unit = select(within(mu[i] / p, 1000), sqrt(mu[i] / p), sqrt(mu[i]) / sqrt(p))
         speed[i] = unit * hypotenuse(rise[i], run[i])
         radial[i], transverse[i] = unit * rise[i], unit * run[i]
     for i in range(n):

@@ -3,13 +3,13 @@
 Domain: finite values; q and mu positive; e >= 0.
 """
 
-from libc.math cimport NAN, ldexp, sqrt
+from libc.math cimport NAN, fabs, ldexp, sqrt
 
 from ..conics.geometry cimport gaps_of
 from ..conics.placement cimport Plane, ScaledPoint, conic_with_gap, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..conics.turns cimport wrap
-from ..maths.arithmetic cimport only_if
+from ..maths.arithmetic cimport only_if, select, two_to
 from ..maths.trigonometry cimport Direction, direction
 from ..maths.vectors cimport Vector, blend, shifted
 from ..runtime.blocks cimport Column, In, Out, any_nan, next_nan
@@ -19,10 +19,12 @@ from ..runtime.columns cimport Vectors, get, put, store
 cdef void directions(In x, Directions* out, Py_ssize_t n) noexcept nogil:
     cdef Column wrapped
     cdef Direction along
+    cdef double given, less_turns
     cdef Py_ssize_t i
     wrap(x, wrapped, n)
-    for i in range(n):
-        along = direction(wrapped[i])
+    for i in range(n):  # wrapping rounds, which would turn the orbit by an ulp
+        given, less_turns = x[i], wrapped[i]
+        along = direction(select(fabs(given) < two_to(23), given, less_turns))
         out.cos[i], out.sin[i] = along.cos, along.sin
 
 

@@ -422,6 +422,15 @@ def _root(time, dt, turns, long_period):
     return crossing(lambda x: time(x) - dt, inner, mpf(1 if turns and long_period else -1), 250)
 
 
+def lambert(r1, r2, dt, mu):
+    """Prograde, with no whole turn; six numbers."""
+    time, leaving = _lagrange(r1, r2, 0, True)
+    x = _root(time, dt * mp.sqrt(mu), 0, False)
+    return [
+        mp.sqrt(mu) * u for u in (*leaving(x), *(-u for u in _lagrange(r2, r1, 0, False)[1](x)))
+    ]
+
+
 def lambert_derivatives(r1, r2, dt, turns, prograde, long_period):
     """With mu = 1, the 6 by 7 matrix of (v1, v2) by (r1, r2, dt)."""
     start = numbers([*r1, *r2, dt])

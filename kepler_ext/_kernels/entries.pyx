@@ -403,6 +403,19 @@ cdef extern void run__plane_with_slopes "KX(run__plane_with_slopes)"(
                                p[10], p[11], p[12], p[13], n)
 
 
+cdef extern void run__propagate_by_mu "KX(run__propagate_by_mu)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    transition.propagate_by_mu(p[0], p[1], p[2], p[3], p[4], p[5], p[6], n)
+
+
+cdef extern void run__lambert_by_mu "KX(run__lambert_by_mu)"(
+    double** p, Py_ssize_t n
+) noexcept nogil:
+    sensitivity.lambert_by_mu(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10],
+                              p[11], p[12], n)
+
+
 cdef extern void run__from_elements "KX(run__from_elements)"(
     double** p, Py_ssize_t n
 ) noexcept nogil:

@@ -131,6 +131,14 @@ KERNELS = [
         "x, y, vx, vy, ax, ay, x_e, y_e, vx_e, vy_e",
         "motion.Moving, motion.moving_of, plane_with_slopes",
     ),
+    _private(
+        "states.transition.propagate_by_mu", f"{_STATE}, dt, mu", "r_mu[3], v_mu[3], stm[6][6]"
+    ),
+    _private(
+        "transfers.sensitivity.lambert_by_mu",
+        _TRANSFER,
+        "v1[3], v2[3], jacobian[6][6], v1_mu[3], v2_mu[3]",
+    ),
     # For Orbit.
     _private(
         "orbits.building.from_elements",

@@ -17,9 +17,10 @@ from ._primitive import batch_first
 _MARK = Primitive("kepler_ext_mark")
 
 
-def marked(tangent: Any, bad: Any, shared: Any) -> Any:
+def marked(tangent: Any, bad: Any, shared: Any, argument: Any) -> Any:
     """`shared` is true where a good row uses the same element of the argument."""
-    return _MARK.bind(tangent, *_like(tangent, bad, shared), reverse=False)
+    witness = argument.ravel()[:0] > 0  # empty, but under vmap it is batched if the argument is
+    return _MARK.bind(tangent, *_like(tangent, bad, shared), witness, reverse=False)
 
 
 def _like(x: Any, *masks: Any) -> list[Any]:
@@ -28,7 +29,7 @@ def _like(x: Any, *masks: Any) -> list[Any]:
     ]
 
 
-def _mark(x: Any, bad: Any, shared: Any, *, reverse: bool) -> Any:
+def _mark(x: Any, bad: Any, shared: Any, _: Any, *, reverse: bool) -> Any:
     if not reverse:
         return jnp.where(bad, jnp.nan, x)
     # A weight of NaN is most often zero times the row's own value, as under a sum of squares.
@@ -36,14 +37,20 @@ def _mark(x: Any, bad: Any, shared: Any, *, reverse: bool) -> Any:
     return jnp.where(bad, jnp.where(idle, jnp.zeros_like(x), jnp.nan), x)
 
 
-def _transposed(x: Any, _: Any, bad: Any, shared: Any, *, reverse: bool) -> Any:
-    if isinstance(x, ad.Zero):
-        return x, None, None
-    return _MARK.bind(x, bad, shared, reverse=not reverse), None, None
+def _transposed(x: Any, _: Any, *rest: Any, reverse: bool) -> Any:
+    marked_back = x if isinstance(x, ad.Zero) else _MARK.bind(x, *rest, reverse=not reverse)
+    return marked_back, None, None, None
 
 
 def _batched(arrays: Sequence[Any], axes: Sequence[int | None], *, reverse: bool) -> Any:
-    return _MARK.bind(*jnp.broadcast_arrays(*batch_first(arrays, axes)), reverse=reverse), 0
+    x, bad, shared = jnp.broadcast_arrays(*batch_first(arrays[:3], axes[:3]))
+    if axes[3] is None and not reverse:  # the rows of this batch share the argument too
+        shared = jnp.broadcast_to(shared.any(0, keepdims=True), shared.shape)
+    return _MARK.bind(x, bad, shared, arrays[3], reverse=reverse), 0
+
+
+def _changed(dx: Any, _: Any, *rest: Any, reverse: bool) -> Any:
+    return _MARK.bind(dx, *rest, reverse=reverse)
 
 
 _MARK.def_impl(_mark)
@@ -51,4 +58,4 @@ _MARK.def_abstract_eval(lambda x, *_, reverse: x)
 mlir.register_lowering(_MARK, mlir.lower_fun(_mark, multiple_results=False))
 batching.primitive_batchers[_MARK] = _batched
 ad.primitive_transposes[_MARK] = _transposed
-ad.defjvp(_MARK, lambda dx, _, *masks, reverse: _MARK.bind(dx, *masks, reverse=reverse), None, None)
+ad.defjvp(_MARK, _changed, None, None, None)

@@ -12,7 +12,7 @@ from .._call.containers.kinds import classify
 from .._call.operation import BY_NAME
 from .._call.slots import Slot
 from ._bad_rows import marked
-from ._primitive import aligned, run
+from ._primitive import aligned, run, varying_alike
 
 
 class Slopes(NamedTuple):
@@ -51,9 +51,10 @@ def _terms(found: Slopes, k: int, slot: Slot, argument: Any, tangent: Any) -> It
         components = [None] * (result.ndim - bad.ndim)
         slope = jnp.where(bad[(..., *components, *[None] * len(slot.core))], 0, slope)
         if slot.core:
-            yield marked((slope * tangent[(..., *components, slice(None))]).sum(-1), bad, shared)
+            change = (slope * tangent[(..., *components, slice(None))]).sum(-1)
         else:
-            yield marked(slope * tangent[(..., *components)], bad, shared)
+            change = slope * tangent[(..., *components)]
+        yield marked(change, bad, shared, argument)
 
 
 def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
@@ -61,6 +62,7 @@ def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
     signature = BY_NAME[kernel].signature
     slots = signature.arguments
 
+    @jax.numpy_dtype_promotion("standard")
     def changes(arguments: Sequence[Any], tangents: Sequence[Any]) -> tuple[Any, Any]:
         found = rule(*arguments)
         terms = [
@@ -77,11 +79,12 @@ def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
     values.defjvp(changes, symbolic_zeros=True)
 
     @jax.jit
+    @jax.numpy_dtype_promotion("standard")
     def on_arrays(*arrays: Any) -> list[Any]:
         choices = "plain", "direction"
         reals = (x for x, slot in zip(arrays, slots, strict=True) if slot.dimension not in choices)
         dtype = jnp.promote_types(jnp.dtype(jnp.result_type(float, *reals)), jnp.float32)
-        return list(values(*aligned(kernel, [x.astype(dtype) for x in arrays])))
+        return list(values(*aligned(kernel, varying_alike([x.astype(dtype) for x in arrays]))))
 
     def call(*given: Any) -> Any:
         results = on_arrays(*map(_array, slots, given))

@@ -31,14 +31,33 @@ def aligned(kernel: str, arrays: Sequence[Any]) -> list[Any]:
     return [x[(None,) * (axes - len(own))] for x, own in zip(arrays, rows, strict=True)]
 
 
+def _reshaped(kind: Any, shape: tuple[int, ...]) -> Any:
+    """An abstract value, which keeps the axes of a mesh that it varies over."""
+    placed = getattr(kind, "sharding", None)
+    whole = placed and jax.sharding.NamedSharding(placed.mesh, jax.sharding.PartitionSpec())
+    return kind.update(shape=shape, weak_type=False, sharding=whole)
+
+
+def varying_alike(arrays: Sequence[Any]) -> Sequence[Any]:
+    """Under shard_map, an argument that the shards share must become one that they do not.
+
+    Its gradient is then summed over them. Any of JAX's own operations on them all sees to that.
+    """
+    kind_of = getattr(jax, "typeof", None) or jax.core.get_aval
+    if len({_reshaped(kind_of(x), ()) for x in arrays}) == 1:
+        return arrays
+    never = jnp.concatenate([x.ravel()[:0] for x in arrays]).any()
+    return [jnp.where(never, 0, x) for x in arrays]
+
+
 def run(kernel: str, *arrays: Any) -> list[Any]:
-    """The arrays are aligned, and share a dtype."""
+    """The arrays are aligned, share a dtype, and vary alike."""
     return list(_CALL.bind(*arrays, kernel=kernel))
 
 
 def _results(*arrays: Any, kernel: str) -> list[Any]:
     shape, ranks = np.broadcast_shapes(*_rows(kernel, arrays)), _KERNELS[kernel].ranks
-    return [jax.core.ShapedArray(shape + _CORES[k], arrays[0].dtype) for k in ranks[len(arrays) :]]
+    return [_reshaped(arrays[0], shape + _CORES[k]) for k in ranks[len(arrays) :]]
 
 
 def batch_first(arrays: Sequence[Any], axes: Sequence[int | None]) -> list[Any]:

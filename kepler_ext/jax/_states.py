@@ -1,6 +1,7 @@
 """The slopes of places, states and transfers, from the kernels that give derivatives.
 
-Those by mu, and by q in the plane, need no kernel: a change of units is one of them in disguise.
+Given elements, those by mu and q need no kernel: a change of units is one of them in disguise.
+JAX drops a kernel whose slopes nothing asks for.
 """
 
 from typing import Any
@@ -46,10 +47,8 @@ def _from_elements(t: Any, *rest: Any) -> Slopes:
 def _propagated(start_r: Any, start_v: Any, dt: Any, mu: Any) -> Slopes:
     r, v, stm = run("propagate_with_stm", start_r, start_v, dt, mu)
     by_r, by_v = _halves(stm, slice(0, 3)), _halves(stm, slice(3, 6))
-    dt, mu, radius = dt[..., None], mu[..., None], _length(r)
-    pull = -mu / radius / radius * (r / radius)
-    r_faster, v_faster = ((block * start_v[..., None, :]).sum(-1) for block in by_v)
-    by_mu = [(dt * v - r_faster) / (2 * mu), (v - v_faster + dt * pull) / (2 * mu)]
+    by_mu, radius = run("_propagate_by_mu", start_r, start_v, dt, mu)[:2], _length(r)
+    pull = -mu[..., None] / radius / radius * (r / radius)
     return Slopes([r, v], [by_r, by_v, [v, pull], by_mu], jnp.isnan(r[..., 0]))
 
 
@@ -60,8 +59,7 @@ def _length(r: Any) -> Any:
 def _transfer(r1: Any, r2: Any, dt: Any, mu: Any, *choices: Any) -> Slopes:
     v1, v2, jacobian, *by_dt = run("lambert_with_jacobian", r1, r2, dt, mu, *choices)
     by_r1, by_r2 = _halves(jacobian, slice(0, 3)), _halves(jacobian, slice(3, 6))
-    dt, mu = dt[..., None], mu[..., None]
-    by_mu = [(v + dt * rate) / (2 * mu) for v, rate in zip((v1, v2), by_dt, strict=True)]
+    by_mu = run("_lambert_by_mu", r1, r2, dt, mu, *choices)[3:]
     return Slopes([v1, v2], [by_r1, by_r2, by_dt, by_mu], jnp.isnan(v1[..., 0]))
 
 

@@ -15,21 +15,43 @@ except ModuleNotFoundError as error:
 
 TARGET = "kepler_ext"
 OLDEST = (0, 5, 0)
-INTERFACE = (0, 1)  # the version of XLA's foreign function interface that _xla.pxd describes
+# XLA's names for the structs of _xla.pxd and for their fields, less `struct_size` and
+# `extension_start` where they come first.
+LAYOUTS = {
+    "Extension_Base": "type next",
+    "Api_Version": "major_version minor_version",
+    "Metadata": "api_version traits",
+    "Metadata_Extension": "extension_base metadata",
+    "Error_Create_Args": "message errc",
+    "Api": "api_version internal_api XLA_FFI_Error_Create",
+    "Buffer": "dtype data rank dims",
+    "Args": "size types args",
+    "Rets": "size types rets",
+    "ByteSpan": "ptr len",
+    "Attrs": "size types names attrs",
+    "CallFrame": "api ctx stage args rets attrs",
+}
 
 
 def _refusal(reason: str) -> str:
     return f"kepler_ext.jax cannot serve JAX {jax.__version__}: {reason}"
 
 
-def require_a_known_jax() -> None:
-    if jax.__version_info__ < OLDEST:
-        raise ImportError(_refusal(f"it needs {'.'.join(map(str, OLDEST))} or later"))
-    header = Path(jax.ffi.include_dir(), "xla/ffi/api/c_api.h")
-    text = header.read_text("utf-8") if header.exists() else ""
-    major = re.search(r"#define XLA_FFI_API_MAJOR (\d+)", text)
-    if major and int(major[1]) != INTERFACE[0]:
-        raise ImportError(_refusal("its foreign function interface has changed"))
+def fields_of(struct: str, header: str) -> list[str]:
+    found = re.search(rf"struct XLA_FFI_{struct} {{(.*?)}}", re.sub(r"//.*", "", header), re.S)
+    return re.findall(r"(\w+)\)?;", found[1]) if found else []
+
+
+def interface(header: str) -> tuple[int, int]:
+    """The version to declare: the header's own, since XLA soon stops taking older ones."""
+    if not header:
+        return 0, 1
+    major, minor = map(int, re.findall(r"#define XLA_FFI_API_M(?:AJ|IN)OR (\d+)", header))
+    for struct, ours in LAYOUTS.items():
+        theirs = " ".join(fields_of(struct, header))
+        if major != 0 or not re.match(rf"(struct_size )?(extension_start )?{ours}\b", theirs):
+            raise ImportError(_refusal("its foreign function interface has changed"))
+    return major, minor
 
 
 @functools.cache
@@ -44,4 +66,7 @@ def register() -> None:
         raise RuntimeError(_refusal(str(error))) from error
 
 
-require_a_known_jax()
+if jax.__version_info__ < OLDEST:
+    raise ImportError(_refusal(f"it needs {'.'.join(map(str, OLDEST))} or later"))
+HEADER = Path(jax.ffi.include_dir(), "xla/ffi/api/c_api.h")
+INTERFACE = interface(HEADER.read_text("utf-8") if HEADER.exists() else "")

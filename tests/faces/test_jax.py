@@ -1,14 +1,27 @@
 """kepler_ext.jax: NumPy's bits, mpmath's derivatives, and JAX's transformations."""
 
+import functools
 import inspect
 import operator
+import re
+import shutil
+import subprocess
 
 import exact
 import numpy as np
 import pytest
-from inputs import arguments, as_tuple, assert_same_bits, decades, function_of, states, transfers
+from inputs import (
+    CONICS,
+    arguments,
+    as_tuple,
+    assert_same_bits,
+    decades,
+    function_of,
+    states,
+    transfers,
+)
 from numpy.testing import assert_allclose
-from subprocesses import python
+from subprocesses import ROOT, python, run
 
 import kepler_ext as kx
 
@@ -238,3 +251,95 @@ def test_a_refused_handler_leaves_jax_working():
 def test_too_old_a_jax():
     done = python("import jax; jax.__version_info__ = 0, 4, 30; import kepler_ext.jax", check=False)
     assert "it needs 0.5.0 or later" in done.stderr
+
+
+def test_the_hint_names_what_there_is():
+    with pytest.raises(TypeError, match="no form for JAX") as caught:
+        jax.grad(lambda r: kx.elements_from_state(r, V, 1).e)(R)
+    named = re.search(r"jax: (.*)\. ", str(caught.value))[1].split(", ")
+    assert {*named} == {*kj.__all__, *kj.elliptic.__all__} - {*CONICS}
+
+
+def test_strict_promotion():
+    with jax.numpy_dtype_promotion("strict"):
+        got = jax.grad(lambda mu: kj.lambert(R, [1, 2, 0], np.int32(3), mu).v1[0])(1.0)
+        assert kj.position(np.float32(2), np.arange(1, 3), 1, 1.0).radius.shape == (2,)
+    assert got == jax.grad(lambda mu: kj.lambert(R, [1.0, 2, 0], 3.0, mu).v1[0])(1.0)
+
+
+def test_a_bad_row_spoils_no_other_under_vmap():
+    e = np.array([0.5, -1, 2])
+
+    def square(q, e):
+        return kj.position(2, q, e, 1).radius ** 2
+
+    want = jax.grad(lambda q: square(q, e[::2]).sum())(1.0)
+    got = jax.grad(lambda q: jnp.nansum(jax.vmap(square, (None, 0))(q, e)))(1.0)
+    assert float(got) == pytest.approx(float(want), 1e-14)
+    each = jax.vmap(jax.grad(square), (None, 0))(1.0, e)
+    assert np.isnan(each).tolist() == [False, True, False]
+
+
+def exact_by_mu(name, first, second, dt, mu):
+    def solved(mu):
+        given = *map(exact.numbers, (first, second)), exact.mpf(dt), mu
+        return np.array(getattr(exact, name)(*given))
+
+    return np.array(
+        (solved(mu * (1 + exact.NUDGE)) - solved(exact.mpf(mu))) / exact.NUDGE / mu, float
+    )
+
+
+@pytest.mark.parametrize("mu", [1e-20, 3e-10, 1e-3, 1e3, 1e6])
+@pytest.mark.parametrize(
+    ("name", "first", "second"),
+    [
+        ("propagate", [-1e4, -1e3, 0], [6.1, 0, 0.1]),
+        ("propagate", [-1e4, -0.1, 0], [6.1, 0, 0]),
+        ("lambert", [-1e4, -1e3, 0], [8300, 900, 300]),
+        ("lambert", [-1e4, -1e3, 0], [8300, -900, 300]),
+        ("lambert", [-1e4, -1e3, 0], [-1e4, -1000.0001, 0]),
+        ("lambert", [-1e4, -1e3, 0], [-1e4, -1200, 30]),
+    ],
+)
+def test_the_derivative_by_mu_however_weak_gravity_is(name, first, second, mu):
+    def by_mu(dtype):
+        given = (np.array(x, dtype) for x in (first, second, 3000))
+        return jax.jacfwd(functools.partial(for_jax(name), *given))(dtype(mu))
+
+    for dtype, limit in ((np.float64, 1e-9), (np.float32, 1e-6)):
+        given = (np.array(x, dtype).tolist() for x in (first, second, 3000, mu))
+        if dtype is np.float64 or second[1] != -1000.0001:
+            for got, want in zip(
+                by_mu(dtype), exact_by_mu(name, *given).reshape(2, 3), strict=True
+            ):
+                assert np.linalg.norm(got - want) < limit * np.linalg.norm(want)
+
+
+def test_our_structs_have_the_offsets_of_jaxlibs(tmp_path):
+    if not shutil.which("cc"):
+        pytest.skip("needs a C compiler")
+    declared = (ROOT / "kepler_ext/jax/_xla.pxd").read_text().replace(" noexcept nogil", "")
+    ours = dict(re.findall(r"cdef struct (\w+):\n((?:    .*\n)+)", declared))
+    lines = [f"typedef struct {name} {name};" for name in ours]
+    lines += [f"struct {name} {{{body.replace(chr(10), ';')}}};" for name, body in ours.items()]
+    mine = [*ours][:8] + [*ours][7:]  # one serves for arguments and for results
+    for name, struct in zip(mine, kj._support.LAYOUTS, strict=True):
+        theirs = kj._support.fields_of(struct, kj._support.HEADER.read_text())
+        for a, b in zip(re.findall(r"(\w+)(?:\).*)?\n", ours[name]), theirs, strict=False):
+            same = f"offsetof({name}, {a}) == offsetof(struct XLA_FFI_{struct}, {b})"
+            lines.append(f'_Static_assert({same}, "{name}.{a}");')
+    (tmp_path / "offsets.c").write_text("\n".join(lines))
+    command = ["cc", "-fsyntax-only", "-include", kj._support.HEADER, tmp_path / "offsets.c"]
+    subprocess.run(command, check=True)
+
+
+def test_the_installed_interface_is_declared_if_its_layout_is_ours():
+    header, interface = kj._support.HEADER.read_text(), kj._support.interface
+    assert interface(re.sub(r"API_MINOR \d+", "API_MINOR 77", header)) == (0, 77)
+    with pytest.raises(ImportError, match="interface has changed"):
+        interface(header.replace("void* data;", "int added; void* data;"))
+
+
+def test_each_transformation_beside_a_twin_in_plain_jax():
+    assert run(ROOT / "tests/faces/jax_twin.py").stdout.endswith("vmap in shard_map\n")

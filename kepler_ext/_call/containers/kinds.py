@@ -11,6 +11,15 @@ from ..slots import Slot
 
 # The rest of a call, once an adapter has peeled its layer: from the arguments to the results.
 Inner: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
+IN_JAX = (
+    "anomaly_from_mean",
+    "true_from_mean",
+    "position",
+    "state_in_plane",
+    "state_from_elements",
+    "propagate",
+    "lambert",
+)
 
 
 def is_instance(value: Any, module: str, *classes: str) -> bool:
@@ -71,7 +80,10 @@ def _refuse_what_no_adapter_keeps(name: str, value: Any) -> None:
             "if you need no derivative"
         )
     if is_instance(value, "jax.core", "Tracer"):
-        raise TypeError(f"{name} is being traced by JAX: use the functions of kepler_ext.jax")
+        raise TypeError(
+            f"{name} is being traced by JAX, which can follow only the functions of "
+            f"kepler_ext.jax: {', '.join(IN_JAX)}. The others have no form for JAX"
+        )
     require_no_units(name, value)
     if isinstance(value, np.ma.MaskedArray):
         require_no_units(name, np.ma.getdata(value))

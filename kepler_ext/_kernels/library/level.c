@@ -58,6 +58,8 @@ ENTRY(run_lambert_with_jacobian)
 ENTRY(run__newton_from_guess)
 ENTRY(run__newton_from_start)
 ENTRY(run__plane_with_slopes) STAGES(run__plane_with_slopes)
+ENTRY(run__propagate_by_mu)
+ENTRY(run__lambert_by_mu)
 ENTRY(run__from_elements)
 ENTRY(run__from_state)
 ENTRY(run__from_equinoctial)
@@ -140,6 +142,9 @@ static const kx_kernel kernels[] = {
      0},
     {KX(run__plane_with_slopes), 4, 14, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}, {0, 1, 2, 3, 4,
      5, 6, 7, 8, 9, 10, 11, 12, 13, 14}, 0, STAGED(run__plane_with_slopes, 0)},
+    {KX(run__propagate_by_mu), 4, 7, {1, 1, 0, 0, 1, 1, 2}, {0, 3, 6, 7, 8, 11, 14, 50}, 0},
+    {KX(run__lambert_by_mu), 8, 13, {1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 2, 1, 1}, {0, 3, 6, 7, 8, 9, 10,
+     11, 14, 17, 20, 56, 59, 62}, 0},
     {KX(run__from_elements), 10, 22, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
      0}, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22}, 0},
     {KX(run__from_state), 4, 18, {1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1}, {0, 3, 6,

@@ -7,7 +7,7 @@
 
 /* Tells this version's table from any other. */
 /* Written by _kernels/write_faces.py, from here */
-#define KX_FINGERPRINT 2184572792ul
+#define KX_FINGERPRINT 756884937ul
 /* to here. */
 
 struct kx_layout;

@@ -1,8 +1,9 @@
 # Three-vectors.
 
 from libc.math cimport fabs, fmax, ldexp, sqrt
+from libc.stdint cimport uint64_t
 
-from .arithmetic cimport Exact, exact_product, exact_sum, finite, mul_add, select
+from .arithmetic cimport Exact, either, exact_product, exact_sum, finite, mul_add
 
 cdef struct Vector:
     double x
@@ -52,9 +53,8 @@ cdef inline Vector blend(double s, Vector a, double t, Vector b) noexcept nogil:
     return Vector(mul_add(s, a.x, t * b.x), mul_add(s, a.y, t * b.y), mul_add(s, a.z, t * b.z))
 
 
-cdef inline Vector select_vector(bint condition, Vector a, Vector b) noexcept nogil:
-    return Vector(select(condition, a.x, b.x), select(condition, a.y, b.y),
-                  select(condition, a.z, b.z))
+cdef inline Vector either_vector(uint64_t mask, Vector a, Vector b) noexcept nogil:
+    return Vector(either(mask, a.x, b.x), either(mask, a.y, b.y), either(mask, a.z, b.z))
 
 
 cdef inline Vector shifted(Vector a, int power) noexcept nogil:

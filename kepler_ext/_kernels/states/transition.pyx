@@ -1,4 +1,4 @@
-"""The state transition matrix, d(r', v') / d(r, v).
+"""The state transition matrix, d(r', v') / d(r, v), and the derivative by mu.
 
 Domain: as for propagation, but in the state's own units the speed must be below 2**95 and the
 step below 2**189.
@@ -7,14 +7,15 @@ Method: Battin's closed form in the universal functions U1 to U5, which has no s
 """
 
 from libc.math cimport copysign, fabs, ldexp, sqrt
+from libc.string cimport memcpy
 
 from ..conics.scaling cimport split
 from ..conics.turns cimport wrap
-from ..maths.arithmetic cimport at_most, finite, positive_part, select
+from ..maths.arithmetic cimport at_most, finite, mul_add, only_if, positive_part, select
 from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport circular_ratios
-from ..maths.vectors cimport Vector, blend, cross, dot, times
+from ..maths.vectors cimport Vector, blend, cross, dot, plus, times
 from ..runtime.blocks cimport TILE, Column, In, Out, Tile, any_nan, matrices_by_row
 from ..runtime.columns cimport Vectors, get, load, refuse_matrix, store, unpack
 from .natural cimport (
@@ -35,6 +36,37 @@ cdef struct Universal:
     Column u2
     Column u3
     Column secular  # 3 U5 - chi U4
+
+cdef struct Steps:
+    Vectors r0
+    Vectors v0
+    Vectors r1
+    Vectors v1
+    Column inverse_r  # the start's own units
+    Column time
+    Column rate
+    Universal u
+
+cdef struct Slopes:
+    double[36] stm
+    double[6] by_mu  # times mu
+
+# One of the Steps, in its own units.
+cdef struct Step:
+    Vector r0
+    Vector v0
+    Vector r1
+    Vector v1
+    Vector dv  # v1 - v0
+    Vector outward
+    Vector pull  # r1 / radius**3
+    double tau
+    double radius
+    double inverse_r
+    double u2
+    double u3
+    double f_dot
+    double c  # Battin's C
 
 
 cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept nogil:
@@ -90,24 +122,53 @@ cdef inline void fill_quarter(Tile* corner, Py_ssize_t i, double unit, double di
     fill_row(corner + 12, i, unit, Vector(0, 0, diagonal), a, b, c, Vector(u.z, v.z, w.z))
 
 
-cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Vector r0, Vector v0, Vector r1,
-                             Vector v1, double tau, double u1, double u2, double u3,
-                             double secular, double time, double rate) noexcept nogil:
-    cdef double radius = sqrt(dot(r1, r1)), inverse_r = 1 / radius
-    cdef double g = tau - u3, f_dot = -u1 * inverse_r, c = secular - tau * u2
-    cdef Vector outward = times(inverse_r, r1), pull = times(inverse_r * inverse_r, outward)
-    cdef Vector dr = blend(-u2, r0, g, v0), dv = blend(f_dot, r0, -u2 * inverse_r, v0)
-    cdef Vector swing = cross(outward, cross(r1, v1))
+cdef inline Step step_of(Steps* steps, Py_ssize_t i, double dt) noexcept nogil:
+    cdef Step s
+    cdef double per_length = steps.inverse_r[i], per_speed = steps.inverse_r[i] * steps.time[i]
+    s.r0, s.v0 = times(per_length, get(&steps.r0, i)), times(per_speed, get(&steps.v0, i))
+    s.r1, s.v1 = times(per_length, get(&steps.r1, i)), times(per_speed, get(&steps.v1, i))
+    s.tau, s.u2, s.u3, s.radius = dt * steps.rate[i], steps.u.u2[i], steps.u.u3[i], sqrt(dot(s.r1, s.r1))
+    s.inverse_r = 1 / s.radius
+    s.f_dot, s.c = -steps.u.u1[i] * s.inverse_r, steps.u.secular[i] - s.tau * s.u2
+    s.outward = times(s.inverse_r, s.r1)
+    s.pull = times(s.inverse_r * s.inverse_r, s.outward)
+    s.dv = blend(s.f_dot, s.r0, -s.u2 * s.inverse_r, s.v0)
+    return s
+
+
+cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Step s, double time,
+                             double rate) noexcept nogil:
+    cdef double g = s.tau - s.u3
+    cdef Vector dr = blend(-s.u2, s.r0, g, s.v0), swing = cross(s.outward, cross(s.r1, s.v1))
     cdef Vector none = Vector(0, 0, 0)
-    fill_quarter(entry, i, 1, 1 - u2,
-                 blend(u2, r1, c, v1), r0, times(radius, dv), dv, none, none)
+    fill_quarter(entry, i, 1, 1 - s.u2,
+                 blend(s.u2, s.r1, s.c, s.v1), s.r0, times(s.radius, s.dv), s.dv, none, none)
     fill_quarter(entry + 3, i, time, g,
-                 times(-u2, dv), r0, blend(u2, dr, c, v1), v0, none, none)
-    fill_quarter(entry + 18, i, rate, f_dot,
-                 blend(-1, dv, -c, pull), r0, blend(-inverse_r, outward, f_dot, swing), dv,
-                 times(-f_dot, outward), outward)
-    fill_quarter(entry + 21, i, 1, 1 - u2 * inverse_r,
-                 times(u2, pull), r0, times(-c, pull), v0, dv, dv)
+                 times(-s.u2, s.dv), s.r0, blend(s.u2, dr, s.c, s.v1), s.v0, none, none)
+    fill_quarter(entry + 18, i, rate, s.f_dot, blend(-1, s.dv, -s.c, s.pull), s.r0,
+                 blend(-s.inverse_r, s.outward, s.f_dot, swing), s.dv,
+                 times(-s.f_dot, s.outward), s.outward)
+    fill_quarter(entry + 21, i, 1, 1 - s.u2 * s.inverse_r,
+                 times(s.u2, s.pull), s.r0, times(-s.c, s.pull), s.v0, s.dv, s.dv)
+
+
+cdef void weigh(Steps* steps, In dt, Out by_mu, Py_ssize_t n) noexcept nogil:
+    # Six numbers a row: mu times the state's derivative by it. A change of the unit of time gives
+    # that from the matrix. Here the terms of free motion, which cancel, are taken out beforehand.
+    cdef Step s
+    cdef Vector r, v
+    cdef double sigma, speed2, late, length
+    cdef Py_ssize_t row
+    for row in range(n):
+        s = step_of(steps, row, dt[row])
+        sigma, speed2, length = dot(s.r0, s.v0), dot(s.v0, s.v0), 0.5 / steps.inverse_r[row]
+        late = mul_add(s.u2, mul_add(speed2, s.tau, sigma), s.tau)
+        r = plus(blend(late, s.dv, s.u3 * mul_add(speed2, s.u2, 1), s.v0),
+                 times(speed2, blend(s.u2 * s.u2, s.r0, -steps.u.secular[row], s.v1)))
+        late = mul_add(-speed2, steps.u.secular[row], late)
+        v = plus(blend(s.f_dot, s.r0, -late, s.pull), times(-dot(s.dv, s.v0), s.dv))
+        store(by_mu, 2 * row, times(length, r))
+        store(by_mu, 2 * row + 1, times(length * steps.rate[row], v))
 
 
 cdef inline bint is_plunging(double sigma, double alpha) noexcept nogil:
@@ -115,63 +176,61 @@ cdef inline bint is_plunging(double sigma, double alpha) noexcept nogil:
     return (sigma < 0) & (alpha < -4) & (sigma * sigma > 0.96 * (2 - alpha))
 
 
-cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm, Out arc,
-                   Py_ssize_t n) noexcept nogil:
-    cdef Vectors r0, v0, r1, v1
-    cdef Column alpha, sigma, inverse_r, time, rate
-    cdef Universal u
+cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm, Out by_mu,
+                   Out arc, Py_ssize_t n) noexcept nogil:
+    cdef Steps steps
+    cdef Column alpha, sigma
     cdef Tile[36] entry
     cdef Natural state
-    cdef double per_length, per_speed, doubling
+    cdef double doubling
     cdef Py_ssize_t tile, first, rows, i, j
-    unpack(r, &r0, n)
-    unpack(v, &v0, n)
-    unpack(r_out, &r1, n)
-    unpack(v_out, &v1, n)
+    unpack(r, &steps.r0, n)
+    unpack(v, &steps.v0, n)
+    unpack(r_out, &steps.r1, n)
+    unpack(v_out, &steps.v1, n)
     for i in range(n):
-        state = natural(get(&r0, i), get(&v0, i), mu[i])
-        alpha[i], inverse_r[i], time[i], rate[i] = (
-            state.alpha, state.inverse_r, state.time, state.rate)
-        sigma[i] = state.sigma
-    sharpen(&r0, &v0, mu, alpha, n)
+        state = natural(get(&steps.r0, i), get(&steps.v0, i), mu[i])
+        alpha[i], sigma[i], steps.inverse_r[i] = state.alpha, state.sigma, state.inverse_r
+        steps.time[i], steps.rate[i] = state.time, state.rate
+    sharpen(&steps.r0, &steps.v0, mu, alpha, n)
     for i in range(n):
         doubling = select(is_plunging(sigma[i] * copysign(1.0, dt[i]), alpha[i]), 1.0, 0.0)
         arc[i] = fabs(chi[i]) * sqrt(positive_part(-alpha[i])) * (1 + doubling)
-    universal_functions(chi, alpha, &u, n)
+    universal_functions(chi, alpha, &steps.u, n)
     for tile in range((n + TILE - 1) // TILE):
         first = tile * TILE
         rows = min(<Py_ssize_t>TILE, n - first)
         for j in range(rows):
             i = first + j
-            per_length, per_speed = inverse_r[i], inverse_r[i] * time[i]
-            fill_matrix(entry, j, times(per_length, get(&r0, i)), times(per_speed, get(&v0, i)),
-                        times(per_length, get(&r1, i)), times(per_speed, get(&v1, i)),
-                        dt[i] * rate[i], u.u1[i], u.u2[i], u.u3[i], u.secular[i], time[i], rate[i])
+            fill_matrix(entry, j, step_of(&steps, i, dt[i]), steps.time[i], steps.rate[i])
         matrices_by_row(entry[0], TILE, stm + 36 * first, rows)
+    if by_mu != NULL:
+        weigh(&steps, dt, by_mu, n)
 
 
-cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out arc,
+cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out by_mu, Out arc,
                       Py_ssize_t n) noexcept nogil:
-    # `arc` measures the loss: it is 0 if bound, and NaN where the matrix is.
+    # `arc` measures the loss: it is 0 if bound, and NaN where the matrix is. `by_mu` may be NULL.
     cdef Column chi
     propagate_with_anomaly(r, v, dt, mu, r_out, v_out, chi, n)
-    matrices(r, v, dt, mu, r_out, v_out, chi, stm, arc, n)
+    matrices(r, v, dt, mu, r_out, v_out, chi, stm, by_mu, arc, n)
 
 
-cdef void append(double* state, double dt, double mu, double* stm) noexcept nogil:
-    # Move a state of six numbers on by dt, and multiply that step's matrix into stm.
-    cdef double[36] piece, before
+cdef void append(double* state, double dt, double mu, Slopes* total) noexcept nogil:
+    # Move a state of six numbers on by dt, and chain that step's derivatives to the total.
+    cdef Slopes piece, before = total[0]
     cdef double[6] after
     cdef double arc
     cdef int i, j, k
-    closed_form(state, state + 3, &dt, &mu, after, after + 3, piece, &arc, 1)
+    closed_form(state, state + 3, &dt, &mu, after, after + 3, piece.stm, total.by_mu, &arc, 1)
     for i in range(36):
-        before[i], stm[i] = stm[i], 0
+        total.stm[i] = 0
     for i in range(6):
         state[i] = after[i]
         for k in range(6):
+            total.by_mu[i] += piece.stm[6 * i + k] * before.by_mu[k]
             for j in range(6):
-                stm[6 * i + j] += piece[6 * i + k] * before[6 * k + j]
+                total.stm[6 * i + j] += piece.stm[6 * i + k] * before.stm[6 * k + j]
 
 
 cdef double time_since_periapsis(Vector r, Vector v, double mu, double* nearest) noexcept nogil:
@@ -186,7 +245,7 @@ cdef double time_since_periapsis(Vector r, Vector v, double mu, double* nearest)
     return place.mean[0] * (state.time / place.motion[0])
 
 
-cdef void chain_pieces(Vector r, Vector v, double dt, double mu, double* stm) noexcept nogil:
+cdef void chain_pieces(Vector r, Vector v, double dt, double mu, Slopes* total) noexcept nogil:
     # The cuts fall at |M| = 4 e PIECE**j, so that none is near periapsis, where the matrix of
     # an almost radial orbit is almost singular. Times run from there, in the direction of dt.
     cdef double[6] moving
@@ -197,18 +256,18 @@ cdef void chain_pieces(Vector r, Vector v, double dt, double mu, double* stm) no
     store(moving, 0, r)
     store(moving, 1, v)
     for i in range(36):
-        stm[i] = i % 7 == 0
+        total.stm[i], total.by_mu[i // 6] = i % 7 == 0, 0
     while cut * PIECE > now:
         cut *= PIECE
     while cut < end:
         if cut > now:
-            append(moving, way * (cut - now), mu, stm)
+            append(moving, way * (cut - now), mu, total)
             now = cut
         cut = nearest if cut == -nearest else cut / PIECE if cut < 0 else cut * PIECE
-    append(moving, way * (end - now), mu, stm)
+    append(moving, way * (end - now), mu, total)
 
 
-cdef bint rare_matrix(Vector r, Vector v, double dt, double mu, double* stm) noexcept nogil:
+cdef bint rare_slopes(Vector r, Vector v, double dt, double mu, Slopes* out) noexcept nogil:
     # Extreme units, a long arc of a hyperbola, or both. Returns whether there is an answer.
     if not (valid_state(r, v, mu) and finite(dt)):
         return False
@@ -218,24 +277,50 @@ cdef bint rare_matrix(Vector r, Vector v, double dt, double mu, double* stm) noe
     cdef int i, j
     store(before, 0, s.r)
     store(before, 1, s.v)
-    closed_form(before, before + 3, &step, &s.mu, after, after + 3, stm, &arc, 1)
+    closed_form(before, before + 3, &step, &s.mu, after, after + 3, out.stm, out.by_mu, &arc, 1)
     if arc != arc or s.boost:
         return False
     if arc > LONGEST_ARC:
-        chain_pieces(s.r, s.v, step, s.mu, stm)
+        chain_pieces(s.r, s.v, step, s.mu, out)
     for i in range(3):
+        out.by_mu[i] = ldexp(out.by_mu[i], s.length)
+        out.by_mu[i + 3] = ldexp(out.by_mu[i + 3], s.length - s.time)
         for j in range(3):
-            stm[6 * i + j + 3] = ldexp(stm[6 * i + j + 3], s.time)
-            stm[6 * i + j + 18] = ldexp(stm[6 * i + j + 18], -s.time)
-    return not any_nan(stm, 36)
+            out.stm[6 * i + j + 3] = ldexp(out.stm[6 * i + j + 3], s.time)
+            out.stm[6 * i + j + 18] = ldexp(out.stm[6 * i + j + 18], -s.time)
+    return not any_nan(out.stm, 36)
+
+
+cdef void find_slopes(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out by_mu,
+                      Py_ssize_t n) noexcept nogil:
+    cdef Column arc
+    cdef Slopes rare
+    cdef Py_ssize_t i
+    closed_form(r, v, dt, mu, r_out, v_out, stm, by_mu, arc, n)
+    for i in range(n):
+        if arc[i] <= LONGEST_ARC:
+            continue
+        if rare_slopes(load(r, i), load(v, i), dt[i], mu[i], &rare):
+            memcpy(stm + 36 * i, rare.stm, sizeof(rare.stm))
+            if by_mu != NULL:
+                memcpy(by_mu + 6 * i, rare.by_mu, sizeof(rare.by_mu))
+        else:
+            refuse_matrix(r_out, v_out, stm, i)
 
 
 cdef void propagate_with_stm(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm,
                              Py_ssize_t n) noexcept nogil:
-    cdef Column arc
-    cdef Py_ssize_t i
-    closed_form(r, v, dt, mu, r_out, v_out, stm, arc, n)
-    for i in range(n):
-        if not (arc[i] <= LONGEST_ARC
-                or rare_matrix(load(r, i), load(v, i), dt[i], mu[i], stm + 36 * i)):
-            refuse_matrix(r_out, v_out, stm, i)
+    find_slopes(r, v, dt, mu, r_out, v_out, stm, NULL, n)
+
+
+cdef void propagate_by_mu(In r, In v, In dt, In mu, Out r_mu, Out v_mu, Out stm,
+                          Py_ssize_t n) noexcept nogil:
+    """The state's derivatives by mu, and the matrix that they need."""
+    cdef Column[6] by_mu
+    cdef double per_mu
+    cdef Py_ssize_t row
+    find_slopes(r, v, dt, mu, r_mu, v_mu, stm, by_mu[0], n)
+    for row in range(n):
+        per_mu = only_if(r_mu[3 * row] == r_mu[3 * row], 1 / mu[row])
+        store(r_mu, row, times(per_mu, load(by_mu[0], 2 * row)))
+        store(v_mu, row, times(per_mu, load(by_mu[0], 2 * row + 1)))

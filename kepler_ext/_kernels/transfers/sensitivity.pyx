@@ -1,4 +1,4 @@
-"""The derivatives of a transfer's velocities by its two positions and its time.
+"""The derivatives of a transfer's velocities by its two positions, its time and mu.
 
 Domain: that of the transfer, but for half a turn and the least time, where there are none. T must
 be below 2**LONGEST.
@@ -13,13 +13,16 @@ the same, but loses every digit on a long flight.
 from libc.math cimport NAN, cbrt, fabs, ldexp, sqrt
 from libc.stdint cimport uint64_t
 
-from ..maths.arithmetic cimport EPSILON, either, mask_if_negative, mul_add, select, two_to
-from ..maths.vectors cimport Vector, blend, cross, dot, plus, shifted, times
+from ..maths.arithmetic cimport (
+    EPSILON, at_most, hypotenuse, mask_if_negative, mul_add, select, two_to,
+)
+from ..maths.exponential cimport log_one_plus
+from ..maths.vectors cimport Vector, blend, cross, dot, either_vector, plus, shifted, times
 from ..runtime.blocks cimport (
     TILE, Column, In, Out, Table, Tile, any_nan, matrices_by_row, next_nan,
 )
 from ..runtime.columns cimport Vectors, get, load, put, refuse_matrix, store
-from .flight cimport Flight, fly, scaled_slope
+from .flight cimport Flight, fly, one_plus, scaled_slope
 from .lambert cimport ScaledTransfer, Solution, ordinary_transfers, scale_transfer
 from .triangle cimport ALIGNED
 
@@ -139,10 +142,6 @@ cdef inline double slack_of(Solution* s, Shared* k, Py_ssize_t i) noexcept nogil
     return 2 * s.curve.lam[i] * s.curve.lam[i] * k.s[i]
 
 
-cdef inline Vector either_vector(uint64_t mask, Vector a, Vector b) noexcept nogil:
-    return Vector(either(mask, a.x, b.x), either(mask, a.y, b.y), either(mask, a.z, b.z))
-
-
 cdef void find_directions(In r1, In r2, Solution* s, Shared* k, Table directions,
                           Py_ssize_t n) noexcept nogil:
     # Each sum of two directions has a second form, for where the first would cancel.
@@ -230,8 +229,42 @@ cdef void fill_matrices(In r1, In r2, Solution* s, Shared* k, Terms* t, Directio
         matrices_by_row(entry[0], TILE, jacobian + 36 * first, rows)
 
 
-cdef void differentiate(In r1, In r2, In dt, Solution* s, Out jacobian, Out dv1_dt, Out dv2_dt,
-                        Out inverse, Py_ssize_t n) noexcept nogil:
+cdef double stretch_of(Solution* s, Shared* k, Py_ssize_t i, double inverse) noexcept nogil:
+    # x + T dx/dT. Where gravity is weak, x T is almost constant and that sum cancels. But with no
+    # whole turn, d(x T)/dx is the integral from lam to 1 of 2 l**2 (1 - l**2) / y(l)**3.
+    cdef double x = s.x[i], lam = s.curve.lam[i], kappa = s.curve.kappa[i]
+    cdef double half = 0.5 * one_plus(-lam, kappa), total = 0, below, at, y, w, psi
+    cdef int node
+    if s.curve.turns[i] == 0 and lam > 0 and x > 0 and kappa < 0.01 * at_most(x * x, 1):
+        # The integrand's poles are 100 spans away, so Gauss's three points drop 400**-6 of it.
+        for node in range(-1, 2):
+            below = half * (1 + node * sqrt(0.6))
+            at = 1 - below
+            y = hypotenuse(sqrt(below * (1 + at)), at * x)
+            total += (5 if node else 8) * (at * at * below * (1 + at) / y) * (inverse / y / y)
+        return total * half * (2 / 9.0)
+    if x < 3:  # the sum cancels by x**2 / kappa, so by under 1000
+        return mul_add(s.time[i], inverse, x)
+    w = sqrt(x - 1) * sqrt(x + 1)
+    psi = k.eta[i] * w  # its sinh
+    psi = log_one_plus(psi + psi * (psi / (1 + hypotenuse(1, psi))))
+    return (2 * (psi / w + lam * kappa * k.inverse_y[i]) - 3 * s.time[i]) * (inverse / w / w)
+
+
+cdef void weigh(Solution* s, Shared* k, In inverse, Terms* t, Py_ssize_t n) noexcept nogil:
+    # Puts the derivatives by log mu in place of those by log dt.
+    cdef double stretch
+    cdef Py_ssize_t row
+    for row in range(n):
+        stretch = stretch_of(s, k, row, inverse[row])
+        t.of_C.by_time[row] = s.triangle.speed[row] * k.inverse_s[row] * stretch
+        t.of_B.by_time[row] = (0.5 * t.B[row] * k.inverse_y[row]
+                               * mul_add(-s.curve.lam[row], stretch, k.zeta[row]))
+
+
+cdef void differentiate(In r1, In r2, In dt, bint is_mu, Solution* s, Out jacobian, Out dv1_dt,
+                        Out dv2_dt, Out inverse, Py_ssize_t n) noexcept nogil:
+    # If `dt` is mu, the two vectors are the derivatives by that.
     cdef Shared k
     cdef Terms t
     cdef Directions d
@@ -243,34 +276,39 @@ cdef void differentiate(In r1, In r2, In dt, Solution* s, Out jacobian, Out dv1_
     find_terms(s, &k, inverse, &t, n)
     find_directions(r1, r2, s, &k, &d, n)
     fill_matrices(r1, r2, s, &k, &t, &d, jacobian, n)
+    if is_mu:
+        weigh(s, &k, inverse, &t, n)
     for i in range(n):
         along, inverse_dt = times(t.of_C.by_time[i], get(&d.chord, i)), 1 / dt[i]
         store(dv1_dt, i, times(inverse_dt, blend(t.of_B.by_time[i], get(&d.first, i), 1, along)))
         store(dv2_dt, i, times(inverse_dt, blend(t.of_B.by_time[i], get(&d.second, i), 1, along)))
 
 
-cdef void lambert_with_jacobian(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period,
-                                In pole, Out v1, Out v2, Out jacobian, Out dv1_dt, Out dv2_dt,
-                                Py_ssize_t n) noexcept nogil:
+cdef void find_slopes(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period, In pole,
+                      bint by_mu, Out v1, Out v2, Out jacobian, Out dv1_dt, Out dv2_dt,
+                      Py_ssize_t n) noexcept nogil:
     cdef Solution solution  # solving one row again spoils only its first
     cdef Column inverse
     cdef ScaledTransfer s
-    cdef int k
+    cdef int k, per
     ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, &solution, n)
-    differentiate(r1, r2, dt, &solution, jacobian, dv1_dt, dv2_dt, inverse, n)
+    differentiate(r1, r2, mu if by_mu else dt, by_mu, &solution, jacobian, dv1_dt, dv2_dt, inverse, n)
     cdef Py_ssize_t i = next_nan(inverse, 0, n)
     while i < n:
         if (solution.time[i] != solution.time[i]
                 and scale_transfer(load(r1, i), load(r2, i), dt[i], mu[i], load(pole, i), &s)):
             ordinary_transfers(s.ends.r1, s.ends.r2, &s.dt, &s.ends.mu, &turns[i], &prograde[i],
                                &long_period[i], s.ends.pole, v1 + 3 * i, v2 + 3 * i, &solution, 1)
-            differentiate(s.ends.r1, s.ends.r2, &s.dt, &solution, jacobian + 36 * i,
-                          dv1_dt + 3 * i, dv2_dt + 3 * i, &inverse[i], 1)
+            differentiate(s.ends.r1, s.ends.r2, &s.ends.mu if by_mu else &s.dt, by_mu, &solution,
+                          jacobian + 36 * i, dv1_dt + 3 * i, dv2_dt + 3 * i, &inverse[i], 1)
+            per = 3 * s.ends.length - 2 * s.ends.time if by_mu else s.time
+            if by_mu and s.speed != s.ends.length - s.ends.time:  # mu does not scale as 1 / dt does
+                inverse[i] = NAN
         if inverse[i] == inverse[i]:
             store(v1, i, shifted(load(v1, i), s.speed))
             store(v2, i, shifted(load(v2, i), s.speed))
-            store(dv1_dt, i, shifted(load(dv1_dt, i), s.speed - s.time))
-            store(dv2_dt, i, shifted(load(dv2_dt, i), s.speed - s.time))
+            store(dv1_dt, i, shifted(load(dv1_dt, i), s.speed - per))
+            store(dv2_dt, i, shifted(load(dv2_dt, i), s.speed - per))
             for k in range(36):
                 jacobian[36 * i + k] = ldexp(jacobian[36 * i + k], s.speed - s.ends.length)
         else:
@@ -278,3 +316,17 @@ cdef void lambert_with_jacobian(In r1, In r2, In dt, In mu, In turns, In prograd
             store(dv1_dt, i, Vector(NAN, NAN, NAN))
             store(dv2_dt, i, Vector(NAN, NAN, NAN))
         i = next_nan(inverse, i + 1, n)
+
+
+cdef void lambert_with_jacobian(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period,
+                                In pole, Out v1, Out v2, Out jacobian, Out dv1_dt, Out dv2_dt,
+                                Py_ssize_t n) noexcept nogil:
+    find_slopes(r1, r2, dt, mu, turns, prograde, long_period, pole, False, v1, v2, jacobian,
+                dv1_dt, dv2_dt, n)
+
+
+cdef void lambert_by_mu(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period, In pole,
+                        Out v1, Out v2, Out jacobian, Out v1_mu, Out v2_mu,
+                        Py_ssize_t n) noexcept nogil:
+    find_slopes(r1, r2, dt, mu, turns, prograde, long_period, pole, True, v1, v2, jacobian,
+                v1_mu, v2_mu, n)

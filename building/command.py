@@ -95,7 +95,8 @@ class Build(build_ext):
             self.compiler.initialize()
             self.dialect, self.identity = flags.MSVC, [self.compiler.cc, sys.version]
             return
-        command = self.compiler.compiler_so
+        self.compiler.linker_so = flags.safe(self.compiler.linker_so)
+        command = self.compiler.compiler_so = flags.safe(self.compiler.compiler_so)
         asked = subprocess.run([*command, "--version"], capture_output=True, text=True, check=False)
         self.dialect = flags.GCC if "Free Software Foundation" in asked.stdout else flags.UNIX
         self.identity = [command, asked.stdout, sys.version]
@@ -177,7 +178,8 @@ class Build(build_ext):
         # Not Python's own link command, which may add libpython, a run path, or on macOS -bundle.
         kind = "-dynamiclib" if sys.platform == "darwin" else "-shared"
         command = [*self.compiler.compiler_so, kind, *objects, "-o", str(path)]
-        self.compiler.spawn([*command, *flags.LINK_LIBRARY, *os.environ.get("LDFLAGS", "").split()])
+        given = flags.safe(os.environ.get("LDFLAGS", "").split())
+        self.compiler.spawn([*command, *flags.LINK_LIBRARY, *given])
 
     def link_module(self, module: Extension, made: str) -> None:
         folder = str(Path(self.get_ext_fullpath(LIBRARY)).parent)

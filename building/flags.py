@@ -25,6 +25,19 @@ HOT = {"elliptic", "flight", "hyperbolic", "long_step", "parabolic", "placement"
 COLD = {"chunks", "memory", "registry", "ufuncs"}
 
 
+# Flags from the environment that would change the arithmetic. Given to a linker, some also switch
+# off subnormal numbers for the whole process. No later flag undoes them all, so they are dropped.
+UNSAFE = re.compile(
+    r"-Ofast|-f(fast-math|(unsafe|finite|associative|reciprocal)-math\S*|approx-func|cx-limited-range"
+    r"|no-(signed-zeros|honor-\S+)|single-precision-constant|denormal-fp-math\S+|fp-model=\S+"
+    r"|fp-eval-method=\S+|excess-precision=\S+)|-m(fpmath=\S*387\S*|daz-ftz|pc(32|64)|recip\S*)"
+)
+
+
+def safe(command: Sequence[str]) -> list[str]:
+    return [word for word in command if not UNSAFE.fullmatch(word)]
+
+
 UNIX = Dialect(
     # No contraction and no fast-math: the source fixes every rounding.
     common=["-O2", "-g0", "-ffp-contract=off", "-fvisibility=hidden", "-Wno-unused-function"],
@@ -87,6 +100,9 @@ elif sys.platform == "darwin":
 else:
     LIBRARY_FILE = "libkepler_ext.so"
     LINK_LIBRARY = [f"-Wl,-soname,{LIBRARY_FILE}", "-Wl,-Bsymbolic", "-lm"]
+    # No symbol may be left for Python to supply. A sanitizer's are, by its own runtime.
+    if "-fsanitize" not in os.environ.get("CFLAGS", ""):
+        LINK_LIBRARY.append("-Wl,-z,defs")
     # The old kind of run path comes before LD_LIBRARY_PATH, which may hold another version's copy.
     FIND_LIBRARY = ["-Wl,--disable-new-dtags", "-Wl,-rpath,$ORIGIN/../lib"]
 

@@ -2,6 +2,10 @@
 
 import importlib
 import os
+import platform
+import shutil
+import subprocess
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -47,3 +51,16 @@ def test_a_stamp_goes_by_contents_and_settings(load, tmp_path):
     stamp().finish()
     stamp().begin()
     assert not stamp().is_fresh()
+
+
+@pytest.mark.parametrize(
+    "flag",
+    ["-Ofast", "-ffast-math", "-funsafe-math-optimizations", "-ffinite-math-only", "-mfpmath=387"],
+)
+def test_fast_math_is_dropped_or_stops_the_build(load, flag):
+    harmless = ["cc", "-O2", "-fno-math-errno", "-mfpmath=sse"]
+    assert load("flags").safe([*harmless, flag]) == harmless
+    if not shutil.which("gcc") or platform.machine() != "x86_64":
+        pytest.skip("needs GCC on x86-64")
+    command = ["gcc", "-E", f"-I{sysconfig.get_path('include')}", str(load("command").PRELUDE)]
+    assert "needs IEEE" in subprocess.run([*command, flag], capture_output=True, text=True).stderr

@@ -15,7 +15,7 @@ from .._types import Approach, Errors, Moid, Values
 from . import dates
 from .base import Base
 from .building import KEPT
-from .centres import require_one_centre
+from .centres import differ, require_one_centre
 from .queries import Queries
 
 _SHAPE = KEPT.q, KEPT.e, KEPT.inc, KEPT.node, KEPT.argp
@@ -36,18 +36,17 @@ _MOID = Operation(
 
 
 def _another_centre(row: Row) -> str | None:
-    if abs(row["mu2"] - row["mu1"]) <= 1e-14 * row["mu1"]:
+    if not differ(row["mu1"], row["mu2"]):
         return None
-    return f"must equal this orbit's mu, {row['mu1']!r}: the orbits have different centres"
+    return f"must be within 1% of this orbit's mu, {row['mu1']!r}: they have different centres"
 
 
 def _span(row: Row) -> str:
     if row["end"] < row["start"]:
         return "must not be before start"
-    inverse_axes = [-row[f"gap{k}"] / row[f"q{k}"] for k in "12"]
-    return (
-        too_many_turns(row["end"] - row["start"], row["mu1"], inverse_axes) or f"- start {IN_RANGE}"
-    )
+    span = row["end"] - row["start"]
+    whys = (too_many_turns(span, row[f"mu{k}"], [-row[f"gap{k}"] / row[f"q{k}"]]) for k in "12")
+    return next(filter(None, whys), f"- start {IN_RANGE}")
 
 
 def _approach(name: str, reference: Reference, is_entry: bool) -> Operation:
@@ -135,7 +134,8 @@ class Encounters(Queries):
     ) -> Approach:
         """Return when this body and another are nearest from `start` to `end`, and how near.
 
-        The two orbits must have one `mu` and one clock. See `kepler_ext.closest_approach`.
+        The two orbits must have one clock. Each body moves under its own `mu`, and the two must
+        agree to 1%. See `kepler_ext.closest_approach`.
 
         Examples
         --------

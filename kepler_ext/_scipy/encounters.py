@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._stopping import leave_if_stopped
 from .._types import Array
 from .placement import state_from_elements
 from .propagation import propagate
@@ -76,6 +77,7 @@ def _nearest(one: Array, other: Array) -> Array:
     i, j = np.nonzero(grid == minimum_filter(grid, 3))
     found = []
     for k in np.argsort(grid[i, j])[:_MOST_DIPS]:
+        leave_if_stopped()
         start = [first[i[k]], second[j[k]]]
         rough = least_squares(apart, start, rates, method="lm", max_nfev=40).x
         level = root(lambda nu: apart(nu) @ rates(nu), rough, tol=1e-15).x
@@ -101,15 +103,16 @@ def moid(*arguments: Array) -> tuple[Array, ...]:
 
 
 class Pairs:
-    """Rows of two bodies."""
+    """Rows of two bodies. `mu` has one column, or one for each body."""
 
     def __init__(self, r1: Array, v1: Array, r2: Array, v2: Array, dt: Array, mu: Array) -> None:
-        self.r, self.v, self.dt, self.mu = np.array([r1, r2]), np.array([v1, v2]), dt, mu
+        self.r, self.v, self.dt = np.array([r1, r2]), np.array([v1, v2]), dt
+        self.mu = np.broadcast_to(mu.T, (2, len(dt)))
 
     def states(self, t: Array, rows: Any) -> tuple[Array, Array]:
         rows = np.asarray(rows, int)
         r, v = (x[:, rows].reshape(-1, 3) for x in (self.r, self.v))
-        r, v = propagate(r, v, np.tile(t, 2), np.tile(self.mu[rows], 2))
+        r, v = propagate(r, v, np.tile(t, 2), self.mu[:, rows].ravel())
         return r.reshape(2, -1, 3), v.reshape(2, -1, 3)
 
     def distance(self, t: Array, rows: Any) -> Array:
@@ -130,8 +133,8 @@ class Pairs:
     def candidates(self) -> Iterator[tuple[Any, Array, Array, Array]]:
         """Even times, and the dips between them: rows, the time before, the time, the distance."""
         radius, speed = length(self.r), length(self.v)
-        inverse_a = np.maximum(2 / radius - (speed / np.sqrt(self.mu)) ** 2, 0).max(axis=0)
-        steps = (128 + 12 * self.dt * np.sqrt(self.mu) * inverse_a**1.5).astype(int)
+        inverse_a = np.maximum(2 / radius - (speed / np.sqrt(self.mu)) ** 2, 0)
+        steps = (128 + 12 * self.dt * np.sqrt(self.mu) * inverse_a**1.5).max(axis=0).astype(int)
         ends = np.cumsum(steps + 1)
         for first in range(0, ends[-1], _AT_ONCE):
             flat = np.arange(max(first - 1, 0), min(first + _AT_ONCE, ends[-1]))
@@ -182,7 +185,7 @@ def time_to_distance(*arguments: Array) -> Array:
 def as_states(start: Array, end: Array, reach: Array, *orbits: Array) -> list[Array]:
     """The arguments of `time_to_distance`, from those of an Orbit's method."""
     states = *state_from_elements(*orbits[:8]), *state_from_elements(*orbits[8:])
-    return [*states, reach, end - start, orbits[6]]
+    return [*states, reach, end - start, np.c_[orbits[6], orbits[14]]]
 
 
 def closest_of_orbits(start: Array, *rest: Array) -> tuple[Array, Array]:

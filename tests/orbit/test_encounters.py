@@ -1,5 +1,7 @@
 """One Orbit against another. Two circles in one plane have answers in closed form."""
 
+import math
+
 import numpy as np
 import pytest
 
@@ -63,3 +65,19 @@ def test_dates_and_units():
 def test_mistakes(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@pytest.mark.parametrize("ratio", [1 + 1e-11, 1.001, 0.991])
+@pytest.mark.parametrize("other", [(1.3, 6), (1.001, 0.3), (1, 0.3)])
+def test_each_body_moves_under_its_own_mu(ratio, other):
+    one, two = kx.Orbit(1, 0.3, 1), kx.Orbit(*other, ratio, t_periapsis=1e-4)
+    t, least = one.closest_approach(two, -30, 40, check=True)
+    times = np.r_[t, np.linspace(-30, 40, 20001)]
+    apart = np.linalg.norm(one.state_at(times).r - two.state_at(times).r, axis=1)
+    assert [apart[0], apart.min()] == pytest.approx([least, least], abs=1e-13)
+    reach = (least + apart[1]) / 2
+    entry = one.time_to_distance(two, reach, -30, 40, check=True)
+    assert entry <= times[apart < reach].min()
+    assert math.dist(one.state_at(entry).r, two.state_at(entry).r) == pytest.approx(
+        reach, abs=1e-12
+    )

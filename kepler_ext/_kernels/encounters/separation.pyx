@@ -27,7 +27,7 @@ cdef Body body_of(Vector r, Vector v, double mu) noexcept nogil:
     cdef double c3 = dot(v, v) - 2 * mu / length(r), p = dot(cross(r, v), cross(r, v)) / mu
     # Near a circle, e is known only to the root of the rounding.
     cdef double e = sqrt(at_least(1 + c3 * p / mu, 0) + 16 * EPSILON)
-    return Body(r, v, c3, p / (1 + e), period_of(c3, mu) if c3 < 0 else INFINITY)
+    return Body(r, v, mu, c3, p / (1 + e), period_of(c3, mu) if c3 < 0 else INFINITY)
 
 
 cdef inline double cubic_error(double width, double r, double v, double mu) noexcept nogil:
@@ -36,10 +36,11 @@ cdef inline double cubic_error(double width, double r, double v, double mu) noex
     return fall * mul_add(2, fall / r, 6 * run * run) * (1 / 384.0)
 
 
-cdef void follow(Body* body, const double* r, const double* v, double mu, Samples* s, Track* track,
+cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track* track,
                  Py_ssize_t n) noexcept nogil:
     # Adds the body's share to the errors.
-    cdef double q = body.q, c3 = body.c3, speed2 = dot(body.v, body.v), lag, width, error, ball
+    cdef double q = body.q, c3 = body.c3, mu = body.mu, speed2 = dot(body.v, body.v)
+    cdef double lag, width, error, ball
     cdef Py_ssize_t i
     for i in range(n):
         track.radius[i], track.speed[i] = length(load(r, i)), length(load(v, i))
@@ -63,26 +64,29 @@ cdef void follow(Body* body, const double* r, const double* v, double mu, Sample
         s.blur[i] += select(error < ball, 0, ball)
 
 
-cdef void bound_neighbours(Samples* s, Track* one, Track* other, double mu,
+cdef void bound_neighbours(Samples* s, Track* one, Track* other, double mu, double unlike,
                            Py_ssize_t n) noexcept nogil:
     # While dt**2 mu / r**3 < 1/8, the separation grows by under a seventh beyond a straight line's.
+    # The bodies' mu differ by the share `unlike`, which pushes them apart even where they meet.
     cdef Vector w, rate
-    cdef double width, apart, parting, r, inverse, fall, run, error
+    cdef double width, apart, parting, push, r, inverse, fall, run, error
     cdef bint holds
     cdef Py_ssize_t i
     for i in range(n):
         w = Vector(s.w[0][i], s.w[1][i], s.w[2][i])
         rate = Vector(s.rate[0][i], s.rate[1][i], s.rate[2][i])
         width = s.at[i + 1] - s.at[i]
-        parting = width * length(rate)
+        r = at_least(one.nearest[i], other.nearest[i])
+        push = unlike * mu * (width / r) * (width / r)
+        parting = mul_add(width, length(rate), push)
         apart = (8 / 7.0) * (length(w) + parting)
-        r = at_least(one.nearest[i], other.nearest[i]) - apart
+        r -= apart
         inverse = 1 / r
         fall = (width * inverse) * (width * inverse) * (mu * inverse)
         run = width * inverse * at_least(one.fastest[i], other.fastest[i])
         parting = mul_add(2 * fall, apart, parting)
-        error = fall * (1 / 384.0) * mul_add(mul_add(16, fall, 24 * run * run), apart,
-                                             12 * run * parting)
+        error = fall * (1 / 384.0) * mul_add(mul_add(16, fall, 24 * run * run),
+                                             mul_add(0.5 * unlike, r, apart), 12 * run * parting)
         holds = (r > 0) & (fall < 1 / 8.0) & (error < s.error[i] + s.blur[i])
         s.error[i], s.blur[i] = select(holds, error, s.error[i]), select(holds, 0, s.blur[i])
 
@@ -97,7 +101,7 @@ cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
         for i in range(k * n, k * n + n):
             store(r0, i, bodies.body[k].r)
             store(v0, i, bodies.body[k].v)
-            dt[i], mu[i] = t[i - k * n], bodies.mu
+            dt[i], mu[i] = t[i - k * n], bodies.body[k].mu
     propagate(r0, v0, dt, mu, r, v, 2 * n)
 
 
@@ -105,7 +109,8 @@ cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,
                   Py_ssize_t n) noexcept nogil:
     cdef Track[2] tracks
     cdef Vector w, rate
-    cdef double mu = bodies.mu, first, second
+    cdef double mu1 = bodies.body[0].mu, mu2 = bodies.body[1].mu, mu = at_least(mu1, mu2)
+    cdef double first, second
     cdef Py_ssize_t i
     s.at[n] = s.at[n - 1]
     for i in range(n):
@@ -114,13 +119,13 @@ cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,
         s.rate[0][i], s.rate[1][i], s.rate[2][i] = rate.x, rate.y, rate.z
         s.error[i] = s.blur[i] = s.noise[i] = 0
     for i in range(2):
-        follow(&bodies.body[i], r + 3 * n * i, v + 3 * n * i, mu, s, &tracks[i], n)
-    bound_neighbours(s, &tracks[0], &tracks[1], mu, n)
+        follow(&bodies.body[i], r + 3 * n * i, v + 3 * n * i, s, &tracks[i], n)
+    bound_neighbours(s, &tracks[0], &tracks[1], mu, fabs(mu1 - mu2) / mu, n)
     for i in range(n):
         first, second = tracks[0].radius[i], tracks[1].radius[i]
         w = Vector(s.w[0][i], s.w[1][i], s.w[2][i])
-        s.bend[i] = mu * (dot(w, load(r, n + i)) / (second * second * second)
-                          - dot(w, load(r, i)) / (first * first * first))
+        s.bend[i] = (mu2 * dot(w, load(r, n + i)) / (second * second * second)
+                     - mu1 * dot(w, load(r, i)) / (first * first * first))
 
 
 cdef void sample(void* bodies, Samples* s, int n) noexcept nogil:

@@ -24,6 +24,9 @@ cdef enum:
     STEPS_A_TURN = 8  # at the least
     WINDOW = MOST_SAMPLES - 1  # steps that are sampled at once
 
+cdef extern from *:
+    const double ONE_CENTRE "0.01"  # how far two mu may differ: a planet's mass may be in its own
+
 cdef struct Approach:
     double t
     double distance
@@ -56,7 +59,7 @@ cdef bint repeats(Bodies* pair, double dt, double distance) noexcept nogil:
     for k in range(2):
         drift += 8 * EPSILON * dot(pair.body[k].v, pair.body[k].v) / fabs(pair.body[k].c3)
         q = fmin(q, pair.body[k].q)
-        speed = fmax(speed, sqrt(pair.body[k].c3 + 2 * pair.mu / pair.body[k].q))
+        speed = fmax(speed, sqrt(pair.body[k].c3 + 2 * pair.body[k].mu / pair.body[k].q))
     drift = dt * speed * (drift + fabs(pair.body[0].period - pair.body[1].period) / period)
     return dt > 4 * period and drift * drift < 8 * EPSILON * dt * speed * fmin(distance, q)
 
@@ -95,9 +98,9 @@ cdef void find_entry(Search* search, Bodies* pair, double reach, double dt) noex
 
 
 cdef Approach approach(Vector r1, Vector v1, Vector r2, Vector v2, double reach, double dt,
-                       double mu) noexcept nogil:
+                       double mu, double mu2) noexcept nogil:
     # A negative reach asks for the least distance.
-    if not (valid_state(r1, v1, mu) and valid_state(r2, v2, mu) and finite(reach)
+    if not (valid_state(r1, v1, mu) and valid_state(r2, v2, mu2) and finite(reach)
             and finite(dt) and dt >= 0):
         return Approach(NAN, NAN)
     cdef Split gravity = split(mu)
@@ -106,9 +109,10 @@ cdef Approach approach(Vector r1, Vector v1, Vector r2, Vector v2, double reach,
     cdef Bodies pair
     cdef Search search
     cdef double span = ldexp(dt, -time)
-    r1, v1, pair.mu = shifted(r1, -size), shifted(v1, time - size), gravity.mantissa
+    r1, v1 = shifted(r1, -size), shifted(v1, time - size)
     r2, v2 = shifted(r2, -size), shifted(v2, time - size)
-    pair.body[0], pair.body[1] = body_of(r1, v1, pair.mu), body_of(r2, v2, pair.mu)
+    pair.body[0] = body_of(r1, v1, gravity.mantissa)
+    pair.body[1] = body_of(r2, v2, ldexp(mu2, -gravity.exponent))
     if not (fmin(largest(r1), largest(r2)) > two_to(-RANGE)
             and fmax(fmax(largest(v1), largest(v2)), span) < two_to(RANGE)
             and span <= MOST_TURNS * (1 + 1e-9) * shortest_period(&pair)):
@@ -129,7 +133,7 @@ cdef void closest_approach(In r1, In v1, In r2, In v2, In dt, In mu, Out t, Out 
     cdef Py_ssize_t row
     for row in range(n):
         found = approach(load(r1, row), load(v1, row), load(r2, row), load(v2, row), -1, dt[row],
-                         mu[row])
+                         mu[row], mu[row])
         t[row], distance[row] = found.t, found.distance
 
 
@@ -138,7 +142,8 @@ cdef void time_to_distance(In r1, In v1, In r2, In v2, In distance, In dt, In mu
     cdef Py_ssize_t row
     for row in range(n):
         t[row] = approach(load(r1, row), load(v1, row), load(r2, row), load(v2, row),
-                          distance[row] if distance[row] >= 0 else NAN, dt[row], mu[row]).t
+                          distance[row] if distance[row] >= 0 else NAN, dt[row], mu[row],
+                          mu[row]).t
 
 
 cdef void state_of(double t, double q, double e, double inc, double node, double argp, double mu,
@@ -160,10 +165,9 @@ cdef void approach_of_orbits(In start, In end, In reach, In t1, In q1, In e1, In
         state_of(t1[k], q1[k], e1[k], inc1[k], node1[k], argp1[k], mu1[k], gap1[k], one)
         state_of(t2[k], q2[k], e2[k], inc2[k], node2[k], argp2[k], mu2[k], gap2[k], two)
         found = Approach(NAN, NAN)
-        # A change of units may round one mu differently from the other.
-        if fabs(mu2[k] - mu1[k]) <= 1e-14 * mu1[k] and reach[k] >= 0:
+        if fabs(mu2[k] / mu1[k] - 1) <= ONE_CENTRE and reach[k] >= 0:
             found = approach(load(one, 0), load(one, 1), load(two, 0), load(two, 1),
-                             reach[k] if is_entry[k] else -1, end[k] - start[k], mu1[k])
+                             reach[k] if is_entry[k] else -1, end[k] - start[k], mu1[k], mu2[k])
         t[k], distance[k] = found.t, found.distance
         if finite(found.t):
             t[k] = end[k] if found.t == end[k] - start[k] else fmin(start[k] + found.t, end[k])

@@ -61,7 +61,11 @@ cdef class Solver:
         cdef Findings found
         cdef Layout layout
         begin(&found, &self.domain, options.check)
-        level.run_row(self.kernel, row, &found.watch)
+        if self.kernel.slow:
+            with nogil:
+                level.run_row(self.kernel, row, &found.watch)
+        else:
+            level.run_row(self.kernel, row, &found.watch)
         if is_clean(&found, options):
             return 0
         layout.axes = 0

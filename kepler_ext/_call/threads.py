@@ -2,13 +2,20 @@
 
 import _thread
 import os
+import sys
 from collections.abc import Callable
 from typing import TypeVar
+
+from .._stopping import FAILURES
 
 Result = TypeVar("Result")
 
 
 def usable_cores() -> int:
+    """As `os.process_cpu_count`, which came with Python 3.13."""
+    chosen = str(sys._xoptions.get("cpu_count") or os.environ.get("PYTHON_CPU_COUNT"))
+    if chosen.isdecimal() and int(chosen) > 0:
+        return int(chosen)
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -26,6 +33,7 @@ def work_through(
     failures: list[BaseException] = []
 
     def serve() -> None:
+        outer = FAILURES.set(failures)
         try:
             while not failures:
                 with turn:
@@ -37,6 +45,8 @@ def work_through(
         except BaseException as failure:  # raised again below, once every thread has stopped
             failures.append(failure)
             stop()
+        finally:
+            FAILURES.reset(outer)
 
     def help_out(busy: _thread.LockType) -> None:
         try:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from .._stopping import leave_if_stopped
 from .._types import Array
 
 _C3 = [(-1) ** n / math.factorial(2 * n + 3) for n in reversed(range(14))]
@@ -18,6 +19,7 @@ def bracketed_root(residual: Callable[..., Array], low: Any, high: Any, *args: A
     """NaN where the bracket fails."""
     from scipy.optimize.elementwise import find_root  # slow to import, and seldom needed
 
+    leave_if_stopped()
     tolerances = {"xatol": 0.0, "xrtol": 2 * np.finfo(float).eps, "fatol": 0.0, "frtol": 0.0}
     result = find_root(residual, (low, high), args=args, tolerances=tolerances)
     return np.where(result.success, result.x, np.nan)

@@ -13,6 +13,8 @@ from subprocesses import python
 
 import kepler_ext as kx
 from kepler_ext._call import solver
+from kepler_ext._call.threads import work_through
+from kepler_ext._scipy.roots import bracketed_root
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -127,3 +129,27 @@ def test_ctrl_c_stops_a_long_search(workers):
             print("stopped")
     """
     assert python(code).stdout == "stopped\n"
+
+
+def test_the_cores_can_be_set_as_for_python(monkeypatch):
+    monkeypatch.setenv("PYTHON_CPU_COUNT", "37")
+    assert kx.position(1, 1, 1, 1, workers=-37).radius > 1
+    with pytest.raises(ValueError, match="workers"):
+        kx.position(1, 1, 1, 1, workers=-38)
+
+
+def test_a_failure_on_one_thread_stops_scipy_on_another():
+    begun, roots = threading.Event(), []
+
+    def work(chunk):
+        if chunk:
+            begun.wait()
+            raise KeyboardInterrupt
+        for _ in range(5000):
+            roots.append(bracketed_root(np.sin, 3.0, 4.0))
+            begun.set()
+
+    with pytest.raises(KeyboardInterrupt):
+        work_through(range(2), work, 2, lambda: None)
+    assert 0 < len(roots) < 5000
+    assert bracketed_root(np.sin, 3.0, 4.0) == pytest.approx(np.pi)

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
+from matplotlib.colors import ListedColormap, to_rgba
+from matplotlib.contour import ContourSet
 from matplotlib.dates import AutoDateFormatter, AutoDateLocator, date2num
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
 from numpy.typing import ArrayLike
 
 from .._call.containers.kinds import is_date
@@ -27,29 +28,62 @@ def _speeds(v: Values) -> Array:
     return np.asarray(np.linalg.norm(v.to_value("km/s") if hasattr(v, "unit") else v, axis=-1))
 
 
-def _levels(given: Any, values: Array, widest: float) -> Any:
+def _levels(given: Any, values: Array, every: int = 1) -> Any:
+    """Round numbers near the quantiles, which spreads them over the grid, and crowds the least."""
     if not isinstance(given, bool | np.bool_):
         return given
-    least = np.nanmin(values)
-    most = min(widest * least if least else np.inf, np.nanmax(values))
-    return MaxNLocator(8).tick_values(least, most)
+    shares = [0.005, 0.02, 0.06, 0.14, 0.27, 0.45, 0.65, 0.85]
+    rough = np.unique(np.nanquantile(values, shares[every - 1 :: every]))
+    if len(rough) < 2:
+        return rough
+    gaps = np.diff(rough)
+    units = 10 ** np.floor(np.log10(np.minimum(np.r_[gaps[0], gaps], np.r_[gaps, gaps[-1]])))
+    return np.unique([float(f"{x:.12g}") for x in np.ceil(rough / units) * units])
 
 
 def _is_wanted(option: Any) -> bool:
     return bool(option) if np.ndim(option) == 0 else True
 
 
-def _contours(ax: Axes, grid: list[Array], values: Array, label: str = "", **style: Any) -> None:
-    lines = ax.contour(*grid, values, **style)
-    # Each label is whole, with no factor left over, and dark whatever its line's colour.
-    ax.clabel(lines, fontsize="small", fmt="%g", colors=style["colors"] if label else "black")
+def _label(ax: Axes, lines: ContourSet, ink: Any) -> None:
+    """Each line gets one label, where it is farthest from the frame and from the other labels."""
+    for level, path in zip(lines.levels, lines.get_paths(), strict=True):
+        pixels = ax.transData.transform(path.vertices)
+        room = 2 * np.minimum(pixels - ax.bbox.min, ax.bbox.max - pixels).min(axis=1)
+        for text in ax.texts:
+            room = np.minimum(
+                room, np.hypot(*(pixels - ax.transData.transform(text.get_position())).T)
+            )
+        if room.size and room.max() > ax.figure.dpi / 3:
+            patch = {"facecolor": ax.get_facecolor(), "edgecolor": "none", "pad": 0.5}
+            x, y = np.asarray(path.vertices)[room.argmax()]
+            ax.text(
+                x,
+                y,
+                f"{level:g}",
+                c=to_rgba(ink),
+                size="small",
+                ha="center",
+                va="center",
+                bbox=patch,
+            )
+
+
+def _contours(
+    ax: Axes, grid: list[Array], values: Array, label: str = "", **style: Any
+) -> ContourSet:
     if label:
         ax.plot([], [], color=style["colors"], ls=style["linestyles"], lw=0.8, label=label)
+    return ax.contour(*grid, values, **style)
 
 
 def _along(axis: Any, name: str, t: Any, time_unit: float) -> Array:
     if not is_date(t):
         axis.set_label_text(with_unit(name, getattr(t, "unit", None) if time_unit == 1 else None))
+        whole = ScalarFormatter(useOffset=False)  # a Julian date is read by its last digits
+        whole.set_powerlimits((-5, 10))
+        axis.set_major_formatter(whole)
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         return np.asarray(t, np.float64) / time_unit
     axis.axis_date()
     axis.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=7))
@@ -91,7 +125,7 @@ def porkchop(
         Also draw contours of these, at the levels given or at some that suit. The time is in the
         unit of the axes, or in days for dates. The speed is relative to `target`.
     **style
-        Passed to ``ax.contour``. The default `levels` span five times the least C3.
+        Passed to ``ax.contour``. The default `levels` show the whole grid.
 
     Returns
     -------
@@ -126,28 +160,27 @@ def porkchop(
         _along(ax.xaxis, "departure", leave, time_unit),
         _along(ax.yaxis, "arrival", arrive, time_unit),
     ]
+    others = []
     if _is_wanted(flight_time):
         unit = "d" if is_date(leave) else getattr(dt, "unit", None) if time_unit == 1 else None
         flight = dt.to_value("d") if is_date(leave) else np.asarray(dt) / time_unit
         flight = np.where(flight > 0, flight, np.nan)
         thin: dict[str, Any] = {"colors": "0.35", "linestyles": "dotted", "linewidths": 0.8}
-        _contours(
-            ax,
-            grid,
-            flight,
-            with_unit("time of flight", unit),
-            levels=_levels(flight_time, flight, np.inf),
-            **thin,
-        )
+        even = MaxNLocator(8).tick_values(np.nanmin(flight), np.nanmax(flight))
+        thin["levels"] = even if isinstance(flight_time, bool | np.bool_) else flight_time
+        others.append(_contours(ax, grid, flight, with_unit("time of flight", unit), **thin))
     if _is_wanted(arrival_speed):
         speeds = _speeds(v2 - end.v[:, None])
         label = with_unit("arrival speed", "km/s" if hasattr(v2, "unit") else None)
         thin = {"colors": "firebrick", "linestyles": "dashed", "linewidths": 0.8}
-        _contours(ax, grid, speeds, label, levels=_levels(arrival_speed, speeds, 2), **thin)
-    style.setdefault("levels", _levels(True, c3, 5))
+        thin["levels"] = _levels(arrival_speed, speeds, every=2)
+        others.append(_contours(ax, grid, speeds, label, **thin))
+    style.setdefault("levels", _levels(True, c3))
     if "colors" not in style:
         style.setdefault("cmap", _DARK)
-    _contours(ax, grid, c3, **style)
+    _label(ax, _contours(ax, grid, c3, **style), "black")
+    for lines in others:
+        _label(ax, lines, lines.colors)
     row, column = np.unravel_index(np.nanargmin(c3), c3.shape)
     ax.plot(grid[0][column], grid[1][row], "k+", label=f"least C3, {c3[row, column]:.3g}")
     return ax

@@ -151,3 +151,17 @@ def test_orbits_arcs_and_marks(projection):
 def test_mistakes_with_several_orbits(mu, keywords, message):
     with pytest.raises(ValueError, match=message):
         plot.orbits(kx.Orbit(1, 1, mu), Figure().subplots(), **keywords)
+
+
+def test_a_porkchop_of_a_wide_range_can_be_read():
+    sun = kx.constants.MU_SUN_AU3_DAY2
+    comet = kx.Orbit(1.356, 6.139, sun, inc=3.056, node=5.623, argp=2.234, t_periapsis=2460978)
+    earth = kx.Orbit(0.9833, 0.0167, sun, argp=1.797, t_periapsis=2460679.5)
+    days = np.arange(2460677, 2461130, 4.0), np.arange(2460858, 2461285, 4.0)
+    ax = plot.porkchop(earth, comet, *days, Figure().subplots(), arrival_speed=True)
+    ax.figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert len(boxes) > 8
+    assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+    assert np.ptp([text.get_position() for text in ax.texts], axis=0).min() > 200
+    assert "2460800" in [text.get_text() for text in ax.get_xticklabels()]

@@ -1,5 +1,6 @@
 """astropy's Time as an Orbit's clock. The fields then count from a date, in that date's scale."""
 
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -69,4 +70,10 @@ def joined(dates: Sequence[Any]) -> Any:
     require_one_clock(dates)
     if dates[0] is None:
         return None
-    return np.concatenate([getattr(x, dates[0].scale).reshape(x.shape or 1) for x in dates])
+    parts = [getattr(x, dates[0].scale).reshape(x.shape or 1) for x in dates]
+    if not sys.modules["astropy"].__version__.startswith("6."):  # whose dates NumPy cannot join
+        return np.concatenate(parts)
+    whole, start = max(parts, key=len)[np.zeros(sum(map(len, parts)), int)], 0
+    for part in parts:
+        whole[start : (start := start + len(part))] = part
+    return whole

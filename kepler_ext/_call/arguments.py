@@ -127,4 +127,10 @@ def broadcast_shape(slots: Sequence[Slot], shapes: Sequence[tuple[int, ...]]) ->
             {f"{s.label} {x}": None for s, x in zip(slots, shapes, strict=True) if x}
         )
         vectors = ", last axis of a vector aside" if any(s.core for s in slots) else ""
-        raise ValueError(f"the shapes do not broadcast together{vectors}: {listed}") from None
+        last = [s.label for s, x in zip(slots, shapes, strict=True) if row_shape(s, x)]
+        last = [x for x in last if x.isidentifier()] or ["orbits"]
+        name = next((x for x in last if x in ("t", "dt")), last[0])
+        raise ValueError(
+            f"the shapes do not broadcast together{vectors}: {listed}. For every combination, give "
+            f"each its own axis, as in {name}[:, None]"
+        ) from None

@@ -51,6 +51,13 @@ def _draw(orbit: Orbit, args: argparse.Namespace, times: Sequence[float]) -> Non
         raise UsageError(f"cannot draw {args.plot}: {error}") from None
 
 
+def _advice_on_a_low_periapsis(args: argparse.Namespace) -> str:
+    for flag in ("q", "a", "impact_parameter") if args.body == "sun" else ():
+        if (km := getattr(args, flag)) is not None and abs(km.value) < 1000:
+            return f"for astronomical units write --{flag.replace('_', '-')} {km.value:g}au"
+    return "for a height above the surface use --altitude"
+
+
 def _run(args: argparse.Namespace) -> None:
     orbit, asked = orbit_of(args), bool(args.at or args.to_anomaly or args.to_radius)
     for note in args.notes:
@@ -60,7 +67,7 @@ def _run(args: argparse.Namespace) -> None:
     if args.body and orbit.q < (radius := radius_of(args.body)):
         _say(
             f"periapsis is {orbit.q:g} km from the centre, inside {args.body.title()}'s radius of "
-            f"{radius:g} km; for a height above the surface use --altitude"
+            f"{radius:g} km; {_advice_on_a_low_periapsis(args)}"
         )
     units = args.length_unit, args.time_unit
     plain = formats.as_table if asked else formats.as_list

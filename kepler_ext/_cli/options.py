@@ -19,6 +19,24 @@ class UsageError(Exception):
     """A mistake that one line explains."""
 
 
+_SYNONYMS = {
+    name: flags
+    for names, flags in (
+        ("ecc eccentricity", ["e"]),
+        ("rp periapsis perigee perihelion", ["q", "altitude"]),
+        ("ra apogee aphelion", ["apoapsis"]),
+        ("sma semi-major-axis", ["a"]),
+        ("r radius", ["q", "to-radius"]),
+        ("t time", ["at"]),
+        ("nu true-anomaly", ["to-anomaly"]),
+        ("v speed", ["periapsis-speed", "excess-speed"]),
+        ("vinf v-inf", ["excess-speed"]),
+        ("gm", ["mu"]),
+    )
+    for name in names.split()
+}
+
+
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise UsageError(message)
@@ -87,6 +105,15 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _advice(name: str, known: Sequence[str]) -> str:
+    """A flag is offered only if it means the same, or if the name looks like a slip for it."""
+    longer = [x for x in known if len(name) > 2 and (x.startswith(name) or name in x.split("-"))]
+    meant = _SYNONYMS.get(name) or get_close_matches(name, known, 1, 0.8) or longer
+    if not meant:
+        return "--help lists the ways to give an orbit and to ask about it"
+    return "the nearest is " + " or ".join(f"--{x}" for x in meant)
+
+
 def _require_known_flags(words: Sequence[str], flags: Sequence[str]) -> None:
     """argparse would first complain that the flag which was meant is missing."""
     known = [flag[2:] for flag in flags if flag.startswith("--")]
@@ -94,11 +121,7 @@ def _require_known_flags(words: Sequence[str], flags: Sequence[str]) -> None:
         flag = word.partition("=")[0]
         if re.fullmatch(r"--?[^\W\d]\S*", flag) and flag not in flags and "--help" not in words:
             name = flag.lstrip("-").lower()
-            begun = [x for x in known if name.startswith(x) or x.startswith(name)]
-            close = get_close_matches(name, known, 1) or get_close_matches(
-                name, begun or known, 1, 0
-            )
-            raise UsageError(f"{flag} is not a flag; the nearest is --{close[0]}")
+            raise UsageError(f"{flag} is not a flag; {_advice(name, known)}")
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -80,3 +81,10 @@ class Orbit(Constructors, Properties, Encounters, Collection):
 
     def __repr__(self) -> str:
         return f"Orbit({', '.join(f'{name}={getattr(self, name)!r}' for name in _SHOWN)})"
+
+
+# Python's own errors quote a method's full name, and the classes that hold them are private.
+for _part in Orbit.__mro__[1:-1]:
+    for _name, _member in vars(_part).items():
+        if inspect.isfunction(_method := getattr(_member, "__func__", _member)):
+            _method.__qualname__ = f"Orbit.{_name}"

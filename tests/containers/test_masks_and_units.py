@@ -215,7 +215,7 @@ def test_cartesian_representations():
         (lambda: kx.Orbit(1, 1, 1).time_at_radius(5 * u.m), "r has a unit, so the orbit must"),
         (lambda: kx.Orbit(1 * u.km, 1, 1), "q has a unit, so mu must"),
         (lambda: kx.Orbit.from_periapsis_speed(1, MU), "mu has a unit, so speed must"),
-        (lambda: kx.Orbit([1, 2], 1, 1).state_at([1, 2, 3]), r"t \(3,\), the orbit \(2,\)$"),
+        (lambda: kx.Orbit([1, 2], 1, 1).state_at([1, 2, 3]), r"t \(3,\), the orbit \(2,\)\. "),
         (lambda: kx.Orbit(1, 1, 1).time_at_true("1"), "^nu "),
     ],
 )

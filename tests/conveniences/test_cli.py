@@ -199,6 +199,17 @@ def test_an_unknown_flag(capsys, typed, meant):
     assert capsys.readouterr().err.endswith(f"is not a flag; the nearest is {meant}\n")
 
 
+@pytest.mark.parametrize("typed", ["--period", "--h", "--p", "--inc", "--energy"])
+def test_a_flag_that_is_like_no_other(capsys, typed):
+    assert main(f"--body earth --q 7000 {typed} 2".split()) == 2
+    assert "is not a flag; --help lists" in capsys.readouterr().err
+
+
+def test_a_forgotten_au(capsys):
+    assert main(["--body", "sun", "--q", "1.356", "--e", "6"]) == 0
+    assert capsys.readouterr().err.endswith("write --q 1.356au\n")
+
+
 @pytest.mark.parametrize(
     ("e", "name", "equation"),
     [

@@ -95,6 +95,19 @@ def test_the_drift_in_fortran():
     assert_half_a_turn(output())
 
 
+@pytest.mark.parametrize(("below", "found"), [("<", False), ("", True)])
+def test_a_range_of_versions_in_cmake(below, found):
+    needs("cmake")
+    Path("find.cmake").write_text(
+        f"""set(PACKAGE_FIND_VERSION 0.2)
+        set(PACKAGE_FIND_VERSION_MAX {kx.__version__})
+        set(PACKAGE_FIND_VERSION_RANGE_MAX {"EXCLUDE" if below else "INCLUDE"})
+        include({Path(kx.__file__).parent}/lib/cmake/kepler_ext/kepler_extConfigVersion.cmake)
+        message(STATUS ${{PACKAGE_VERSION_COMPATIBLE}})"""
+    )
+    assert str(found).upper() in shell("cmake -P find.cmake")
+
+
 def test_cmake():
     needs("cmake")
     Path("drift.c").write_text(block("c"))

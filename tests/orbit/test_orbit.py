@@ -125,3 +125,12 @@ def test_repr_rebuilds():
 def test_mistakes(build, error, message):
     with pytest.raises(error, match=message):
         build()
+
+
+def test_errors_lead_somewhere():
+    orbits = kx.Orbit([1, 2, 3], 0.5, 1)
+    with pytest.raises(ValueError, match=r"as in t\[:, None\]"):
+        orbits.state_at([1, 2])
+    for name in ("state_at", "from_state", "moid", "concatenate"):
+        with pytest.raises(TypeError, match=rf"^Orbit.{name}\(\) missing"):
+            getattr(orbits, name)()

@@ -9,9 +9,9 @@ import functools
 
 from numpy.typing import ArrayLike
 
-from ._call.domain import eccentricity_of
 from ._call.operation import Operation
-from ._call.slots import (
+from ._declarations.domain import eccentricity_of
+from ._declarations.slots import (
     LENGTH,
     MEAN,
     MU,

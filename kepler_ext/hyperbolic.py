@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._call.arguments import read_flag, read_integer
-from ._call.domain import ASYMPTOTE, eccentricity_of
 from ._call.operation import Operation
-from ._call.slots import (
+from ._declarations.domain import ASYMPTOTE, eccentricity_of
+from ._declarations.slots import (
     LENGTH,
     MEAN,
     MU,

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call.domain import ASYMPTOTE
 from ._call.operation import Operation
-from ._call.slots import (
+from ._declarations.domain import ASYMPTOTE
+from ._declarations.slots import (
     MEAN,
     MU,
     PERIAPSIS,

@@ -9,7 +9,7 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from ._call.operation import Operation
-from ._call.slots import (
+from ._declarations.slots import (
     ABOVE_ONE,
     BELOW_ONE,
     DT,
@@ -25,7 +25,7 @@ from ._call.slots import (
     Slot,
     T,
 )
-from ._functions.transfer_domain import TRANSFER, TRANSFER_LIMITS, VELOCITIES
+from ._declarations.transfers import TRANSFER, TRANSFER_LIMITS, VELOCITIES
 from ._types import Errors, Out, Position, State, Transfer, Values
 
 __all__ = [

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .slots import Slot
+from .._declarations.slots import Slot
 from .threads import usable_cores
 
 NUMPY_NUMBERS = frozenset(np.dtype(code).type for code in "bhilqBHILQefd")

@@ -1,5 +1,5 @@
 from .operands cimport Operands, Shape
-from .solver cimport Options, Solver
+from .runner cimport Options, Solver
 
 cdef int solve_in_chunks(Solver solver, Operands* operands, Shape* shape, Options options,
                          bint into_out) except -1

@@ -7,7 +7,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from .._kernels.runtime.blocks cimport BLOCK
 from .._kernels.runtime.driver cimport Kernel
 from .operands cimport set_shape, shape_tuple, surely_apart
-from .solver cimport LOOK, WRITE, Mode
+from .runner cimport LOOK, WRITE, Mode
 
 import sys
 

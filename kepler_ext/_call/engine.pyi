@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from typing import Any, Self
 
-from .slots import Signature
+from .._declarations.slots import Signature
 
 class Engine:
     def __new__(cls, signature: Signature) -> Self: ...

@@ -23,7 +23,7 @@ from .operands cimport (
     Operands, Shape, array_of_list, broadcast, fits, new_array, new_vector, read_operand,
     set_shape, shape_tuple, surely_apart,
 )
-from .solver cimport HOLD, WRITE, Options, Solver
+from .runner cimport HOLD, WRITE, Options, Solver
 
 import numpy as np
 

@@ -5,10 +5,10 @@ import importlib
 from collections.abc import Callable, Sequence
 from typing import Any, Self, TypeVar, cast
 
+from .._declarations.slots import Limit, Reference, Signature, Slot
 from . import containers
 from .arguments import Options
 from .engine import Engine, Function
-from .slots import Limit, Reference, Signature, Slot
 
 Described = TypeVar("Described", bound=Callable[..., Any])
 

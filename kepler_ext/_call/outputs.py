@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .slots import Slot
+from .._declarations.slots import Slot
 
 _HOLDERS = {np.float64: "fc", np.int64: "ifc", np.bool_: "biufc"}  # NumPy's "same_kind" casts
 

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._declarations.domain import explain
+from .._declarations.slots import Signature, Slot
 from .._errors import CrossCheckWarning, DomainError, FallbackWarning
 from .._types import Array
-from .domain import explain
-from .slots import Signature, Slot
 
 # SciPy's root finder holds some fifty arrays of this length.
 BATCH = 8192

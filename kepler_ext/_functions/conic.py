@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.domain import APSIDES, ASYMPTOTE
 from .._call.operation import Operation
-from .._call.slots import (
+from .._declarations.domain import APSIDES, ASYMPTOTE
+from .._declarations.slots import (
     ECCENTRICITY,
     ORBIT,
     PERIAPSIS,

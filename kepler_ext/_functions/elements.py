@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.domain import NOT_RADIAL
 from .._call.operation import Operation
-from .._call.slots import (
+from .._declarations.domain import NOT_RADIAL
+from .._declarations.slots import (
     ELEMENTS,
     MU,
     ORBIT,

@@ -5,7 +5,8 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.operation import Operation
-from .._call.slots import (
+from .._declarations.encounters import SPAN_LIMITS, numbered
+from .._declarations.slots import (
     DT,
     ELEMENTS,
     LENGTH,
@@ -17,7 +18,6 @@ from .._call.slots import (
     T,
 )
 from .._types import Approach, Errors, Moid, Out, Values
-from .encounter_domain import SPAN_LIMITS, numbered
 
 NEAREST = [Slot("distance", LENGTH), Slot("nu1", "angle"), Slot("nu2", "angle")]
 DISTANCE = Slot("distance", LENGTH, (NOT_NEGATIVE,))

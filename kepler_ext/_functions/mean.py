@@ -5,7 +5,7 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.operation import Operation
-from .._call.slots import MEAN, ORBIT, T
+from .._declarations.slots import MEAN, ORBIT, T
 from .._types import Errors, Out, Values
 
 _MEAN_FROM_TIME = Operation("mean_from_time", [T, *ORBIT], [MEAN])

@@ -5,7 +5,8 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.operation import Operation
-from .._call.slots import (
+from .._declarations.encounters import IN_LINE, INCOMING, OUTGOING
+from .._declarations.slots import (
     LENGTH,
     MU,
     PERIAPSIS,
@@ -15,7 +16,6 @@ from .._call.slots import (
     Slot,
 )
 from .._types import Errors, Flyby, Out, Values
-from .encounter_domain import IN_LINE, INCOMING, OUTGOING
 
 _FLYBY = Operation(
     "flyby",

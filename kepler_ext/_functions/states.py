@@ -5,7 +5,7 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.operation import Operation
-from .._call.slots import (
+from .._declarations.slots import (
     DT,
     MU,
     POSITIVE,

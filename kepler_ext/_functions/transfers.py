@@ -5,9 +5,8 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.operation import Operation
-from .._call.slots import DT, Reference
-from .._types import Errors, Out, Transfer, TransferWithJacobian, Values
-from .transfer_domain import (
+from .._declarations.slots import DT, Reference
+from .._declarations.transfers import (
     DERIVATIVE_LIMITS,
     DERIVATIVES,
     PATH,
@@ -16,6 +15,7 @@ from .transfer_domain import (
     TRANSFER_LIMITS,
     VELOCITIES,
 )
+from .._types import Errors, Out, Transfer, TransferWithJacobian, Values
 
 _LAMBERT = Operation(
     "lambert",

@@ -14,7 +14,7 @@ from llvmlite import binding
 from numba.extending import get_cython_function_address, overload
 
 from .._call.operation import PUBLIC
-from .._call.slots import Signature
+from .._declarations.slots import Signature
 from . import arrays, calls, layouts, source
 
 

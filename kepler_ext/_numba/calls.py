@@ -11,7 +11,7 @@ from numba.core import cgutils
 from numba.core.imputils import impl_ret_borrowed
 from numba.extending import intrinsic
 
-from .._call.slots import Slot
+from .._declarations.slots import Slot
 
 _ADDRESS = ir.DoubleType().as_pointer()
 

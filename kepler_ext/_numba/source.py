@@ -7,7 +7,7 @@ import numpy as np
 from numba import typeof, types
 from numba.core.errors import TypingError
 
-from .._call.slots import Signature, Slot
+from .._declarations.slots import Signature, Slot
 from .arrays import NOT_A_VECTOR
 
 

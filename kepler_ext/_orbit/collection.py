@@ -7,14 +7,14 @@ from typing import Any, Self
 
 import numpy as np
 
+from .._call.containers.joining import is_joinable_state, joined
 from .._call.containers.kinds import is_instance
-from .._call.slots import STATE
+from .._declarations.orbits.building import KEPT
+from .._declarations.slots import STATE
 from .._types import Values
 from . import dates
 from .base import Base
-from .building import KEPT
 from .fields import Fields
-from .joining import is_joinable_state, joined
 
 
 def _has_label(key: Any) -> bool:

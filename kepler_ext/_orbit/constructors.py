@@ -7,8 +7,9 @@ from typing import Self
 
 from numpy.typing import ArrayLike
 
+from .._declarations.orbits import building, flybys
 from .._types import Errors, Values
-from . import building, dates, degrees, flybys, vectors
+from . import dates, degrees, vectors
 from .base import Base
 from .degrees import HALF_TURN
 from .fields import Fields

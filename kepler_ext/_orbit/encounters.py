@@ -8,13 +8,13 @@ from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
 from .._call.operation import Operation
-from .._call.slots import TIME, Limit, Reference, Row, Slot, T
-from .._functions.encounter_domain import IN_RANGE, numbered, too_many_turns
+from .._declarations.encounters import IN_RANGE, numbered, too_many_turns
+from .._declarations.orbits.building import KEPT
+from .._declarations.slots import TIME, Limit, Reference, Row, Slot, T
 from .._functions.encounters import DISTANCE, NEAREST
 from .._types import Approach, Errors, Moid, Values
 from . import dates
 from .base import Base
-from .building import KEPT
 from .centres import differ, require_one_centre
 from .queries import Queries
 

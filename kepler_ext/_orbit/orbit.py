@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from .._pickling import register
 from .._types import Errors, Values
-from . import migration
 from .collection import Collection
 from .constructors import Constructors
 from .encounters import Encounters
 from .fields import Fields
 from .properties import Properties
+from .stored import formats as migration
 
 _SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 

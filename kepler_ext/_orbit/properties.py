@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .._call.slots import VELOCITY
+from .._declarations.orbits import queries as operations
+from .._declarations.slots import VELOCITY
 from .._types import BPlane, Values
-from . import operations
 from .base import Base
 from .vectors import labelled
 

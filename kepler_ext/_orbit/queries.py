@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
 from .._call.operation import Operation
-from .._call.slots import STATE
+from .._declarations.orbits import queries as operations
+from .._declarations.slots import STATE
 from .._functions.states import propagate
 from .._types import Equinoctial, Errors, Motion, Position, State, Values
-from . import dates, degrees, operations
+from . import dates, degrees
 from .base import Base
 from .vectors import labelled
 

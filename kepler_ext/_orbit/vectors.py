@@ -7,7 +7,7 @@ import numpy as np
 
 from .._call.containers.components import order_of, usual_labels
 from .._call.containers.kinds import classify, is_instance
-from .._call.slots import LENGTH, VELOCITY, Slot
+from .._declarations.slots import LENGTH, VELOCITY, Slot
 from .._types import BPlane, Values
 
 # A velocity's labels as they were given, and in xarray the name of their dimension.

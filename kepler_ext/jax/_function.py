@@ -10,7 +10,7 @@ from jax.custom_derivatives import SymbolicZero
 
 from .._call.containers.kinds import classify
 from .._call.operation import BY_NAME
-from .._call.slots import Slot
+from .._declarations.slots import Slot
 from ._bad_rows import marked
 from ._primitive import aligned, run, varying_alike
 

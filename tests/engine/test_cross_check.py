@@ -18,7 +18,7 @@ from inputs import (
 from subprocesses import ROOT
 
 import kepler_ext as kx
-from kepler_ext._call import solver
+from kepler_ext._call import runner as solver
 
 pytestmark = pytest.mark.kernels
 

@@ -9,7 +9,7 @@ from subprocesses import python
 
 import kepler_ext as kx
 from kepler_ext import _kernels
-from kepler_ext._orbit import operations
+from kepler_ext._declarations.orbits import queries as operations
 
 
 def test_nothing_optional_is_loaded():

@@ -101,7 +101,7 @@ def test_pickles_of_version_0_1_open():
 
 
 def test_the_generated_faces_are_not_stale():
-    source = ROOT / "kepler_ext/_kernels/write_faces.py"
+    source = ROOT / "building/faces.py"
     faces = dict(runpy.run_path(str(source))["faces"]())
     assert len(faces) == 13
     assert [path.name for path, text in faces.items() if text != path.read_text()] == []

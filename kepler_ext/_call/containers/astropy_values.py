@@ -6,8 +6,8 @@ import numpy as np
 from astropy import units
 from astropy.utils.masked import Masked
 
+from ..._declarations.slots import Slot
 from ..arguments import require_real
-from ..slots import Slot
 from .kinds import is_instance, under_mask
 
 

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 from typing import Any
 
-from ..slots import ACCELERATION, LENGTH, Signature, Slot
+from ..._declarations.slots import ACCELERATION, LENGTH, Signature, Slot
 from .kinds import Inner
 
 Order = list[int]  # the axis that each component belongs to: 0 for x

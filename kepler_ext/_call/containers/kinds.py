@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from ..._declarations.slots import Slot
 from ..arguments import PLAIN, require_no_units
-from ..slots import Slot
 
 # The rest of a call, once an adapter has peeled its layer: from the arguments to the results.
 Inner: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from astropy import units
 
+from ..._declarations.slots import LENGTH, TIME, Dimension, Signature, Slot
 from ..arguments import ZERO
 from ..policy import warn
-from ..slots import LENGTH, TIME, Dimension, Signature, Slot
 from .astropy_values import Measured, dressed, may_be_radians, measured
 from .kinds import Inner
 

@@ -8,8 +8,8 @@ from typing import Any
 import dask.array as da
 import numpy as np
 
+from ..._declarations.slots import Signature, Slot
 from ..arguments import Options, as_array, broadcast_shape, require_real
-from ..slots import Signature, Slot
 from .kinds import Inner, classify
 
 _AXES = {(): "", (3,): "i", (6, 6): "jk"}

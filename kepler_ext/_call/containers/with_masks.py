@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from ..._declarations.slots import Signature
 from ..arguments import as_array, row_shape
-from ..slots import Signature
 from .kinds import Inner
 
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..._declarations.slots import Signature, Slot
 from ..arguments import as_array, broadcast_shape, require_no_units, require_real
-from ..slots import Signature, Slot
 from .components import Order, in_any_order, matrix_labels, shared_order, usual_labels
 from .kinds import Inner
 

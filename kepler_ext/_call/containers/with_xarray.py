@@ -5,8 +5,8 @@ from typing import Any
 
 import xarray as xr
 
+from ..._declarations.slots import Signature, Slot
 from ..arguments import as_array, row_shape
-from ..slots import Signature, Slot
 from .components import in_any_order, order_of
 from .kinds import Inner, classify
 

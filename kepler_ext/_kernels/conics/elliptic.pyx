@@ -11,7 +11,7 @@ from ..maths.arithmetic cimport only_if, positive, select, two_to
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, circular_ratios, direction
 from ..runtime.blocks cimport Column, In, Out, any_nan
-from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
+from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport is_ellipse, radius_ratio
 from .guesses cimport Cubics, elliptic_guess, guess_small, solve_cubics
 from .solving cimport kepler_step, mean_anomaly

@@ -14,7 +14,7 @@ from ..maths.exponential cimport (
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan, next_nan
-from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
+from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport is_hyperbola, radius_ratio, reachable
 from .guesses cimport (
     Cubics, guess_small, hyperbolic_guess, hyperbolic_sine, repelled_newton, solve_cubics,

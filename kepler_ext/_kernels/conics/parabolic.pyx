@@ -11,7 +11,7 @@ from ..maths.arithmetic cimport finite, leading_half, mul_add, mul_add32, only_i
 from ..maths.cube_root cimport rough_inverse_cbrt32
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport Column, In, Out, next_nan
-from .clock cimport TO_MEAN, TO_TIME, Conversion, convert_clock
+from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_clock
 from .geometry cimport reachable
 from .solving cimport extend_newton_step
 from .turns cimport wrap

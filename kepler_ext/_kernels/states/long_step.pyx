@@ -28,7 +28,7 @@ from ..maths.arithmetic cimport (
 from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport PI, circular_ratios, rough_angle
-from ..runtime.ahead cimport Ahead, fetch_some
+from ..runtime.prefetching cimport Ahead, fetch_some
 from ..runtime.blocks cimport BLOCK, Column, In, Table
 from .arc cimport Arcs, refined_inverse, set_increments
 from .natural cimport Lagrange

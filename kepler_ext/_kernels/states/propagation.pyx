@@ -10,7 +10,7 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 from ..conics.scaling cimport ORDINARY, Split, split
 from ..maths.arithmetic cimport finite, mul_add, only_if, positive, select, within
 from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, plus, shifted, times
-from ..runtime.ahead cimport Ahead, after_block, fetch_some
+from ..runtime.prefetching cimport Ahead, after_block, fetch_some
 from ..runtime.blocks cimport (
     BLOCK, LANES, Column, In, Out, Table, any_nan, next_nan, on_fetching_group,
 )

@@ -10,7 +10,7 @@ from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport mul_add, mul_add32, only_if, two_to
 from ..maths.polynomials cimport stumpff_c2, stumpff_c3
 from ..maths.ratios cimport Ratios, advance
-from ..runtime.ahead cimport Ahead, fetch_some
+from ..runtime.prefetching cimport Ahead, fetch_some
 from ..runtime.blocks cimport BLOCK, Column
 from .arc cimport Arcs, refined_inverse, set_increments
 from .natural cimport LINEAR, Lagrange

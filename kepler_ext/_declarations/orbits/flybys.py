@@ -2,12 +2,12 @@
 
 import math
 
-from .._call.domain import flag_limit
-from .._call.operation import Operation
-from .._call.slots import INC, LENGTH, MU, PERIAPSIS, Limit, Row, Rule, Slot, flag
-from .._functions.encounter_domain import IN_LINE, INCOMING, OUTGOING, speed_ratio
+from ..._call.operation import Operation
+from ..._orbit.fields import Fields
+from ..domain import flag_limit
+from ..encounters import IN_LINE, INCOMING, OUTGOING, speed_ratio
+from ..slots import INC, LENGTH, MU, PERIAPSIS, Limit, Row, Rule, Slot, flag
 from .building import FIELDS, T_PERIAPSIS
-from .fields import Fields
 
 
 def _no_t_axis(row: Row) -> str | None:

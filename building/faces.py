@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-HERE = Path(__file__).resolve().parent
+HERE = Path(__file__).resolve().parents[1] / "kepler_ext/_kernels"
 # By path, because the package cannot be imported before it is built.
 TABLE = runpy.run_path(str(HERE / "table.py"))
-CHOICES = runpy.run_path(str(HERE / "choices.py"))
+CHOICES = runpy.run_path(str(HERE.parent / "_declarations/orbits/choices.py"))
 (VERSION,) = re.findall(r'^VERSION = "(.*)"', (HERE.parent / "_config.py").read_text(), re.M)
 KERNELS = TABLE["KERNELS"]
 MARKED = re.compile(r"(?<=write_faces\.py, from here).*?\n((?s:.*?))[#/*! ]*to here")

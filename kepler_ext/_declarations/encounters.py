@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from .._call.slots import NOT_ZERO, SPEED, Limit, Row, Slot
+from .slots import NOT_ZERO, SPEED, Limit, Row, Slot
 
 MOST_TURNS = 100_000
 INCOMING, OUTGOING = (

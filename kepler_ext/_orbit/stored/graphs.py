@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._call.arguments import Options
-from .._call.operation import BY_NAME, Operation
-from .._call.slots import Signature
-from .._types import Values
-from . import building, operations
+from ..._call.arguments import Options
+from ..._call.operation import BY_NAME, Operation
+from ..._declarations.orbits import building
+from ..._declarations.orbits import queries as operations
+from ..._declarations.slots import Signature
+from ..._types import Values
 
 
 class _Step:

@@ -8,8 +8,8 @@ Format 3 adds the field `turns`. Until then they were a part of `elapsed`.
 
 from typing import Any
 
-from . import building
-from .stored_graphs import gap_of
+from ..._declarations.orbits import building
+from .graphs import gap_of
 
 _PUBLIC_IN_1 = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis", "c3")
 

@@ -1,8 +1,9 @@
 """The operations behind Orbit's properties and methods."""
 
-from .._call.domain import APSIDES, ASYMPTOTE, flag_limit
-from .._call.operation import Operation
-from .._call.slots import (
+from ..._call.operation import Operation
+from ..._types import BPlane, Equinoctial, Motion, Position, State
+from ..domain import APSIDES, ASYMPTOTE, flag_limit
+from ..slots import (
     ANGULAR_MOMENTUM,
     LENGTH,
     MEAN,
@@ -21,8 +22,7 @@ from .._call.slots import (
     T,
     flag,
 )
-from .._kernels import choices
-from .._types import BPlane, Equinoctial, Motion, Position, State
+from . import choices
 from .building import EQUINOCTIAL, KEPT
 
 _CONIC = (KEPT.q, KEPT.e, KEPT.mu, KEPT.gap)

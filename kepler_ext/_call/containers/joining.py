@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._call.containers.kinds import classify
-from .._call.slots import Slot
-from .._types import Values
+from ..._declarations.slots import Slot
+from ..._types import Values
+from .kinds import classify
 
 
 def _with_rows(slot: Slot, x: Values) -> Values:
@@ -18,7 +18,7 @@ def _with_rows(slot: Slot, x: Values) -> Values:
 def _quantities(slot: Slot, parts: Sequence[Values]) -> Values:
     from astropy.units import UnitConversionError
 
-    from .._call.containers.astropy_values import dressed
+    from .astropy_values import dressed
 
     unit = next(x.unit for x in parts if hasattr(x, "unit"))
     if isinstance(slot.dimension, tuple) and not all(hasattr(x, "unit") for x in parts):

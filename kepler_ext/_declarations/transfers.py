@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from .. import ufuncs
-from .._call.domain import flag_limit
-from .._call.slots import (
+from .domain import flag_limit
+from .slots import (
     ACCELERATION,
     DT,
     LENGTH,

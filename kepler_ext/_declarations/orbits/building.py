@@ -4,9 +4,11 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 
-from .._call.domain import ASYMPTOTE
-from .._call.operation import Operation
-from .._call.slots import (
+from ..._call.operation import Operation
+from ..._orbit.fields import Fields
+from ..._types import Values
+from ..domain import ASYMPTOTE
+from ..slots import (
     ARGP,
     ECCENTRICITY,
     ENERGY,
@@ -29,9 +31,7 @@ from .._call.slots import (
     Slot,
     T,
 )
-from .._kernels import choices
-from .._types import Values
-from .fields import Fields
+from . import choices
 
 T_PERIAPSIS, _EPOCH = Slot("t_periapsis", TIME), Slot("epoch", TIME)
 FIELDS = (

@@ -1,0 +1,1 @@
+"""Each function, declared once."""

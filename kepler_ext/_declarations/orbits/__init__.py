@@ -1,0 +1,1 @@
+"""The declarations behind `Orbit`, which are loaded with it."""

@@ -1,0 +1,1 @@
+"""All that lets the pickles of earlier releases open."""

@@ -2,27 +2,15 @@
 
 import functools
 import inspect
+from collections.abc import Callable
+from types import ModuleType
+from typing import NamedTuple
 
 import numpy as np
 
 import kepler_ext as kx
 
 CONICS = ("parabolic", "hyperbolic", "elliptic")
-NAMES = list(kx.ufuncs.__all__)
-SEARCHES = ["moid", "closest_approach", "time_to_distance"]
-SOLVERS = [n for n in NAMES if n.endswith(("anomaly_from_mean", "true_from_mean"))] + [
-    "flyby",
-    "position",
-    "state_from_elements",
-    "state_in_plane",
-    "state_with_jacobian",
-    "propagate_dust",
-    "lambert",
-    "lambert_with_jacobian",
-    "lambert_least_time",
-    "propagate",
-    "propagate_with_stm",
-]
 KINDS = ("typical", "near-parabolic", "extreme")
 REGIMES = (
     "hyperbolic",
@@ -50,16 +38,15 @@ TRANSFERS = (
 
 
 def function_of(name):
-    conic, _, function = name.partition("_")
-    return getattr(getattr(kx, conic), function) if conic in CONICS else getattr(kx, name)
+    return getattr(CASES[name].module, CASES[name].attribute or name)
 
 
 def public(name):
     """The public function, taking all that its ufunc does by position."""
     function = function_of(name)
-    if not name.startswith("lambert"):
-        return function
     names = list(inspect.signature(function).parameters)
+    if names.index("out") == function.__code__.co_argcount:
+        return function
 
     @functools.wraps(function)
     def by_position(*columns, **keywords):
@@ -126,56 +113,42 @@ def _radius(rng, q, e, kind, n):
         return np.where(np.isfinite(r) & ((r - q) / q <= top), r, q)
 
 
-def arguments(rng, name, n, kind="typical"):
-    """Valid arguments for a ufunc, as arrays of n rows."""
-    if name.startswith("lambert"):
-        return _lambert_arguments(rng, name, n, kind)
-    if name == "flyby":
-        return asymptotes(rng, kind, n)
-    if name == "sphere_of_influence":
-        return tuple(decades(rng, -3, 3, (3, n)) ** (100 if kind == "extreme" else 1))
-    if name == "moid":
-        return *conics(rng, kind, n), *conics(rng, kind, n)
-    if name in SEARCHES:
-        return _bodies(rng, name, n, kind)
-    if name == "propagate_dust":
-        return *arguments(rng, "propagate", n), pressures(rng, n)
-    if name == "state_with_jacobian":
-        t, q, e, *angles, mu = arguments(rng, "state_from_elements", n, kind)
-        longest = np.exp(np.minimum(1.5 * np.log(q) - np.log(mu) / 2 - np.log1p(e) / 2 + 110, 700))
-        return np.clip(t, -longest, longest), q, e, *angles, mu
-    if name.startswith("propagate"):
-        return *states(rng, "mixed", n), decades(rng, -0.2, 0.2, n)
-    if name == "elements_from_state":
-        return *states(rng, "mixed", n)[:2], decades(rng, -0.2, 0.2, n)
-    conic, _, function = name.partition("_")
-    e = eccentricity(rng, conic, kind, n)
-    span = 307 if kind == "extreme" else 3
-    q, mu = decades(rng, -span, span, (2, n))
-    low, high = {"typical": (-3, 3), "near-parabolic": (-20, 9), "extreme": (-300, 308)}[kind]
-    x = mix(rng, signed(rng, low, high, n), signed(rng, low, high, n), rng.uniform(-7, 7, n))
-    nu = _true_anomaly(rng, e, kind, n)
-    if kind == "extreme":
-        x[::10] = nu[::10] = 0
-    if conic not in CONICS:
-        return {
-            "position": (x, q, e, mu),
-            "state_in_plane": (x, q, e, mu),
-            "mean_from_time": (x, q, e, mu),
-            "time_from_mean": (x, q, e, mu),
-            "radius_from_true": (nu, q, e),
-            "time_from_true": (nu, q, e, mu),
-            "time_from_radius": (_radius(rng, q, e, kind, n), q, e, mu),
-            "state_from_elements": (x, q, e, *rng.uniform(-7, 7, (3, n)), mu),
-        }[name]
-    shape = () if conic == "parabolic" else (e,)
-    if "time" in function:
-        return x, q, *shape, mu
-    if conic == "hyperbolic" and not function.endswith("from_mean"):
-        x = np.fmod(x, 1500 if kind == "extreme" else 50)
-    if function == "radius":
-        return x, q, *shape
-    return nu if function.endswith("from_true") else x, *shape
+def _in_the_plane(conic, *names):
+    """Makes the arguments of these names, for one kind of conic or for "any"."""
+
+    def make(rng, n, kind):
+        e = eccentricity(rng, conic, kind, n)
+        span = 307 if kind == "extreme" else 3
+        size, mu = decades(rng, -span, span, (2, n))
+        low, high = {"typical": (-3, 3), "near-parabolic": (-20, 9), "extreme": (-300, 308)}[kind]
+        x = mix(rng, signed(rng, low, high, n), signed(rng, low, high, n), rng.uniform(-7, 7, n))
+        nu = _true_anomaly(rng, e, kind, n)
+        if kind == "extreme":
+            x[::10] = nu[::10] = 0
+        anomaly = np.fmod(x, 1500 if kind == "extreme" else 50) if conic == "hyperbolic" else x
+        made = {"x": x, "anomaly": anomaly, "nu": nu, "size": size, "e": e, "mu": mu}
+        made["r"] = _radius(rng, size, e, kind, n)
+        made["inc"], made["node"], made["argp"] = rng.uniform(-7, 7, (3, n))
+        return tuple(made[name] for name in names if name != "e" or conic != "parabolic")
+
+    return make
+
+
+_elements = _in_the_plane("any", "x", "size", "e", "inc", "node", "argp", "mu")
+
+
+def _elements_for_a_matrix(rng, n, kind):
+    t, q, e, *angles, mu = _elements(rng, n, kind)
+    longest = np.exp(np.minimum(1.5 * np.log(q) - np.log(mu) / 2 - np.log1p(e) / 2 + 110, 700))
+    return np.clip(t, -longest, longest), q, e, *angles, mu
+
+
+def _steps(rng, n, _):
+    return *states(rng, "mixed", n), decades(rng, -0.2, 0.2, n)
+
+
+def _without(make, *places):
+    return lambda *x: tuple(column for j, column in enumerate(make(*x)) if j not in places)
 
 
 def transfers(rng, regime, n):
@@ -210,7 +183,7 @@ def transfers(rng, regime, n):
     return r1, r2, pace * np.sqrt(s**3 / 2)
 
 
-def _lambert_arguments(rng, name, n, kind):
+def _transfers(rng, n, kind):
     parts = [transfers(rng, x, n) for x in (TRANSFERS if kind == "extreme" else [kind])]
     pick = rng.integers(len(parts), size=n), np.arange(n)
     r1, r2, dt = (np.array(column)[pick] for column in zip(*parts, strict=True))
@@ -223,9 +196,7 @@ def _lambert_arguments(rng, name, n, kind):
     length, time = decades(rng, -50, 50, (2, n)) ** (kind == "extreme")
     r1, r2, dt, mu = r1 * length[:, None], r2 * length[:, None], dt * time, length**3 / time**2
     pole = rng.normal(size=(n, 3)) * length[:, None]
-    if name != "lambert_least_time":
-        return r1, r2, dt, mu, turns, prograde, long_period, pole
-    return r1, r2, mu, turns, prograde, pole
+    return r1, r2, dt, mu, turns, prograde, long_period, pole
 
 
 def asymptotes(rng, kind, n):
@@ -248,7 +219,7 @@ def conics(rng, kind, n):
     return q, e, *rng.uniform(-7, 7, (3, n))
 
 
-def _bodies(rng, name, n, kind):
+def _bodies(rng, n, kind):
     regime = "near-parabolic" if kind == "near-parabolic" else "mixed"
     (r1, v1, _), (r2, v2, _) = states(rng, regime, n), states(rng, "mixed", n)
     nearer = np.linalg.norm([r1, r2], axis=2).min(axis=0)
@@ -257,7 +228,7 @@ def _bodies(rng, name, n, kind):
     scales = length[:, None], (length / time)[:, None]
     return (
         *(x * scale for x, scale in zip((r1, v1, r2, v2), scales * 2, strict=True)),
-        *[reach] * (name == "time_to_distance"),
+        reach,
         rng.uniform(0, 2, n) * nearer**1.5 * time,
         length**3 / time**2,
     )
@@ -315,3 +286,72 @@ def states(rng, regime, n):
     heading = np.cos(slant)[:, None] * outward + np.sin(slant)[:, None] * ahead
     speed = escape * np.sqrt(2 / radius)
     return radius[:, None] * outward, speed[:, None] * heading, step * radius**1.5
+
+
+class Case(NamedTuple):
+    """What the tests that run on every function need to know of one."""
+
+    make: Callable  # its arguments, from rng, n and a kind
+    solves: bool = False  # so it has `check`
+    searches: bool = False
+    limited: bool = False  # it may refuse valid rows of extreme magnitude
+    conic: str = "any"
+    module: ModuleType = kx
+    attribute: str = ""  # its name there, if that is not the ufunc's
+
+
+def _of_conic(conic):
+    for name, solves, *names in (
+        ("anomaly_from_mean", True, "x", "e"),
+        ("mean_from_anomaly", False, "anomaly", "e"),
+        ("true_from_anomaly", False, "anomaly", "e"),
+        ("anomaly_from_true", False, "nu", "e"),
+        ("true_from_mean", True, "x", "e"),
+        ("mean_from_true", False, "nu", "e"),
+        ("mean_from_time", False, "x", "size", "e", "mu"),
+        ("time_from_mean", False, "x", "size", "e", "mu"),
+        ("radius", False, "anomaly", "size", "e"),
+    ):
+        case = Case(_in_the_plane(conic, *names), solves, conic=conic, module=getattr(kx, conic))
+        yield f"{conic}_{name}", case._replace(attribute=name)
+
+
+_moment = _in_the_plane("any", "x", "size", "e", "mu")
+CASES = {
+    **dict(pair for conic in CONICS for pair in _of_conic(conic)),
+    "position": Case(_moment, solves=True),
+    "state_in_plane": Case(_moment, solves=True),
+    "mean_from_time": Case(_moment),
+    "time_from_mean": Case(_moment),
+    "radius_from_true": Case(_in_the_plane("any", "nu", "size", "e")),
+    "time_from_true": Case(_in_the_plane("any", "nu", "size", "e", "mu")),
+    "time_from_radius": Case(_in_the_plane("any", "r", "size", "e", "mu")),
+    "state_from_elements": Case(_elements, solves=True),
+    "state_with_jacobian": Case(_elements_for_a_matrix, solves=True, limited=True),
+    "elements_from_state": Case(_without(_steps, 2), limited=True),
+    "propagate": Case(_steps, solves=True),
+    "propagate_with_stm": Case(_steps, solves=True, limited=True),
+    "propagate_dust": Case(
+        lambda rng, n, kind: (*_steps(rng, n, kind), pressures(rng, n)), solves=True
+    ),
+    "lambert": Case(_transfers, solves=True, limited=True),
+    "lambert_with_jacobian": Case(_transfers, solves=True, limited=True),
+    "lambert_least_time": Case(_without(_transfers, 2, 6), solves=True, limited=True),
+    "flyby": Case(lambda rng, n, kind: asymptotes(rng, kind, n), solves=True, limited=True),
+    "sphere_of_influence": Case(
+        lambda rng, n, kind: tuple(decades(rng, -3, 3, (3, n)) ** (100 if kind == "extreme" else 1))
+    ),
+    "moid": Case(
+        lambda rng, n, kind: (*conics(rng, kind, n), *conics(rng, kind, n)), searches=True
+    ),
+    "closest_approach": Case(_without(_bodies, 4), searches=True, limited=True),
+    "time_to_distance": Case(_bodies, searches=True, limited=True),
+}
+NAMES = list(kx.ufuncs.__all__)
+SOLVERS = [name for name in NAMES if CASES[name].solves]
+SEARCHES = [name for name in NAMES if CASES[name].searches]
+
+
+def arguments(rng, name, n, kind="typical"):
+    """Valid arguments for a ufunc, as arrays of n rows."""
+    return CASES[name].make(rng, n, kind)

@@ -101,7 +101,7 @@ def test_an_unlabelled_array_beside_xarray_must_fit():
         pd.Timestamp("2020-01-01"),
         pd.Series(["1", "2", "3"], BODIES),
         xr.DataArray([1.0, 2, 3], attrs={"units": "days"}),
-        xr.DataArray(np.ones(3, "m8[s]")),
+        xr.DataArray(np.ones(3, "m8[ns]")),
         xr.Dataset({"t": ("x", [1.0])}),
         [E, E],
     ],

@@ -6,6 +6,7 @@ import pickle
 import numpy as np
 import pytest
 from inputs import (
+    CASES,
     KINDS,
     NAMES,
     SEARCHES,
@@ -22,17 +23,6 @@ import kepler_ext as kx
 pytestmark = pytest.mark.kernels
 
 EVERY = pytest.mark.parametrize("name", NAMES)
-LIMITED_IN_RANGE = [
-    "elements_from_state",
-    "propagate_with_stm",
-    "state_with_jacobian",
-    "lambert",
-    "lambert_with_jacobian",
-    "lambert_least_time",
-    "flyby",
-    "closest_approach",
-    "time_to_distance",
-]
 SPECIAL = [0.0, -0.0, 1, -1, 0.5, 2, np.pi, np.inf, -np.inf, np.nan, 5e-324, 1e-200, 1e200, 1.7e308]
 
 
@@ -82,10 +72,10 @@ def outside_domain(name, row):
         bad |= row[positive] <= 0
     for not_negative in {"e1", "e2", "distance"} & set(row) | ({"dt"} if "v2" in row else set()):
         bad |= row[not_negative] < 0
-    e = row.get("e", np.ones(len(bad)))
-    bad |= {"hyp": e <= 1, "ell": (e >= 1) | (e < 0)}.get(name[:3], e < 0)
+    e, conic = row.get("e", np.ones(len(bad))), CASES[name].conic
+    bad |= {"hyperbolic": e <= 1, "elliptic": (e >= 1) | (e < 0)}.get(conic, e < 0)
     if "a" in row:
-        bad |= row["a"] == 0 if name.startswith("hyp") else row["a"] <= 0
+        bad |= row["a"] == 0 if conic == "hyperbolic" else row["a"] <= 0
     not_zero = {"r1", "r2", "pole", "incoming", "outgoing"}
     for vector in not_zero & set(row) | ({"r"} if "v" in row else set()):
         bad |= ~row[vector].any(axis=1)
@@ -125,7 +115,7 @@ def test_arbitrary_bit_patterns(rng, name):
             bad |= (under > 3e-15) | ((e < 1) & (over > slack))
             unsure = ((e < 1) & (np.abs(over) < slack)) | (row["r"] < row["q"])
     assert failed[bad].all()
-    if name not in LIMITED_IN_RANGE:
+    if not CASES[name].limited:
         assert not failed[~bad & ~unsure].any()
     # The public function can explain every NaN: it warns of none, and mends none.
     assert_same_bits(public(name)(*columns, errors="nan"), results)

@@ -17,13 +17,12 @@ from typing import NamedTuple
 from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 
-from . import flags
+from . import flags, glue
+from .declared import KERNELS, PACKAGE
 from .stamps import Stamp
 from .translation import c_file, cores, translate
 
-PACKAGE = Path("kepler_ext")
-KERNELS = PACKAGE / "_kernels"
-HEADER_FOLDERS = [KERNELS / "library", KERNELS / "runtime", PACKAGE / "include"]
+HEADER_FOLDERS = [KERNELS / "library", KERNELS / "runtime", PACKAGE / "include", glue.FOLDER]
 PRELUDE = KERNELS / "library/prelude.h"
 OBJECTS = Path("build", f"{sysconfig.get_platform()}-{sys.implementation.cache_tag}")
 LIBRARY = "kepler_ext.lib.kepler_ext"
@@ -31,12 +30,12 @@ REGISTRY = "kepler_ext._kernels.registry"
 
 
 def kernel_sources() -> list[Path]:
-    return [*sorted(KERNELS.glob("*/*.pyx")), KERNELS / "entries.pyx"]
+    return [*sorted(KERNELS.glob("*/*.pyx")), glue.ENTRIES]
 
 
 def targets() -> list[Extension]:
     """The library first, since a module links to it."""
-    modules = sorted({*PACKAGE.rglob("*.pyx")} - {*kernel_sources()})
+    modules = sorted({*PACKAGE.rglob("*.pyx"), glue.CYTHON_API} - {*kernel_sources()})
     # With a .pyx among its sources, setuptools would translate a module itself.
     return [
         Extension(LIBRARY, []),

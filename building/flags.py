@@ -22,7 +22,7 @@ class Dialect(NamedTuple):
 # Where interleaving gains a tenth. It would make the others a third slower to compile.
 HOT = {"elliptic", "flight", "hyperbolic", "long_step", "parabolic", "placement", "propagation"}
 # Extension modules that run once, or once for thousands of rows.
-COLD = {"chunks", "memory", "registry", "ufuncs"}
+COLD = {"chunks", "registry", "ufuncs"}
 
 
 # Flags from the environment that would change the arithmetic. Given to a linker, some also switch

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+from . import checks, declared, faces, glue
 from .stamps import Stamp
 
 GENERATED = Path("build/cython")
@@ -34,7 +35,7 @@ def c_file(source: Path) -> Path:
 def _cimported(source: Path) -> Iterator[Path]:
     """The package cimports itself by relative names alone."""
     statement = r"^from (\.+)([\w.]*) cimport (\([^)]*\)|.*)"
-    for dots, module, names in re.findall(statement, source.read_text("utf-8"), re.M):
+    for dots, module, names in re.findall(statement, glue.on_disk(source).read_text("utf-8"), re.M):
         place = source.parents[len(dots) - 1].joinpath(*module.split("."))
         if place.is_dir():
             yield from (place / f"{name}.pxd" for name in re.findall(r"\w+", names))
@@ -45,10 +46,10 @@ def _cimported(source: Path) -> Iterator[Path]:
 def sources_of(module: Path) -> set[Path]:
     found, waiting = set(), [module, module.with_suffix(".pxd")]
     while waiting:
-        if (source := waiting.pop()) not in found and source.exists():
+        if (source := waiting.pop()) not in found and glue.on_disk(source).exists():
             found.add(source)
             waiting += _cimported(source)
-    return found
+    return {*map(glue.on_disk, found)}
 
 
 def _translate(source: Path, stamp: Stamp) -> None:
@@ -57,15 +58,27 @@ def _translate(source: Path, stamp: Stamp) -> None:
     print(f"translating {source}", flush=True)
     stamp.begin()
     options = CompilationOptions(
-        default_options, output_file=str(stamp.product), compiler_directives=DIRECTIVES
+        default_options,
+        output_file=str(stamp.product),
+        compiler_directives=DIRECTIVES,
+        include_path=[".", str(glue.FOLDER)],
     )
+    name = ".".join(source.with_suffix("").parts)
     gc.disable()  # it would take a quarter of the time, to free next to nothing
-    failed = compile_single(str(source), options, None).num_errors
+    failed = compile_single(str(glue.on_disk(source)), options, name).num_errors
     gc.enable()
     gc.collect(0)
     if failed:
         raise SystemExit(f"error: Cython could not translate {source}")
     stamp.finish()
+
+
+def prepare() -> None:
+    """Checks the kernels against their declarations, and writes the glue."""
+    for source in (*declared.KERNELS.glob("*/*.pxd"), *declared.KERNELS.glob("*/*.pyx")):
+        checks.require_no_state(source)
+    faces.require_fresh()
+    glue.write()
 
 
 def translate(sources: Sequence[Path]) -> None:
@@ -75,6 +88,7 @@ def translate(sources: Sequence[Path]) -> None:
     except ImportError as error:
         raise SystemExit(f"building needs {error.name}: pip install -e '.[test]' has it") from None
 
+    prepare()
     settings = Cython.__version__, numpy.__version__, DIRECTIVES
     stamps = {source: Stamp(c_file(source), sources_of(source), settings) for source in sources}
     stale = [source for source in sources if not stamps[source].is_fresh()]

@@ -10,7 +10,7 @@
 # Rises when functions are added. None is ever changed or removed.
 cdef int api_version() noexcept nogil
 
-# Written by _kernels/write_faces.py, from here
+# Written by building/faces.py, from here
 cdef double parabolic_anomaly_from_mean(double M) noexcept nogil
 cdef void parabolic_anomaly_from_mean_batch(
     const double* M, double* D, Py_ssize_t n

@@ -5,24 +5,10 @@ Every conversion keeps the count of whole turns.
 
 from __future__ import annotations
 
-import functools
-
 from numpy.typing import ArrayLike
 
-from ._call.operation import Operation
-from ._declarations.domain import eccentricity_of
-from ._declarations.slots import (
-    LENGTH,
-    MEAN,
-    MU,
-    POSITIVE,
-    RADIUS,
-    TRUE,
-    H,
-    Reference,
-    Slot,
-    T,
-)
+from ._call.public import public
+from ._declarations.anomalies import ELLIPTIC
 from ._types import Errors, Out, Values
 
 __all__ = [
@@ -37,20 +23,8 @@ __all__ = [
     "true_from_mean",
 ]
 
-_ANOMALY = Slot("E", "angle")
-_AXIS = Slot("a", LENGTH, (POSITIVE,))
-_eccentricity = functools.partial(eccentricity_of, "elliptic")
 
-
-_ANOMALY_FROM_MEAN = Operation(
-    "elliptic_anomaly_from_mean",
-    [MEAN, _eccentricity("anomaly_from_mean")],
-    [_ANOMALY],
-    reference=Reference("anomalies.eccentric_anomaly", "anomalies"),
-)
-
-
-@_ANOMALY_FROM_MEAN.public
+@public(ELLIPTIC["anomaly_from_mean"])
 def anomaly_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -85,15 +59,9 @@ def anomaly_from_mean(
     >>> round(kx.elliptic.anomaly_from_mean(4.0, 0.4), 4)
     3.7661
     """
-    return _ANOMALY_FROM_MEAN(M, e, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_ANOMALY = Operation(
-    "elliptic_mean_from_anomaly", [_ANOMALY, _eccentricity("mean_from_anomaly")], [MEAN]
-)
-
-
-@_MEAN_FROM_ANOMALY.public
+@public(ELLIPTIC["mean_from_anomaly"])
 def mean_from_anomaly(
     E: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -122,15 +90,9 @@ def mean_from_anomaly(
     >>> round(kx.elliptic.mean_from_anomaly(2.0, 0.4), 4)
     1.6363
     """
-    return _MEAN_FROM_ANOMALY(E, e, out=out, errors=errors, workers=workers)
 
 
-_TRUE_FROM_ANOMALY = Operation(
-    "elliptic_true_from_anomaly", [_ANOMALY, _eccentricity("true_from_anomaly")], [TRUE]
-)
-
-
-@_TRUE_FROM_ANOMALY.public
+@public(ELLIPTIC["true_from_anomaly"])
 def true_from_anomaly(
     E: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -159,15 +121,9 @@ def true_from_anomaly(
     >>> round(kx.elliptic.true_from_anomaly(2.0, 0.4), 4)
     2.3457
     """
-    return _TRUE_FROM_ANOMALY(E, e, out=out, errors=errors, workers=workers)
 
 
-_ANOMALY_FROM_TRUE = Operation(
-    "elliptic_anomaly_from_true", [TRUE, _eccentricity("anomaly_from_true")], [_ANOMALY]
-)
-
-
-@_ANOMALY_FROM_TRUE.public
+@public(ELLIPTIC["anomaly_from_true"])
 def anomaly_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -196,18 +152,9 @@ def anomaly_from_true(
     >>> round(kx.elliptic.anomaly_from_true(2.0, 0.4), 4)
     1.5902
     """
-    return _ANOMALY_FROM_TRUE(nu, e, out=out, errors=errors, workers=workers)
 
 
-_TRUE_FROM_MEAN = Operation(
-    "elliptic_true_from_mean",
-    [MEAN, _eccentricity("true_from_mean")],
-    [TRUE],
-    reference=Reference("anomalies.elliptic_true", "true_anomalies"),
-)
-
-
-@_TRUE_FROM_MEAN.public
+@public(ELLIPTIC["true_from_mean"])
 def true_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -242,15 +189,9 @@ def true_from_mean(
     >>> round(kx.elliptic.true_from_mean(4.0, 0.4), 4)
     3.5581
     """
-    return _TRUE_FROM_MEAN(M, e, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_TRUE = Operation(
-    "elliptic_mean_from_true", [TRUE, _eccentricity("mean_from_true")], [MEAN]
-)
-
-
-@_MEAN_FROM_TRUE.public
+@public(ELLIPTIC["mean_from_true"])
 def mean_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -279,15 +220,9 @@ def mean_from_true(
     >>> round(kx.elliptic.mean_from_true(2.0, 0.4), 4)
     1.1902
     """
-    return _MEAN_FROM_TRUE(nu, e, out=out, errors=errors, workers=workers)
 
 
-_MEAN_FROM_TIME = Operation(
-    "elliptic_mean_from_time", [T, H, _eccentricity("mean_from_time"), MU], [MEAN]
-)
-
-
-@_MEAN_FROM_TIME.public
+@public(ELLIPTIC["mean_from_time"])
 def mean_from_time(
     t: ArrayLike,
     h: ArrayLike,
@@ -327,15 +262,9 @@ def mean_from_time(
     >>> round(kx.elliptic.mean_from_time(3600, 72000, 0.4, 398600), 4)
     1.1798
     """
-    return _MEAN_FROM_TIME(t, h, e, mu, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_MEAN = Operation(
-    "elliptic_time_from_mean", [MEAN, H, _eccentricity("time_from_mean"), MU], [T]
-)
-
-
-@_TIME_FROM_MEAN.public
+@public(ELLIPTIC["time_from_mean"])
 def time_from_mean(
     M: ArrayLike,
     h: ArrayLike,
@@ -375,13 +304,9 @@ def time_from_mean(
     >>> round(kx.elliptic.time_from_mean(2.0, 72000, 0.4, 398600), 1)
     6102.9
     """
-    return _TIME_FROM_MEAN(M, h, e, mu, out=out, errors=errors, workers=workers)
 
 
-_RADIUS = Operation("elliptic_radius", [_ANOMALY, _AXIS, _eccentricity("radius")], [RADIUS])
-
-
-@_RADIUS.public
+@public(ELLIPTIC["radius"])
 def radius(
     E: ArrayLike,
     a: ArrayLike,
@@ -418,4 +343,3 @@ def radius(
     >>> round(kx.elliptic.radius(2.0, 15000, 0.4), 1)
     17496.9
     """
-    return _RADIUS(E, a, e, out=out, errors=errors, workers=workers)

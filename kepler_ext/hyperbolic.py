@@ -2,27 +2,14 @@
 
 from __future__ import annotations
 
-import functools
 import numbers
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ._call.arguments import read_flag, read_integer
-from ._call.operation import Operation
-from ._declarations.domain import ASYMPTOTE, eccentricity_of
-from ._declarations.slots import (
-    LENGTH,
-    MEAN,
-    MU,
-    NOT_ZERO,
-    RADIUS,
-    TRUE,
-    H,
-    Reference,
-    Slot,
-    T,
-)
+from ._call.operation import operation_of
+from ._call.public import public
+from ._declarations.anomalies import HYPERBOLIC, NEWTON
 from ._types import Errors, NewtonResult, Out, Values
 
 __all__ = [
@@ -38,20 +25,8 @@ __all__ = [
     "true_from_mean",
 ]
 
-_ANOMALY = Slot("F", "angle")
-_AXIS = Slot("a", LENGTH, (NOT_ZERO,))
-_eccentricity = functools.partial(eccentricity_of, "hyperbolic")
 
-
-_ANOMALY_FROM_MEAN = Operation(
-    "hyperbolic_anomaly_from_mean",
-    [MEAN, _eccentricity("anomaly_from_mean")],
-    [_ANOMALY],
-    reference=Reference("anomalies.hyperbolic_anomaly", "anomalies"),
-)
-
-
-@_ANOMALY_FROM_MEAN.public
+@public(HYPERBOLIC["anomaly_from_mean"])
 def anomaly_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -86,15 +61,9 @@ def anomaly_from_mean(
     >>> round(kx.hyperbolic.anomaly_from_mean(40.69, 2.7696), 4)
     3.4631
     """
-    return _ANOMALY_FROM_MEAN(M, e, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_ANOMALY = Operation(
-    "hyperbolic_mean_from_anomaly", [_ANOMALY, _eccentricity("mean_from_anomaly")], [MEAN]
-)
-
-
-@_MEAN_FROM_ANOMALY.public
+@public(HYPERBOLIC["mean_from_anomaly"])
 def mean_from_anomaly(
     F: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -123,15 +92,9 @@ def mean_from_anomaly(
     >>> round(kx.hyperbolic.mean_from_anomaly(2.2927, 2.7696), 4)
     11.2792
     """
-    return _MEAN_FROM_ANOMALY(F, e, out=out, errors=errors, workers=workers)
 
 
-_TRUE_FROM_ANOMALY = Operation(
-    "hyperbolic_true_from_anomaly", [_ANOMALY, _eccentricity("true_from_anomaly")], [TRUE]
-)
-
-
-@_TRUE_FROM_ANOMALY.public
+@public(HYPERBOLIC["true_from_anomaly"])
 def true_from_anomaly(
     F: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -160,18 +123,9 @@ def true_from_anomaly(
     >>> round(kx.hyperbolic.true_from_anomaly(2.2927, 2.7696), 4)
     1.7453
     """
-    return _TRUE_FROM_ANOMALY(F, e, out=out, errors=errors, workers=workers)
 
 
-_ANOMALY_FROM_TRUE = Operation(
-    "hyperbolic_anomaly_from_true",
-    [TRUE, _eccentricity("anomaly_from_true")],
-    [_ANOMALY],
-    limits=[ASYMPTOTE],
-)
-
-
-@_ANOMALY_FROM_TRUE.public
+@public(HYPERBOLIC["anomaly_from_true"])
 def anomaly_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -200,18 +154,9 @@ def anomaly_from_true(
     >>> round(kx.hyperbolic.anomaly_from_true(1.7453, 2.7696), 4)
     2.2925
     """
-    return _ANOMALY_FROM_TRUE(nu, e, out=out, errors=errors, workers=workers)
 
 
-_TRUE_FROM_MEAN = Operation(
-    "hyperbolic_true_from_mean",
-    [MEAN, _eccentricity("true_from_mean")],
-    [TRUE],
-    reference=Reference("anomalies.hyperbolic_true", "true_anomalies"),
-)
-
-
-@_TRUE_FROM_MEAN.public
+@public(HYPERBOLIC["true_from_mean"])
 def true_from_mean(
     M: ArrayLike,
     e: ArrayLike,
@@ -246,15 +191,9 @@ def true_from_mean(
     >>> round(kx.hyperbolic.true_from_mean(40.69, 2.7696), 4)
     1.8811
     """
-    return _TRUE_FROM_MEAN(M, e, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_TRUE = Operation(
-    "hyperbolic_mean_from_true", [TRUE, _eccentricity("mean_from_true")], [MEAN], limits=[ASYMPTOTE]
-)
-
-
-@_MEAN_FROM_TRUE.public
+@public(HYPERBOLIC["mean_from_true"])
 def mean_from_true(
     nu: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -283,15 +222,9 @@ def mean_from_true(
     >>> round(kx.hyperbolic.mean_from_true(1.7453, 2.7696), 4)
     11.2771
     """
-    return _MEAN_FROM_TRUE(nu, e, out=out, errors=errors, workers=workers)
 
 
-_MEAN_FROM_TIME = Operation(
-    "hyperbolic_mean_from_time", [T, H, _eccentricity("mean_from_time"), MU], [MEAN]
-)
-
-
-@_MEAN_FROM_TIME.public
+@public(HYPERBOLIC["mean_from_time"])
 def mean_from_time(
     t: ArrayLike,
     h: ArrayLike,
@@ -331,15 +264,9 @@ def mean_from_time(
     >>> round(kx.hyperbolic.mean_from_time(4141, 100170, 2.7696, 398600), 4)
     11.2777
     """
-    return _MEAN_FROM_TIME(t, h, e, mu, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_MEAN = Operation(
-    "hyperbolic_time_from_mean", [MEAN, H, _eccentricity("time_from_mean"), MU], [T]
-)
-
-
-@_TIME_FROM_MEAN.public
+@public(HYPERBOLIC["time_from_mean"])
 def time_from_mean(
     M: ArrayLike,
     h: ArrayLike,
@@ -379,13 +306,9 @@ def time_from_mean(
     >>> round(kx.hyperbolic.time_from_mean(11.279, 100170, 2.7696, 398600), 1)
     4141.5
     """
-    return _TIME_FROM_MEAN(M, h, e, mu, out=out, errors=errors, workers=workers)
 
 
-_RADIUS = Operation("hyperbolic_radius", [_ANOMALY, _AXIS, _eccentricity("radius")], [RADIUS])
-
-
-@_RADIUS.public
+@public(HYPERBOLIC["radius"])
 def radius(
     F: ArrayLike,
     a: ArrayLike,
@@ -422,33 +345,6 @@ def radius(
     >>> round(kx.hyperbolic.radius(2.2927, -3773.8, 2.7696), 1)
     48499.5
     """
-    return _RADIUS(F, a, e, out=out, errors=errors, workers=workers)
-
-
-def _newton_operation(fallback: bool, *start: Slot) -> Operation:
-    limits = Slot("tol", "number"), Slot("max_iter", "number")
-    return Operation(
-        "_newton_from_start" if start else "_newton_from_guess",
-        [MEAN, _eccentricity("anomaly_from_mean"), *start, *limits],
-        [
-            Slot("anomaly", "angle"),
-            Slot("iterations", "plain", dtype=np.int64),
-            Slot("fell_back", "plain", dtype=np.bool_),
-        ],
-        bundle=NewtonResult,
-        reference=Reference("anomalies.newton", "anomalies", flag=2),
-        name="hyperbolic.newton"
-        + " from a start" * len(start)
-        + " with no fallback" * (not fallback),
-        constants=[float(not fallback)],
-    )
-
-
-_NEWTON = {
-    (fallback, bool(start)): _newton_operation(fallback, *start)
-    for fallback in (True, False)
-    for start in ((), (Slot("start", "angle"),))
-}
 
 
 def newton(
@@ -520,7 +416,7 @@ def newton(
     if read_integer("max_iter", max_iter) < 0:
         raise ValueError(f"max_iter must not be negative, but is {max_iter}")
     first = () if start is None else (start,)
-    operation = _NEWTON[read_flag("fallback", fallback), start is not None]
+    operation = operation_of(NEWTON[read_flag("fallback", fallback), start is not None])
     result: NewtonResult = operation(
         M, e, *first, tol, max_iter, out=out, errors=errors, workers=workers, check=check
     )

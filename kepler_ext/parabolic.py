@@ -7,19 +7,8 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call.operation import Operation
-from ._declarations.domain import ASYMPTOTE
-from ._declarations.slots import (
-    MEAN,
-    MU,
-    PERIAPSIS,
-    RADIUS,
-    TRUE,
-    H,
-    Reference,
-    Slot,
-    T,
-)
+from ._call.public import public
+from ._declarations.anomalies import PARABOLIC
 from ._types import Errors, Out, Values
 
 __all__ = [
@@ -34,18 +23,8 @@ __all__ = [
     "true_from_mean",
 ]
 
-_ANOMALY = Slot("D", "number")
 
-
-_ANOMALY_FROM_MEAN = Operation(
-    "parabolic_anomaly_from_mean",
-    [MEAN],
-    [_ANOMALY],
-    reference=Reference("anomalies.parabolic_anomaly", "anomalies"),
-)
-
-
-@_ANOMALY_FROM_MEAN.public
+@public(PARABOLIC["anomaly_from_mean"])
 def anomaly_from_mean(
     M: ArrayLike,
     *,
@@ -78,13 +57,9 @@ def anomaly_from_mean(
     >>> round(kx.parabolic.anomaly_from_mean(6.7737), 4)
     3.1481
     """
-    return _ANOMALY_FROM_MEAN(M, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_ANOMALY = Operation("parabolic_mean_from_anomaly", [_ANOMALY], [MEAN])
-
-
-@_MEAN_FROM_ANOMALY.public
+@public(PARABOLIC["mean_from_anomaly"])
 def mean_from_anomaly(
     D: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -111,13 +86,9 @@ def mean_from_anomaly(
     >>> round(kx.parabolic.mean_from_anomaly(3.0), 4)
     6.0
     """
-    return _MEAN_FROM_ANOMALY(D, out=out, errors=errors, workers=workers)
 
 
-_TRUE_FROM_ANOMALY = Operation("parabolic_true_from_anomaly", [_ANOMALY], [TRUE])
-
-
-@_TRUE_FROM_ANOMALY.public
+@public(PARABOLIC["true_from_anomaly"])
 def true_from_anomaly(
     D: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -144,15 +115,9 @@ def true_from_anomaly(
     >>> round(kx.parabolic.true_from_anomaly(1.0), 4)
     1.5708
     """
-    return _TRUE_FROM_ANOMALY(D, out=out, errors=errors, workers=workers)
 
 
-_ANOMALY_FROM_TRUE = Operation(
-    "parabolic_anomaly_from_true", [TRUE], [_ANOMALY], limits=[ASYMPTOTE]
-)
-
-
-@_ANOMALY_FROM_TRUE.public
+@public(PARABOLIC["anomaly_from_true"])
 def anomaly_from_true(
     nu: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -179,18 +144,9 @@ def anomaly_from_true(
     >>> round(kx.parabolic.anomaly_from_true(2.0), 4)
     1.5574
     """
-    return _ANOMALY_FROM_TRUE(nu, out=out, errors=errors, workers=workers)
 
 
-_TRUE_FROM_MEAN = Operation(
-    "parabolic_true_from_mean",
-    [MEAN],
-    [TRUE],
-    reference=Reference("anomalies.parabolic_true", "true_anomalies"),
-)
-
-
-@_TRUE_FROM_MEAN.public
+@public(PARABOLIC["true_from_mean"])
 def true_from_mean(
     M: ArrayLike,
     *,
@@ -222,13 +178,9 @@ def true_from_mean(
     >>> round(kx.parabolic.true_from_mean(6.7737), 4)
     2.5264
     """
-    return _TRUE_FROM_MEAN(M, out=out, errors=errors, workers=workers, check=check)
 
 
-_MEAN_FROM_TRUE = Operation("parabolic_mean_from_true", [TRUE], [MEAN], limits=[ASYMPTOTE])
-
-
-@_MEAN_FROM_TRUE.public
+@public(PARABOLIC["mean_from_true"])
 def mean_from_true(
     nu: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -255,13 +207,9 @@ def mean_from_true(
     >>> round(kx.parabolic.mean_from_true(2.0), 4)
     1.4083
     """
-    return _MEAN_FROM_TRUE(nu, out=out, errors=errors, workers=workers)
 
 
-_MEAN_FROM_TIME = Operation("parabolic_mean_from_time", [T, H, MU], [MEAN])
-
-
-@_MEAN_FROM_TIME.public
+@public(PARABOLIC["mean_from_time"])
 def mean_from_time(
     t: ArrayLike,
     h: ArrayLike,
@@ -298,13 +246,9 @@ def mean_from_time(
     >>> round(kx.parabolic.mean_from_time(21600, 79720, 398600), 4)
     6.7737
     """
-    return _MEAN_FROM_TIME(t, h, mu, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_MEAN = Operation("parabolic_time_from_mean", [MEAN, H, MU], [T])
-
-
-@_TIME_FROM_MEAN.public
+@public(PARABOLIC["time_from_mean"])
 def time_from_mean(
     M: ArrayLike,
     h: ArrayLike,
@@ -341,13 +285,9 @@ def time_from_mean(
     >>> round(kx.parabolic.time_from_mean(6.7737, 79720, 398600), 1)
     21600.0
     """
-    return _TIME_FROM_MEAN(M, h, mu, out=out, errors=errors, workers=workers)
 
 
-_RADIUS = Operation("parabolic_radius", [_ANOMALY, PERIAPSIS], [RADIUS])
-
-
-@_RADIUS.public
+@public(PARABOLIC["radius"])
 def radius(
     D: ArrayLike, q: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -376,4 +316,3 @@ def radius(
     >>> round(kx.parabolic.radius(3.0, 7972), 1)
     79720.0
     """
-    return _RADIUS(D, q, out=out, errors=errors, workers=workers)

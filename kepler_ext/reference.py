@@ -8,24 +8,8 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._call.operation import Operation
-from ._declarations.slots import (
-    ABOVE_ONE,
-    BELOW_ONE,
-    DT,
-    ECCENTRICITY,
-    MEAN,
-    MU,
-    ORBIT,
-    POLAR,
-    STATE,
-    Limit,
-    Reference,
-    Rule,
-    Slot,
-    T,
-)
-from ._declarations.transfers import TRANSFER, TRANSFER_LIMITS, VELOCITIES
+from ._call.public import public
+from ._declarations import references
 from ._types import Errors, Out, Position, State, Transfer, Values
 
 __all__ = [
@@ -37,15 +21,8 @@ __all__ = [
     "propagate",
 ]
 
-_PARABOLIC = Operation(
-    None,
-    [MEAN],
-    [Slot("D", "number")],
-    reference=Reference("anomalies.parabolic_anomaly"),
-    name="reference.parabolic_anomaly",
-)
 
-
+@public(references.PARABOLIC_ANOMALY)
 def parabolic_anomaly(
     M: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -58,24 +35,9 @@ def parabolic_anomaly(
     >>> round(kx.reference.parabolic_anomaly(6.0), 12)
     3.0
     """
-    return _PARABOLIC(M, out=out, errors=errors, workers=workers)
 
 
-_OPEN = ECCENTRICITY.obeying(
-    Rule(
-        "must be greater than 1; otherwise use eccentric_anomaly or parabolic_anomaly",
-        low=ABOVE_ONE,
-    )
-)
-_HYPERBOLIC = Operation(
-    None,
-    [MEAN, _OPEN],
-    [Slot("F", "angle")],
-    reference=Reference("anomalies.hyperbolic_anomaly"),
-    name="reference.hyperbolic_anomaly",
-)
-
-
+@public(references.HYPERBOLIC_ANOMALY)
 def hyperbolic_anomaly(
     M: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -88,24 +50,9 @@ def hyperbolic_anomaly(
     >>> round(kx.reference.hyperbolic_anomaly(40.69, 2.7696), 5)
     3.46309
     """
-    return _HYPERBOLIC(M, e, out=out, errors=errors, workers=workers)
 
 
-_CLOSED = ECCENTRICITY.obeying(
-    Rule(
-        "must be less than 1; otherwise use parabolic_anomaly or hyperbolic_anomaly",
-        high=BELOW_ONE,
-    )
-)
-_ECCENTRIC = Operation(
-    None,
-    [MEAN, _CLOSED],
-    [Slot("E", "angle")],
-    reference=Reference("anomalies.eccentric_anomaly"),
-    name="reference.eccentric_anomaly",
-)
-
-
+@public(references.ECCENTRIC_ANOMALY)
 def eccentric_anomaly(
     M: ArrayLike, e: ArrayLike, *, out: Out = None, errors: Errors = "raise", workers: int = 1
 ) -> Values:
@@ -118,19 +65,9 @@ def eccentric_anomaly(
     >>> round(kx.reference.eccentric_anomaly(np.pi / 2 - 0.5, 0.5) / np.pi, 12)
     0.5
     """
-    return _ECCENTRIC(M, e, out=out, errors=errors, workers=workers)
 
 
-_POSITION = Operation(
-    None,
-    [T, *ORBIT],
-    POLAR,
-    bundle=Position,
-    reference=Reference("placement.position"),
-    name="reference.position",
-)
-
-
+@public(references.POSITION)
 def position(
     t: ArrayLike,
     q: ArrayLike,
@@ -150,27 +87,9 @@ def position(
     >>> round(kx.reference.position(6 * 3600, 7972, 1, 398600).radius, 2)
     86976.62
     """
-    result: Position = _POSITION(t, q, e, mu, out=out, errors=errors, workers=workers)
-    return result
 
 
-_IN_RANGE = Limit(
-    "dt",
-    lambda _: (
-        "must be below 1e59 sqrt(|r|**3 / mu), and |v| below 1e29 sqrt(mu / |r|), for the reference"
-    ),
-)
-_PROPAGATE = Operation(
-    None,
-    [*STATE, DT, MU],
-    STATE,
-    bundle=State,
-    limits=[_IN_RANGE],
-    reference=Reference("propagation.propagate"),
-    name="reference.propagate",
-)
-
-
+@public(references.PROPAGATE)
 def propagate(
     r: ArrayLike,
     v: ArrayLike,
@@ -192,24 +111,9 @@ def propagate(
     >>> round(float(np.linalg.norm(r)), 2)
     86976.62
     """
-    result: State = _PROPAGATE(r, v, dt, mu, out=out, errors=errors, workers=workers)
-    return result
 
 
-_LAMBERT = Operation(
-    None,
-    TRANSFER,
-    VELOCITIES,
-    bundle=Transfer,
-    reference=Reference("transfers.lambert"),
-    limits=[
-        *TRANSFER_LIMITS,
-        Limit("dt", lambda _: "must be above 1e-100 sqrt(|r|**3 / mu), for the reference"),
-    ],
-    name="reference.lambert",
-)
-
-
+@public(references.LAMBERT)
 def lambert(
     r1: ArrayLike,
     r2: ArrayLike,
@@ -234,7 +138,3 @@ def lambert(
     >>> kx.reference.lambert([5000, 10000, 2100], [-14600, 2500, 7000], 3600, 398600).v1.round(4)
     array([-5.9925,  1.9254,  3.2456])
     """
-    result: Transfer = _LAMBERT(
-        r1, r2, dt, mu, turns, prograde, long_period, pole, out=out, errors=errors, workers=workers
-    )
-    return result

@@ -1,6 +1,6 @@
 import numpy as np
 
-# Written by _kernels/write_faces.py, from here
+# Written by building/faces.py, from here
 parabolic_anomaly_from_mean: np.ufunc
 parabolic_mean_from_anomaly: np.ufunc
 parabolic_true_from_anomaly: np.ufunc

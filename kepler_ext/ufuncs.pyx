@@ -7,11 +7,11 @@ cimport numpy as cnp
 from cpython.mem cimport PyMem_Calloc
 from libc.stdint cimport uintptr_t
 
-from ._kernels.registry cimport find, level
+from ._kernels.registry cimport kernel_of, level
 from ._kernels.runtime.driver cimport Kernel
 from ._kernels.runtime.layout cimport MOST_OPERANDS
 
-from ._kernels.table import KERNELS
+from ._declarations import PUBLIC
 
 cdef extern from "numpy/ufuncobject.h":
     object PyUFunc_FromFuncAndDataAndSignature(
@@ -54,20 +54,25 @@ cdef void loop(char** data, const cnp.npy_intp* sizes, const cnp.npy_intp* strid
         level.run_strided(kernel, row, 1, <const Py_ssize_t*>strides)
 
 
+cdef str listed(slots):
+    return ", ".join([slot.name + ("", "[3]", "[6][6]")[len(slot.core)] for slot in slots])
+
+
 cdef define(declared):
     """Add a ufunc to this module."""
     cdef Tables* tables = <Tables*>PyMem_Calloc(1, sizeof(Tables))
     if tables == NULL:
         raise MemoryError
     name, n_in, ranks = declared.name, declared.n_inputs, declared.ranks
-    tables.loop, tables.data = <cnp.PyUFuncGenericFunction><void*>loop, <void*>find(name)
+    tables.loop, tables.data = <cnp.PyUFuncGenericFunction><void*>loop, <void*>kernel_of(declared)
     for j in range(len(ranks)):
         tables.types[j] = cnp.NPY_DOUBLE
 
     cores = [("()", "(3)", "(6,6)")[rank] for rank in ranks]
     cdef bytes signature = f"{','.join(cores[:n_in])}->{','.join(cores[n_in:])}".encode()
     cdef bytes label = name.encode()
-    cdef bytes doc = f"({declared.inputs}) -> {declared.outputs}. NaN outside the domain.".encode()
+    cdef bytes doc = (f"({listed(declared.arguments)}) -> {listed(declared.results)}. "
+                      "NaN outside the domain.").encode()
     texts.extend((label, doc))
     ufunc = PyUFunc_FromFuncAndDataAndSignature(
         &tables.loop, &tables.data, tables.types, 1, n_in, len(ranks) - n_in, cnp.PyUFunc_None,
@@ -78,6 +83,5 @@ cdef define(declared):
     __all__.append(name)
 
 
-for _declared in KERNELS:
-    if _declared.public:
-        define(_declared)
+for _declared in PUBLIC:
+    define(_declared)

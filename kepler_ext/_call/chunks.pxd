@@ -1,5 +1,6 @@
-from .operands cimport Operands, Shape
-from .runner cimport Options, Solver
+from .operands cimport Operands
+from .runner cimport Options, Runner
+from .views cimport Shape
 
-cdef int solve_in_chunks(Solver solver, Operands* operands, Shape* shape, Options options,
-                         bint into_out) except -1
+cdef int run_in_chunks(Runner runner, Operands* operands, Shape* shape, Options options,
+                       bint into_out) except -1

@@ -6,14 +6,15 @@ from cpython.exc cimport PyErr_CheckSignals
 
 from .._kernels.runtime.blocks cimport BLOCK
 from .._kernels.runtime.driver cimport Kernel
-from .operands cimport set_shape, shape_tuple, surely_apart
-from .runner cimport LOOK, WRITE, Mode
+from .._kernels.runtime.prefetching cimport WORTH_PREFETCHING
+from .operands cimport set_shape, shape_tuple, view_of
+from .runner cimport VALIDATE, WRITE, Mode
+from .views cimport View, overlap, would_spoil
 
 import sys
 
 import numpy as np
 
-from .outputs import may_overlap
 from .policy import conclude
 from .threads import usable_cores, work_through
 
@@ -30,7 +31,7 @@ cdef list chunk_lengths(const Kernel* kernel, list arrays, tuple shape, Py_ssize
         varying = set()
         for j in range(kernel.inputs):
             own = arrays[j].ndim - kernel.rank[j]
-            if j != kernel.clock:
+            if j != kernel.time_input:
                 varying.update([len(shape) - own + i for i in range(own) if arrays[j].shape[i] > 1])
         for axis in varying:
             orbits *= shape[axis]
@@ -48,7 +49,7 @@ cdef list chunk_lengths(const Kernel* kernel, list arrays, tuple shape, Py_ssize
 
 @cython.final
 cdef class Job:
-    cdef Solver solver
+    cdef Runner runner
     cdef list arrays
     cdef tuple shape
     cdef list lengths
@@ -62,7 +63,7 @@ cdef class Job:
 
     def do(self, chunk):
         """Returns the chunk's Report, or None."""
-        cdef const Kernel* kernel = self.solver.kernel
+        cdef const Kernel* kernel = self.runner.kernel
         cdef Operands operands
         cdef Shape shape
         cdef int j, axes = len(self.shape)
@@ -80,7 +81,7 @@ cdef class Job:
             own = [span if n > 1 else slice(None) for span, n in zip(own, x.shape)]
             views.append(x[(*own, ...)])
             operands.array[j] = <cnp.PyObject*>views[j]
-        report = self.solver.solve(&operands, &shape, self.options, self.mode)
+        report = self.runner.run_chunk(&operands, &shape, self.options, self.mode)
         if report is None or not report.outside:
             return report
         within = np.unravel_index(report.first, lengths)
@@ -91,8 +92,8 @@ cdef class Job:
         self.mode, count = mode, 1
         for n in self.counts:
             count *= n
-        # Looking runs backward, which leaves the first rows in the cache.
-        chunks = range(count - 1, -1, -1) if mode == LOOK else range(count)
+        # Validation runs backward, which leaves the first rows in the cache.
+        chunks = range(count - 1, -1, -1) if mode == VALIDATE else range(count)
         if threads > 1 and count > 1:
             reports = work_through(chunks, self.do, threads, self.stop)
         else:
@@ -102,40 +103,33 @@ cdef class Job:
                 report = self.do(chunk)
                 if report is not None:
                     reports.append(report)
-        if mode == LOOK:
+        if mode == VALIDATE:
             reports = [report for report in reports if report.outside]
         if reports:
-            conclude(self.solver.signature, self.shape, reports, self.options.raising)
+            conclude(self.runner.declaration, self.shape, reports, self.options.raising)
         return 0
-
-
-cdef bint row_for_row(cnp.ndarray x, cnp.ndarray y):
-    return (cnp.PyArray_DATA(x) == cnp.PyArray_DATA(y)
-            and cnp.PyArray_ITEMSIZE(x) == cnp.PyArray_ITEMSIZE(y)
-            and cnp.PyArray_SAMESHAPE(x, y)
-            and cnp.PyArray_CompareLists(cnp.PyArray_STRIDES(x), cnp.PyArray_STRIDES(y),
-                                         cnp.PyArray_NDIM(x)))
 
 
 cdef bint outlives_results(const Kernel* kernel, list arrays, int j) except -1:
     """Whether writing some rows of the results leaves the other rows of an input as they were."""
+    cdef View given = view_of(arrays[j]), result
     cdef int k
     for k in range(kernel.inputs, kernel.operands):
-        x, y = arrays[j], arrays[k]
-        if not (surely_apart(x, y) or (kernel.rank[j] == kernel.rank[k] and row_for_row(x, y))):
-            if may_overlap(x, y):
-                return False
+        result = view_of(arrays[k])
+        if would_spoil(&given, &result) or (kernel.rank[j] != kernel.rank[k]
+                                            and overlap(&given, &result)):
+            return False
     return True
 
 
-cdef int solve_in_chunks(Solver solver, Operands* operands, Shape* shape, Options options,
-                         bint into_out) except -1:
-    cdef const Kernel* kernel = solver.kernel
+cdef int run_in_chunks(Runner runner, Operands* operands, Shape* shape, Options options,
+                       bint into_out) except -1:
+    cdef const Kernel* kernel = runner.kernel
     cdef Job job = Job.__new__(Job)
-    cdef Py_ssize_t threads = options.workers, rows = solver.chunk_rows
+    cdef Py_ssize_t threads = options.workers, rows = runner.chunk_rows
     cdef int j
-    job.solver, job.options, job.shape, job.arrays = solver, options, shape_tuple(shape), []
-    job.options.stop = &job.stopped
+    job.runner, job.options, job.shape, job.arrays = runner, options, shape_tuple(shape), []
+    job.options.stop, job.options.is_large = &job.stopped, shape.rows > WORTH_PREFETCHING
     for j in range(kernel.operands):
         if operands.array[j] == NULL:
             row = [operands.row[k] for k in range(kernel.offset[j], kernel.offset[j + 1])]
@@ -154,5 +148,5 @@ cdef int solve_in_chunks(Solver solver, Operands* operands, Shape* shape, Option
     job.lengths = chunk_lengths(kernel, job.arrays, job.shape, rows)
     job.counts = [(n + length - 1) // length for n, length in zip(job.shape, job.lengths)]
     if into_out and options.raising:  # nothing may be overwritten by a call that fails
-        job.complete(LOOK, threads)
+        job.complete(VALIDATE, threads)
     return job.complete(WRITE, threads)

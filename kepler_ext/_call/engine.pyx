@@ -4,6 +4,7 @@ Python is entered for containers, for SciPy, to start threads, and for input tha
 right, which it converts or finds the words to refuse.
 """
 
+import sys
 from types import MethodType
 
 cimport cython
@@ -18,12 +19,13 @@ from libc.string cimport memcpy
 
 from .._kernels.runtime.driver cimport Kernel
 from .._kernels.runtime.layout cimport MOST_OPERANDS, width_of
-from .chunks cimport solve_in_chunks
+from .chunks cimport run_in_chunks
 from .operands cimport (
-    Operands, Shape, array_of_list, broadcast, fits, new_array, new_vector, read_operand,
-    set_shape, shape_tuple, surely_apart,
+    Operands, array_of_list, broadcast, fits, new_array, new_vector, read_operand,
+    set_shape, shape_tuple, share_memory,
 )
-from .runner cimport HOLD, WRITE, Options, Solver
+from .runner cimport HOLD, WRITE, Options, Runner
+from .views cimport Shape
 
 import numpy as np
 
@@ -33,8 +35,8 @@ from .policy import conclude
 
 cdef extern from "Python.h":
     """
-    static void kx_enable_vectorcall(PyObject *instance, void **slot) {
-        Py_TYPE(instance)->tp_vectorcall_offset = (char *)slot - (char *)instance;
+    static void kx_enable_vectorcall(PyObject *instance, void **field) {
+        Py_TYPE(instance)->tp_vectorcall_offset = (char *)field - (char *)instance;
         Py_TYPE(instance)->tp_flags |= Py_TPFLAGS_HAVE_VECTORCALL;
     }
 
@@ -47,9 +49,10 @@ cdef extern from "Python.h":
         return bundle;
     }
     """
-    void enable_vectorcall "kx_enable_vectorcall"(instance, void** slot)
+    void enable_vectorcall "kx_enable_vectorcall"(instance, void** field)
     object new_bundle "kx_new_bundle"(kind, Py_ssize_t n)
     object PyObject_Vectorcall(function, PyObject** args, size_t count, PyObject* keywords)
+    object PyVectorcall_Call(function, args, kwargs)
     Py_ssize_t PyVectorcall_NARGS(size_t count)
 
 cnp.import_array()
@@ -68,8 +71,8 @@ cdef inline Options options_of(errors, workers, check) except *:
     if not ((errors is "raise" or errors is "nan") and (check is True or check is False)
             and (workers is 1 or (type(workers) is int and 0 < workers < 4096))):
         errors, workers, check = read_options(errors, workers, check)
-        return Options(errors == "raise", check, min(workers, 4096), NULL)
-    return Options(errors is "raise", check is True, workers, NULL)
+        return Options(errors == "raise", check, min(workers, 4096), NULL, False)
+    return Options(errors is "raise", check is True, workers, NULL, False)
 
 
 cdef inline void announce(double size) noexcept:
@@ -80,8 +83,8 @@ cdef inline void announce(double size) noexcept:
         PyMem_RawFree(PyMem_RawMalloc(<size_t>size))
 
 
-cdef class Engine(Solver):
-    """Calls the kernel that a Signature names."""
+cdef class Engine(Runner):
+    """Calls the kernel that a Declaration names."""
 
     cdef int n_arguments  # any further inputs are constants
     cdef tuple constants
@@ -90,17 +93,15 @@ cdef class Engine(Solver):
     cdef bint[MOST_OPERANDS] is_flag
     cdef int[MOST_OPERANDS] dtype
 
-    def __cinit__(self, signature, *args, **kwargs):
-        self.n_arguments = len(signature.arguments)
-        self.constants = tuple(map(float, signature.constants))
+    def __cinit__(self, declaration, *args, **kwargs):
+        self.n_arguments = len(declaration.arguments)
+        self.constants = tuple(map(float, declaration.constants.values()))
         for j, constant in enumerate(self.constants, self.n_arguments):
             self.constant[j] = <PyObject*>constant
-        self.bundle = signature.bundle
-        slots = (*signature.arguments, *[None] * len(self.constants), *signature.results)
-        assert len(slots) == self.kernel.operands
+        self.bundle = declaration.bundle
+        slots = (*declaration.arguments, *[None] * len(self.constants), *declaration.results)
         for j, slot in enumerate(slots):
             if slot is not None:
-                assert len(slot.core) == self.kernel.rank[j]
                 self.is_flag[j], self.dtype[j] = slot.dtype is np.bool_, np.dtype(slot.dtype).num
 
     def __call__(self, *values, out=None, errors="raise", workers=1, check=False):
@@ -108,7 +109,7 @@ cdef class Engine(Solver):
 
     cpdef run(self, tuple values, errors="raise", workers=1, check=False, out=None):
         if len(values) != self.n_arguments:
-            raise TypeError(f"{self.signature.name} takes {self.n_arguments} arguments")
+            raise TypeError(f"{self.declaration.name} takes {self.n_arguments} arguments")
         return self.call(PySequence_Fast_ITEMS(values), out, options_of(errors, workers, check))
 
     @cython.final
@@ -138,7 +139,7 @@ cdef class Engine(Solver):
             one_row &= operands.array[j] == NULL
         if not one_row:
             return self.call_on_arrays(values, &operands, out, options)
-        self.solve_row(operands.row, options)
+        self.run_row(operands.row, options)
         if kernel.operands == kernel.inputs + 1:
             return self.result_in(operands.row, kernel.inputs)
         results = self.new_results()
@@ -149,7 +150,7 @@ cdef class Engine(Solver):
     @cython.final
     cdef object array_of(self, int j, value):
         array = array_of_list(value)
-        return as_array(self.signature.arguments[j], value) if array is None else array
+        return as_array(self.declaration.arguments[j], value) if array is None else array
 
     @cython.final
     cdef object call_on_arrays(self, PyObject** values, Operands* operands, out, Options options):
@@ -157,17 +158,17 @@ cdef class Engine(Solver):
         cdef Shape shape
         cdef int j
         if not broadcast(kernel, operands, &shape):
-            broadcast_shape(self.signature.arguments,
+            broadcast_shape(self.declaration.arguments,
                             [np.shape(<object>values[j]) for j in range(self.n_arguments)])
             raise ValueError("the arguments broadcast to more rows than an array can have")
 
         results = self.targets(out, operands, &shape)
         if shape.rows > (self.chunk_rows if out is None else <Py_ssize_t>HELD_ROWS):
-            solve_in_chunks(self, operands, &shape, options, out is not None)
+            run_in_chunks(self, operands, &shape, options, out is not None)
         elif shape.rows:
-            report = self.solve(operands, &shape, options, WRITE if out is None else HOLD)
+            report = self.run_chunk(operands, &shape, options, WRITE if out is None else HOLD)
             if report is not None:
-                conclude(self.signature, shape_tuple(&shape), [report], options.raising)
+                conclude(self.declaration, shape_tuple(&shape), [report], options.raising)
         for j in range(kernel.inputs, kernel.operands):
             if operands.array[j] == NULL:
                 put(results, j - kernel.inputs, self.result_in(operands.row, j))
@@ -203,7 +204,7 @@ cdef class Engine(Solver):
         if out is not None:
             given = out if type(out) is tuple else (out,)
             if not self.all_fit(given, shape):
-                given, lengths = read_out(self.signature.results, out, shape_tuple(shape))
+                given, lengths = read_out(self.declaration.results, out, shape_tuple(shape))
                 set_shape(shape, lengths)
         elif kernel.operands > kernel.inputs + 1 and shape.rows > HELD_ROWS:
             announce(8.0 * shape.rows
@@ -231,7 +232,7 @@ cdef class Engine(Solver):
             if not fits(given[j], shape, self.kernel.rank[self.kernel.inputs + j]):
                 return False
             for k in range(j):
-                if given[k] is not None and not surely_apart(given[j], given[k]):
+                if given[k] is not None and share_memory(given[j], given[k]):
                     return False
         return True
 
@@ -245,7 +246,7 @@ cdef inline void put(results, int i, result) noexcept:
 
 @cython.final
 cdef class Function:
-    """A public function whose body only calls an Engine, made callable without Python's frame."""
+    """Calls an Engine, with the signature of a function that has no body."""
 
     cdef dict __dict__
     cdef object __weakref__
@@ -261,7 +262,6 @@ cdef class Function:
         own = code.co_varnames[:code.co_argcount + code.co_kwonlyargcount]
         keywords = {"out": None, "errors": "raise", "workers": 1, "check": False}
         arguments = [name for name in own if name not in keywords]
-        assert len(arguments) == engine.n_arguments
         self.function, self.engine, self.n_positional = function, engine, code.co_argcount
         self.names = (*arguments, *[name if name in own else None for name in keywords])
         self.defaults = (*map(optional.get, arguments), *keywords.values())
@@ -270,7 +270,7 @@ cdef class Function:
         enable_vectorcall(self, &self.vectorcall)
 
     def __call__(self, *args, **kwargs):
-        return self.function(*args, **kwargs)
+        return PyVectorcall_Call(self, args, kwargs)
 
     def __get__(self, instance, owner):
         # Binds as a function does, which is also how help() and doctest know one.
@@ -308,8 +308,11 @@ cdef object enter(Function self, PyObject** args, size_t count, PyObject* keywor
     cdef PyObject* values[MOST_OPERANDS + KEYWORDS]
     cdef PyObject** rest = values + self.engine.n_arguments
     if keywords == NULL and PyVectorcall_NARGS(count) == self.n_positional == rest - values:
-        return self.engine.call(args, None, Options(True, False, 1, NULL))
+        return self.engine.call(args, None, Options(True, False, 1, NULL, False))
     if not bind(self, args, PyVectorcall_NARGS(count), keywords, values):
-        return PyObject_Vectorcall(self.function, args, count, keywords)  # Python words the error
+        PyObject_Vectorcall(self.function, args, count, keywords)  # Python words any error
+        interned = tuple([sys.intern(str.__str__(name)) for name in <tuple>keywords])
+        if not bind(self, args, PyVectorcall_NARGS(count), <PyObject*>interned, values):
+            raise TypeError(f"{self.__name__} cannot read the keywords {interned}")
     return self.engine.call(values, <object>rest[OUT], options_of(
         <object>rest[ERRORS], <object>rest[WORKERS], <object>rest[CHECK]))

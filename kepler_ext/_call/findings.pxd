@@ -6,7 +6,7 @@ from .._kernels.runtime.layout cimport MOST_OPERANDS, Layout
 cdef struct Domain:
     const Kernel* kernel
     Bounds[MOST_OPERANDS] bounds
-    bint judged  # it has limits too, which only the kernel can tell
+    bint has_limits  # it has limits too, which only the kernel can tell
     bint has_reference
 
 cdef struct Findings:
@@ -21,7 +21,7 @@ cdef struct Findings:
     bint out_of_memory
     bint* stop  # shared by the threads of one call, or NULL
     bint interrupted  # an exception is set
-    time_t last_look
+    time_t last_poll
 
 cdef void begin(Findings* found, const Domain* domain, bint every_row) noexcept nogil
 cdef void put_back(Findings* found, const Layout* layout) noexcept nogil

@@ -49,7 +49,7 @@ cdef inline void keep(Findings* found, const double* row, Py_ssize_t index) noex
     found.kept += 1
 
 
-cdef void see(Watch* watch, const double* row, Py_ssize_t index) noexcept nogil:
+cdef void sort_row(Watch* watch, const double* row, Py_ssize_t index) noexcept nogil:
     cdef Findings* found = <Findings*>watch
     cdef const Domain* domain = found.domain
     cdef int k, result = domain.kernel.offset[domain.kernel.inputs]
@@ -58,9 +58,10 @@ cdef void see(Watch* watch, const double* row, Py_ssize_t index) noexcept nogil:
             return
     if breaks_bounds(domain, row):
         refuse(found, row, index)
-    elif watch.screen != NULL:
+    elif watch.bounds != NULL:
         return
-    elif domain.judged and row[result] != row[result] and bits(row[result]) != bits(unfinished()):
+    elif (domain.has_limits and row[result] != row[result]
+          and bits(row[result]) != bits(unfinished())):
         refuse(found, row, index)
     elif domain.has_reference:
         keep(found, row, index)
@@ -72,16 +73,16 @@ cdef bint gives_up(Watch* watch) noexcept nogil:
     if found.interrupted or (found.stop != NULL and found.stop[0]):
         return True
     cdef time_t now = time(NULL)
-    if found.last_look and now != found.last_look:
+    if found.last_poll and now != found.last_poll:
         with gil:
             found.interrupted = check_signals() < 0
-    found.last_look = now
+    found.last_poll = now
     return found.interrupted
 
 
 cdef void begin(Findings* found, const Domain* domain, bint every_row) noexcept nogil:
-    found.watch = Watch(see, every_row, NULL, gives_up)
-    found.stop, found.interrupted, found.last_look = NULL, False, 0
+    found.watch = Watch(sort_row, every_row, NULL, gives_up)
+    found.stop, found.interrupted, found.last_poll = NULL, False, 0
     found.domain, found.table = domain, NULL
     found.outside = found.kept = found.room = found.out_of_memory = 0
 
@@ -95,7 +96,7 @@ cdef void put_back(Findings* found, const Layout* layout) noexcept nogil:
     cdef int axis, j, result = kernel.offset[kernel.inputs]
     for i in range(found.kept):
         row = found.table + i * (width + 1)
-        if found.domain.judged and row[result] != row[result]:
+        if found.domain.has_limits and row[result] != row[result]:
             refuse(found, row, <Py_ssize_t>row[width])
         for j in range(kernel.inputs, kernel.operands):
             target, rest = layout.data[j], <Py_ssize_t>row[width]

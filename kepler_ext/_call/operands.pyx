@@ -8,8 +8,6 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from cpython.pyport cimport PY_SSIZE_T_MAX
 from cpython.ref cimport Py_INCREF, Py_XDECREF
 
-from .memory cimport aligned_array
-
 import numpy as np
 
 from . import arguments
@@ -29,7 +27,6 @@ cdef extern from *:
 cnp.import_array()
 
 cdef enum:
-    WORTH_ALIGNING = 8192  # rows
     RECENT = 4  # enough for a loop that holds one state while it gets the next
 
 cdef object float64 = np.float64
@@ -136,9 +133,7 @@ cdef tuple shape_tuple(const Shape* shape):
 
 cdef object new_array(Shape* shape, int rank, int dtype):
     shape.length[shape.axes] = shape.length[shape.axes + 1] = 3 * rank
-    if shape.axes and shape.rows > WORTH_ALIGNING:
-        return aligned_array(shape.axes + rank, shape.length, dtype)
-    return cnp.PyArray_SimpleNew(shape.axes + rank, shape.length, dtype)
+    return cnp.PyArray_SimpleNew(shape.axes + rank, <cnp.npy_intp*>shape.length, dtype)
 
 
 cdef PyObject* recent[RECENT]
@@ -178,30 +173,6 @@ cdef object widened(cnp.ndarray array):
         return cnp.PyArray_Cast(array, cnp.NPY_DOUBLE)
 
 
-cdef void set_axes(Layout* layout, const Shape* shape) noexcept:
-    cdef int i
-    layout.axes = 0
-    for i in range(shape.axes):
-        if shape.length[i] != 1:
-            layout.length[layout.axes] = shape.length[i]
-            layout.axes += 1
-
-
-cdef void set_array(Layout* layout, int j, cnp.ndarray array, int rank,
-                    const Shape* shape) noexcept:
-    cdef cnp.npy_intp* length = cnp.PyArray_DIMS(array)
-    cdef cnp.npy_intp* stride = cnp.PyArray_STRIDES(array)
-    cdef int i, own, axis = 0, axes = cnp.PyArray_NDIM(array) - rank
-    layout.data[j] = cnp.PyArray_BYTES(array)
-    for i in range(rank):
-        layout.core[j][i] = stride[axes + i]
-    for i in range(shape.axes):
-        if shape.length[i] != 1:
-            own = i - (shape.axes - axes)
-            layout.stride[axis][j] = stride[own] if own >= 0 and length[own] != 1 else 0
-            axis += 1
-
-
 cdef bint fits(target, const Shape* shape, int rank) noexcept:
     """Whether this is a writable float64 array of just the result's shape."""
     cdef int i
@@ -214,29 +185,5 @@ cdef bint fits(target, const Shape* shape, int rank) noexcept:
     return True
 
 
-cdef struct Reach:
-    Py_ssize_t low
-    Py_ssize_t high
-
-
-cdef inline Reach reach(cnp.ndarray x, int first_axis) noexcept:
-    cdef Py_ssize_t span, start = <Py_ssize_t>cnp.PyArray_DATA(x)
-    cdef Reach found = Reach(start, start + cnp.PyArray_ITEMSIZE(x))
-    cdef int i
-    for i in range(first_axis, cnp.PyArray_NDIM(x)):
-        span = (cnp.PyArray_DIM(x, i) - 1) * cnp.PyArray_STRIDE(x, i)
-        found.low, found.high = found.low + min(span, 0), found.high + max(span, 0)
-    return found
-
-
-cdef bint surely_apart(cnp.ndarray a, cnp.ndarray b) noexcept:
-    """True for separate memory, and for different columns of one table."""
-    cdef Reach x = reach(a, 0), y = reach(b, 0)
-    if x.high <= y.low or y.high <= x.low:
-        return True
-    if not (cnp.PyArray_NDIM(a) and cnp.PyArray_NDIM(b)
-            and cnp.PyArray_STRIDE(a, 0) == cnp.PyArray_STRIDE(b, 0)):
-        return False
-    x, y = reach(a, 1), reach(b, 1)
-    return ((x.high <= y.low or y.high <= x.low)
-            and max(x.high, y.high) - min(x.low, y.low) <= abs(cnp.PyArray_STRIDE(a, 0)))
+def arrays_overlap(cnp.ndarray x not None, cnp.ndarray y not None):
+    return share_memory(x, y)

@@ -7,16 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._declarations.slots import Slot
+from .operands import arrays_overlap
 
 _HOLDERS = {np.float64: "fc", np.int64: "ifc", np.bool_: "biufc"}  # NumPy's "same_kind" casts
-
-
-def may_overlap(a: NDArray[Any], b: NDArray[Any]) -> bool:
-    """Exact for the likes of two halves of an (N, 6) array; True if too hard to tell."""
-    try:
-        return bool(np.shares_memory(a, b, max_work=100_000))  # type: ignore[arg-type]
-    except np.exceptions.TooHardError:
-        return True
 
 
 def _require_target(slot: Slot, x: Any) -> None:
@@ -54,7 +47,7 @@ def read_out(
         if x.shape != shape + slot.core:
             raise ValueError(f"out for {slot.name} has shape {x.shape}, not {shape + slot.core}")
         for other, y in seen:
-            if may_overlap(x, y):
+            if arrays_overlap(x, y):
                 raise ValueError(f"out for {other.name} and for {slot.name} overlap")
         seen.append((slot, x))
     return tuple(given), shape

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._declarations.domain import explain
-from .._declarations.slots import Signature, Slot
+from .._declarations.declaration import Declaration
+from .._declarations.slots import Slot
 from .._errors import CrossCheckWarning, DomainError, FallbackWarning
 from .._types import Array
+from .refusals import explain
 
 # SciPy's root finder holds some fifty arrays of this length.
 BATCH = 8192
@@ -43,15 +44,17 @@ def _from_scipy(name: str) -> Any:
     return getattr(importlib.import_module(f".._scipy.{module}", __package__), function)
 
 
-def review(signature: Signature, table: Array, check: bool) -> tuple[int, int]:
+def review(declaration: Declaration, table: Array, check: bool) -> tuple[int, int]:
     """Mend the results in a table of valid rows. Returns how many fell back, and were disputed."""
-    reference, fell_back, disputed = signature.reference, 0, 0
+    reference, fell_back, disputed = declaration.reference, 0, 0
     assert reference is not None
-    n_inputs = sum(math.prod(slot.core) for slot in signature.arguments) + len(signature.constants)
+    n_inputs = sum(math.prod(slot.core) for slot in declaration.arguments) + len(
+        declaration.constants
+    )
     for start in range(0, len(table), BATCH):
         rows = table[start : start + BATCH]
-        arguments = [x.copy() for x in _columns(rows, 0, signature.arguments)]
-        found = _columns(rows, n_inputs, signature.results)
+        arguments = [x.copy() for x in _columns(rows, 0, declaration.arguments)]
+        found = _columns(rows, n_inputs, declaration.results)
         wrong = np.isnan(rows[:, n_inputs])
         fell_back += int(wrong.sum())
         if reference.flag is not None:
@@ -66,18 +69,18 @@ def review(signature: Signature, table: Array, check: bool) -> tuple[int, int]:
                 wrong |= doubt
         for x, better in zip(found, expected, strict=False):
             x[wrong] = better[wrong]
-    return fell_back if signature.kernel else 0, disputed
+    return fell_back if declaration.kernel else 0, disputed
 
 
 def conclude(
-    signature: Signature, shape: tuple[int, ...], reports: Sequence[Report], raising: bool
+    declaration: Declaration, shape: tuple[int, ...], reports: Sequence[Report], raising: bool
 ) -> None:
     """Raise or warn, once for the whole call."""
     if raising and (count := sum(report.outside for report in reports)):
         first = min((report for report in reports if report.outside), key=lambda x: x.first)
         index = tuple(map(int, np.unravel_index(first.first, shape)))
-        raise DomainError(*explain(signature, first.culprit), index, count)
-    name, total = signature.name, math.prod(shape)
+        raise DomainError(*explain(declaration, first.culprit), index, count)
+    name, total = declaration.name, math.prod(shape)
     if count := sum(report.fell_back for report in reports):
         warn(FallbackWarning(f"{name} did not finish {count} of {total} rows; SciPy solved them"))
     if count := sum(report.disputed for report in reports):

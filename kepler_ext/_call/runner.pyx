@@ -5,11 +5,12 @@ from libc.float cimport DBL_MAX
 from libc.math cimport fmax, fmin
 from libc.stdlib cimport free
 
-from .._kernels.registry cimport find, level, set_operands
+from .._kernels.registry cimport kernel_of, level, set_operands
 from .._kernels.runtime.driver cimport Bounds, Watch
 from .._kernels.runtime.layout cimport Layout, copy_rows, set_contiguous, width_of
 from .findings cimport Findings, begin, put_back
-from .operands cimport is_native, new_array, set_array, set_axes, shape_tuple, widened
+from .operands cimport is_native, new_array, set_array, shape_tuple, widened
+from .views cimport set_axes
 
 import numpy as np
 
@@ -30,33 +31,32 @@ cdef enum:
     SLOW_ROWS = 256
 
 
-cdef class Solver:
-    def __cinit__(self, signature, *args, **kwargs):
+cdef class Runner:
+    def __cinit__(self, declaration, *args, **kwargs):
         cdef Bounds* bounds
-        self.signature = signature
+        self.declaration = declaration
         self.chunk_rows = SCIPY_ROWS
-        if signature.kernel is None:
-            slots = (*signature.arguments, *signature.results)
-            set_operands(&self.stand_in, len(signature.arguments), [len(x.core) for x in slots])
+        if declaration.kernel is None:
+            set_operands(&self.stand_in, declaration.n_inputs, declaration.ranks)
             self.kernel = &self.stand_in
         else:
-            self.kernel = find(signature.kernel)
+            self.kernel = kernel_of(declaration)
             self.chunk_rows = min(<int>MOST_ROWS,
                                   MOST_NUMBERS // self.kernel.offset[self.kernel.operands])
         if self.kernel.slow:
             self.chunk_rows = SLOW_ROWS
         self.domain.kernel = self.kernel
-        self.domain.judged = len(signature.limits) > 0
-        self.domain.has_reference = signature.reference is not None
+        self.domain.has_limits = len(declaration.limits) > 0
+        self.domain.has_reference = declaration.reference is not None
         for j in range(self.kernel.inputs):
             self.domain.bounds[j] = Bounds(-DBL_MAX, DBL_MAX, False)
-        for j, slot in enumerate(signature.arguments):
+        for j, slot in enumerate(declaration.arguments):
             for rule in slot.rules:
                 bounds = &self.domain.bounds[j]
                 bounds.low, bounds.high = fmax(bounds.low, rule.low), fmin(bounds.high, rule.high)
                 bounds.nonzero |= <bint>rule.nonzero
 
-    cdef int solve_row(self, double* row, Options options) except -1:
+    cdef int run_row(self, double* row, Options options) except -1:
         """A whole call on one row, for which a layout would take as long as the kernel."""
         cdef Findings found
         cdef Layout layout
@@ -71,10 +71,10 @@ cdef class Solver:
         layout.axes = 0
         for j in range(self.kernel.operands):
             set_contiguous(&layout, j, row + self.kernel.offset[j], self.kernel.rank[j])
-        conclude(self.signature, (), [report_of(self, &found, &layout)], options.raising)
+        conclude(self.declaration, (), [report_of(self, &found, &layout)], options.raising)
         return 0
 
-    cdef object solve(self, Operands* operands, Shape* shape, Options options, Mode mode):
+    cdef object run_chunk(self, Operands* operands, Shape* shape, Options options, Mode mode):
         """Returns a Report, or None if there is nothing to say."""
         cdef const Kernel* kernel = self.kernel
         cdef Layout layout
@@ -82,12 +82,13 @@ cdef class Solver:
         cdef Py_ssize_t used = 0
         cdef list temporary = None
         cdef cnp.ndarray array
-        cdef bint screening = mode == LOOK and not self.domain.judged, waiting = False
+        cdef bint bounds_only = mode == VALIDATE and not self.domain.has_limits, waiting = False
         cdef int j, rank
         set_axes(&layout, shape)
+        layout.is_part = options.is_large
         for j in range(kernel.operands):
             rank = kernel.rank[j]
-            if operands.array[j] == NULL or (screening and j >= kernel.inputs):
+            if operands.array[j] == NULL or (bounds_only and j >= kernel.inputs):
                 set_same(&layout, j, operands.row + kernel.offset[j])
                 continue
             array = <cnp.ndarray>operands.array[j]
@@ -106,9 +107,9 @@ cdef class Solver:
 
         report = run_and_review(self, &layout, shape.rows, options, mode)
         if mode == HOLD and report is not None:
-            conclude(self.signature, shape_tuple(shape), [report], options.raising)
+            conclude(self.declaration, shape_tuple(shape), [report], options.raising)
             report = None
-        if waiting and mode != LOOK:
+        if waiting and mode != VALIDATE:
             deliver(kernel, operands, shape, &layout, temporary)
         return report
 
@@ -124,27 +125,27 @@ cdef inline bint is_clean(const Findings* found, Options options) noexcept:
     return not (found.kept or found.out_of_memory or (found.outside and options.raising))
 
 
-cdef inline object run_and_review(Solver solver, Layout* layout, Py_ssize_t rows, Options options,
+cdef inline object run_and_review(Runner runner, Layout* layout, Py_ssize_t rows, Options options,
                                   Mode mode):
     cdef Findings found
-    cdef Watch* watch = &found.watch if options.raising or solver.domain.has_reference else NULL
-    begin(&found, &solver.domain, options.check and mode != LOOK)
-    if mode == LOOK and not solver.domain.judged:
-        found.watch.screen = solver.domain.bounds
+    cdef Watch* watch = &found.watch if options.raising or runner.domain.has_reference else NULL
+    begin(&found, &runner.domain, options.check and mode != VALIDATE)
+    if mode == VALIDATE and not runner.domain.has_limits:
+        found.watch.bounds = runner.domain.bounds
     found.stop = options.stop
-    if rows < ROWS_WORTH_THE_GIL and not solver.kernel.slow:
-        level.run(solver.kernel, layout, watch)
+    if rows < ROWS_WORTH_THE_GIL and not runner.kernel.slow:
+        level.run(runner.kernel, layout, watch)
     else:
         with nogil:
-            level.run(solver.kernel, layout, watch)
+            level.run(runner.kernel, layout, watch)
     if found.interrupted:
         free(found.table)
         raise_pending()
-    return None if is_clean(&found, options) else report_of(solver, &found, layout)
+    return None if is_clean(&found, options) else report_of(runner, &found, layout)
 
 
-cdef object report_of(Solver solver, Findings* found, const Layout* layout):
-    cdef const Kernel* kernel = solver.kernel
+cdef object report_of(Runner runner, Findings* found, const Layout* layout):
+    cdef const Kernel* kernel = runner.kernel
     cdef cnp.npy_intp[2] size = [found.kept, kernel.offset[kernel.operands] + 1]
     fell_back = disputed = 0
     try:
@@ -153,7 +154,7 @@ cdef object report_of(Solver solver, Findings* found, const Layout* layout):
         if found.kept:
             table = cnp.PyArray_SimpleNewFromData(2, size, cnp.NPY_DOUBLE, found.table)
             mended = table.copy()  # which a traceback may keep alive
-            fell_back, disputed = review(solver.signature, mended, found.watch.every_row)
+            fell_back, disputed = review(runner.declaration, mended, found.watch.every_row)
             table[...] = mended
             put_back(found, layout)
     finally:

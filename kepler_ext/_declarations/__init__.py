@@ -1,1 +1,22 @@
-"""Each function, declared once."""
+"""Each function, declared once, in plain Python.
+
+The build reads these records to check the kernels and to write the faces, so they may import
+nothing that is compiled. `orbits`, `references` and `slopes` are loaded by those who use them.
+"""
+
+from . import anomalies, conic, elements, encounters, states, transfers
+from .declaration import BY_NAME, Declaration
+
+__all__ = [
+    "BY_NAME",
+    "PUBLIC",
+    "Declaration",
+    "anomalies",
+    "conic",
+    "elements",
+    "encounters",
+    "states",
+    "transfers",
+]
+
+PUBLIC = sorted((x for x in BY_NAME.values() if x.since), key=lambda x: x.since)

@@ -1,18 +1,32 @@
-"""The arguments of flybys and encounters, and the words for a row that has no answer."""
+"""Flybys and encounters, and the words for a row that has no answer."""
 
 import math
 from collections.abc import Sequence
 
-from .slots import NOT_ZERO, SPEED, Limit, Row, Slot
+from .._types import Approach, Flyby, Moid
+from .declaration import Declaration, Kernel, Reference
+from .slots import (
+    DT,
+    ELEMENTS,
+    LENGTH,
+    MU,
+    NOT_NEGATIVE,
+    NOT_ZERO,
+    PERIAPSIS,
+    POSITIVE,
+    SPEED,
+    STATE,
+    Limit,
+    Row,
+    Slot,
+    T,
+    numbered,
+)
 
 MOST_TURNS = 100_000
 INCOMING, OUTGOING = (
     Slot(name, SPEED, (NOT_ZERO,), core=(3,)) for name in ("incoming", "outgoing")
 )
-
-
-def numbered(k: int, slots: Sequence[Slot]) -> list[Slot]:
-    return [slot._replace(name=f"{slot.name}{k}") for slot in slots]
 
 
 def speed_ratio(row: Row) -> float:
@@ -48,4 +62,54 @@ IN_RANGE = (
     "must be below 1e29 sqrt(|r|**3 / mu) for the farther body, with both speeds below 1e29 "
     "sqrt(mu / |r|) and the nearer body beyond 1e-29 |r|"
 )
-SPAN_LIMITS = [Limit("dt", _turns_of_states), Limit("dt", lambda _: IN_RANGE)]
+_SPAN_LIMITS = [Limit("dt", _turns_of_states), Limit("dt", lambda _: IN_RANGE)]
+NEAREST = [Slot("distance", LENGTH), Slot("nu1", "angle"), Slot("nu2", "angle")]
+DISTANCE = Slot("distance", LENGTH, (NOT_NEGATIVE,))
+_BODIES = [*numbered(1, STATE), *numbered(2, STATE)]
+_SPAN = DT.obeying(NOT_NEGATIVE)
+
+FLYBY = Declaration(
+    "flyby",
+    Kernel("encounters.patching.flyby"),
+    [INCOMING, OUTGOING, MU],
+    [PERIAPSIS, Slot("burn", SPEED)],
+    bundle=Flyby,
+    reference=Reference("encounters.flyby", "flybys"),
+    limits=[IN_LINE],
+    since=3,
+)
+SPHERE_OF_INFLUENCE = Declaration(
+    "sphere_of_influence",
+    Kernel("encounters.patching.sphere_of_influence"),
+    [Slot("a", LENGTH, (POSITIVE,)), MU, MU._replace(name="mu_primary")],
+    [Slot("radius", LENGTH)],
+    since=3,
+)
+MOID = Declaration(
+    "moid",
+    Kernel("encounters.two_orbits.moid", slow=True),
+    [*numbered(1, ELEMENTS[1:]), *numbered(2, ELEMENTS[1:])],
+    NEAREST,
+    bundle=Moid,
+    reference=Reference("encounters.moid", "moids"),
+    since=3,
+)
+CLOSEST_APPROACH = Declaration(
+    "closest_approach",
+    Kernel("encounters.two_bodies.closest_approach", slow=True),
+    [*_BODIES, _SPAN, MU],
+    [T, DISTANCE],
+    bundle=Approach,
+    reference=Reference("encounters.closest_approach", "approaches"),
+    limits=_SPAN_LIMITS,
+    since=3,
+)
+TIME_TO_DISTANCE = Declaration(
+    "time_to_distance",
+    Kernel("encounters.two_bodies.time_to_distance", slow=True),
+    [*_BODIES, DISTANCE, _SPAN, MU],
+    [T],
+    reference=Reference("encounters.time_to_distance", "entries"),
+    limits=_SPAN_LIMITS,
+    since=3,
+)

@@ -50,6 +50,7 @@ class Slot(NamedTuple):
     owner: str = ""  # what a message calls it, if the caller did not pass it by this name
     ignoring: tuple[str, ...] = ()  # the arguments that have no say in a result's unit
     matrix: Matrix | None = None
+    parameter: str = ""  # what the kernel calls it, if not by its name
 
     @property
     def label(self) -> str:
@@ -58,26 +59,12 @@ class Slot(NamedTuple):
     def obeying(self, *rules: Rule) -> "Slot":
         return self._replace(rules=self.rules + rules)
 
-
-class Reference(NamedTuple):
-    """A second way to the leading results, given valid rows alone. It is loaded on first use."""
-
-    solve: str  # a module of _scipy, and its function
-    disputed: str = ""  # the function of _scipy/agreement.py that compares the two
-    flag: int | None = None  # the result that tells which rows fell back
+    def passed_as(self, parameter: str) -> "Slot":
+        return self._replace(parameter=parameter)
 
 
-class Signature(NamedTuple):
-    """Everything that a call needs to know."""
-
-    name: str
-    kernel: str | None  # in _kernels/table.py; None leaves every row to the reference
-    arguments: Sequence[Slot]
-    results: Sequence[Slot]
-    bundle: type | None
-    reference: Reference | None
-    limits: Sequence[Limit]
-    constants: Sequence[float]  # the kernel's last inputs
+def numbered(k: int, slots: Sequence[Slot]) -> list[Slot]:
+    return [slot._replace(name=f"{slot.name}{k}") for slot in slots]
 
 
 def flag(name: str) -> Slot:
@@ -108,7 +95,7 @@ POSITION = Slot("r", LENGTH, (NOT_ZERO,), core=(3,))
 VELOCITY = Slot("v", SPEED, core=(3,))
 
 ORBIT = (PERIAPSIS, ECCENTRICITY, MU)
-POLAR = (Slot("radius", LENGTH), Slot("true_anomaly", "angle"))
+POLAR = (Slot("radius", LENGTH, parameter="r"), Slot("true_anomaly", "angle", parameter="nu"))
 STATE = (POSITION, VELOCITY)
 PLANE_STATE = (Slot("x", LENGTH), Slot("y", LENGTH), Slot("vx", SPEED), Slot("vy", SPEED))
 ELEMENTS = (T, PERIAPSIS, ECCENTRICITY, INC, NODE, ARGP)

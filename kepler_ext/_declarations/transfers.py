@@ -1,10 +1,12 @@
-"""The arguments of Lambert's problem, and the words for a row that has no solution."""
+"""Lambert's problem, and the words for a row that has no solution."""
 
 import math
+from typing import Any
 
 import numpy as np
 
-from .. import ufuncs
+from .._types import Transfer, TransferWithJacobian
+from .declaration import Declaration, Kernel, Reference
 from .domain import flag_limit
 from .slots import (
     ACCELERATION,
@@ -34,8 +36,14 @@ DERIVATIVES = [
 ]
 
 
+def _attempt(declared: Declaration, row: Row) -> Any:
+    from .. import ufuncs  # not before it is needed, since the build reads this module
+
+    return getattr(ufuncs, declared.name)(*(row[slot.name] for slot in declared.arguments))
+
+
 def _least_time(row: Row, **changes: object) -> float:
-    return float(ufuncs.lambert_least_time(*({**row, **changes}[slot.name] for slot in PATH)))
+    return float(_attempt(LAMBERT_LEAST_TIME, {**row, **changes}))
 
 
 def _not_whole(row: Row) -> str | None:
@@ -64,7 +72,7 @@ def _on_a_ray(row: Row) -> str | None:
 
 
 def _too_short(row: Row) -> str | None:
-    if row["turns"] == 0 or not math.isnan(ufuncs.lambert(*(row[x.name] for x in TRANSFER))[0][0]):
+    if row["turns"] == 0 or not math.isnan(_attempt(LAMBERT, row)[0][0]):
         return None
     return f"is too short for turns = {row['turns']:g}: the least time is {_least_time(row)!r}"
 
@@ -99,3 +107,34 @@ DERIVATIVE_LIMITS = [
     Limit("dt", _least),
     Limit("dt", lambda _: "must be below 1e114 sqrt(|r|**3 / mu), for the derivatives"),
 ]
+_BY_SCIPY = Reference("transfers.lambert", "transfers")
+
+LAMBERT = Declaration(
+    "lambert",
+    Kernel("transfers.lambert.lambert"),
+    TRANSFER,
+    VELOCITIES,
+    bundle=Transfer,
+    reference=_BY_SCIPY,
+    limits=TRANSFER_LIMITS,
+    since=2,
+)
+LAMBERT_WITH_JACOBIAN = Declaration(
+    "lambert_with_jacobian",
+    Kernel("transfers.sensitivity.lambert_with_jacobian"),
+    TRANSFER,
+    [*VELOCITIES, *DERIVATIVES],
+    bundle=TransferWithJacobian,
+    reference=_BY_SCIPY,
+    limits=DERIVATIVE_LIMITS,
+    since=3,
+)
+LAMBERT_LEAST_TIME = Declaration(
+    "lambert_least_time",
+    Kernel("transfers.lambert.lambert_least_time"),
+    PATH,
+    [DT],
+    reference=Reference("transfers.least_time", "least_times"),
+    limits=PATH_LIMITS,
+    since=2,
+)

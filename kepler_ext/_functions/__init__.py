@@ -1,1 +1,1 @@
-"""The public functions that take any conic: signature, docstring and domain."""
+"""The public functions that take any conic: a signature and a docstring each."""

@@ -4,30 +4,12 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.operation import Operation
-from .._declarations.domain import APSIDES, ASYMPTOTE
-from .._declarations.slots import (
-    ECCENTRICITY,
-    ORBIT,
-    PERIAPSIS,
-    POLAR,
-    RADIUS,
-    TRUE,
-    Reference,
-    T,
-)
+from .._call.public import public
+from .._declarations import conic
 from .._types import Errors, Out, Position, Values
 
-_POSITION = Operation(
-    "position",
-    [T, *ORBIT],
-    POLAR,
-    bundle=Position,
-    reference=Reference("placement.position", "positions"),
-)
 
-
-@_POSITION.public
+@public(conic.POSITION)
 def position(
     t: ArrayLike,
     q: ArrayLike,
@@ -72,16 +54,9 @@ def position(
     >>> print(f"{radius:.2f} km at {np.degrees(nu):.3f} deg")
     86976.62 km at 144.754 deg
     """
-    result: Position = _POSITION(t, q, e, mu, out=out, errors=errors, workers=workers, check=check)
-    return result
 
 
-_RADIUS_FROM_TRUE = Operation(
-    "radius_from_true", [TRUE, PERIAPSIS, ECCENTRICITY], [RADIUS], limits=[ASYMPTOTE]
-)
-
-
-@_RADIUS_FROM_TRUE.public
+@public(conic.RADIUS_FROM_TRUE)
 def radius_from_true(
     nu: ArrayLike,
     q: ArrayLike,
@@ -119,13 +94,9 @@ def radius_from_true(
     >>> kx.radius_from_true(np.pi / 2, q=1, e=[0, 0.5, 1, 2])
     array([1. , 1.5, 2. , 3. ])
     """
-    return _RADIUS_FROM_TRUE(nu, q, e, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_TRUE = Operation("time_from_true", [TRUE, *ORBIT], [T], limits=[ASYMPTOTE])
-
-
-@_TIME_FROM_TRUE.public
+@public(conic.TIME_FROM_TRUE)
 def time_from_true(
     nu: ArrayLike,
     q: ArrayLike,
@@ -166,13 +137,9 @@ def time_from_true(
     >>> round(kx.time_from_true(np.radians(100), q=6678, e=2.7696, mu=398600) / 60, 1)
     69.0
     """
-    return _TIME_FROM_TRUE(nu, q, e, mu, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_RADIUS = Operation("time_from_radius", [RADIUS, *ORBIT], [T], limits=[APSIDES])
-
-
-@_TIME_FROM_RADIUS.public
+@public(conic.TIME_FROM_RADIUS)
 def time_from_radius(
     r: ArrayLike,
     q: ArrayLike,
@@ -214,4 +181,3 @@ def time_from_radius(
     >>> round(kx.time_from_radius(86976.62, q=7972, e=1, mu=398600))
     21600
     """
-    return _TIME_FROM_RADIUS(r, q, e, mu, out=out, errors=errors, workers=workers)

@@ -4,31 +4,12 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.operation import Operation
-from .._declarations.domain import NOT_RADIAL
-from .._declarations.slots import (
-    ELEMENTS,
-    MU,
-    ORBIT,
-    PLANE_STATE,
-    STATE,
-    Limit,
-    Reference,
-    T,
-    matrix,
-)
+from .._call.public import public
+from .._declarations import elements
 from .._types import Elements, Errors, Out, PlaneState, State, StateWithJacobian
 
-_STATE_IN_PLANE = Operation(
-    "state_in_plane",
-    [T, *ORBIT],
-    PLANE_STATE,
-    bundle=PlaneState,
-    reference=Reference("placement.state_in_plane", "plane_states"),
-)
 
-
-@_STATE_IN_PLANE.public
+@public(elements.STATE_IN_PLANE)
 def state_in_plane(
     t: ArrayLike,
     q: ArrayLike,
@@ -66,22 +47,9 @@ def state_in_plane(
     >>> np.round(kx.state_in_plane(4 / 3, q=1, e=1, mu=2), 12) + 0
     array([ 0.,  2., -1.,  1.])
     """
-    result: PlaneState = _STATE_IN_PLANE(
-        t, q, e, mu, out=out, errors=errors, workers=workers, check=check
-    )
-    return result
 
 
-_STATE_FROM_ELEMENTS = Operation(
-    "state_from_elements",
-    [*ELEMENTS, MU],
-    STATE,
-    bundle=State,
-    reference=Reference("placement.state_from_elements", "states_from_elements"),
-)
-
-
-@_STATE_FROM_ELEMENTS.public
+@public(elements.STATE_FROM_ELEMENTS)
 def state_from_elements(
     t: ArrayLike,
     q: ArrayLike,
@@ -128,23 +96,9 @@ def state_from_elements(
     >>> kx.state_from_elements(0, q=1, e=3, inc=0, node=0, argp=0, mu=1).v.round(12) + 0
     array([0., 2., 0.])
     """
-    result: State = _STATE_FROM_ELEMENTS(
-        t, q, e, inc, node, argp, mu, out=out, errors=errors, workers=workers, check=check
-    )
-    return result
 
 
-_STATE_WITH_JACOBIAN = Operation(
-    "state_with_jacobian",
-    [*ELEMENTS, MU],
-    [*STATE, matrix("jacobian", STATE, ELEMENTS, "element")],
-    bundle=StateWithJacobian,
-    reference=Reference("placement.state_from_elements", "states_from_elements"),
-    limits=[Limit("t", lambda _: "must be below 1e54 sqrt(q**3 / (mu (1 + e))), for the matrix")],
-)
-
-
-@_STATE_WITH_JACOBIAN.public
+@public(elements.STATE_WITH_JACOBIAN)
 def state_with_jacobian(
     t: ArrayLike,
     q: ArrayLike,
@@ -186,22 +140,9 @@ def state_with_jacobian(
     >>> print(kx.state_with_jacobian(0, 1, 3, 0, 0, 0, mu=1).jacobian[4, 2])  # d sqrt(1 + e) / de
     0.25
     """
-    result: StateWithJacobian = _STATE_WITH_JACOBIAN(
-        t, q, e, inc, node, argp, mu, out=out, errors=errors, workers=workers, check=check
-    )
-    return result
 
 
-_ELEMENTS_FROM_STATE = Operation(
-    "elements_from_state",
-    [*STATE, MU],
-    ELEMENTS,
-    bundle=Elements,
-    limits=[NOT_RADIAL],
-)
-
-
-@_ELEMENTS_FROM_STATE.public
+@public(elements.ELEMENTS_FROM_STATE)
 def elements_from_state(
     r: ArrayLike,
     v: ArrayLike,
@@ -244,5 +185,3 @@ def elements_from_state(
     >>> kx.elements_from_state([1, 0, 0], [0, 2, 0], mu=1)
     Elements(t=0.0, q=1.0, e=3.0, inc=0.0, node=0.0, argp=0.0)
     """
-    result: Elements = _ELEMENTS_FROM_STATE(r, v, mu, out=out, errors=errors, workers=workers)
-    return result

@@ -4,36 +4,12 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.operation import Operation
-from .._declarations.encounters import SPAN_LIMITS, numbered
-from .._declarations.slots import (
-    DT,
-    ELEMENTS,
-    LENGTH,
-    MU,
-    NOT_NEGATIVE,
-    STATE,
-    Reference,
-    Slot,
-    T,
-)
+from .._call.public import public
+from .._declarations import encounters
 from .._types import Approach, Errors, Moid, Out, Values
 
-NEAREST = [Slot("distance", LENGTH), Slot("nu1", "angle"), Slot("nu2", "angle")]
-DISTANCE = Slot("distance", LENGTH, (NOT_NEGATIVE,))
-_BODIES = [*numbered(1, STATE), *numbered(2, STATE)]
-_SPAN = DT.obeying(NOT_NEGATIVE)
 
-_MOID = Operation(
-    "moid",
-    [*numbered(1, ELEMENTS[1:]), *numbered(2, ELEMENTS[1:])],
-    NEAREST,
-    bundle=Moid,
-    reference=Reference("encounters.moid", "moids"),
-)
-
-
-@_MOID.public
+@public(encounters.MOID)
 def moid(
     q1: ArrayLike,
     e1: ArrayLike,
@@ -79,36 +55,9 @@ def moid(
     >>> round(kx.moid(1, 0, 0, 0, 0, 1.5, 2, 0.3, 1, 0).distance, 12)
     0.5
     """
-    result: Moid = _MOID(
-        q1,
-        e1,
-        inc1,
-        node1,
-        argp1,
-        q2,
-        e2,
-        inc2,
-        node2,
-        argp2,
-        out=out,
-        errors=errors,
-        workers=workers,
-        check=check,
-    )
-    return result
 
 
-_CLOSEST = Operation(
-    "closest_approach",
-    [*_BODIES, _SPAN, MU],
-    [T, DISTANCE],
-    bundle=Approach,
-    reference=Reference("encounters.closest_approach", "approaches"),
-    limits=SPAN_LIMITS,
-)
-
-
-@_CLOSEST.public
+@public(encounters.CLOSEST_APPROACH)
 def closest_approach(
     r1: ArrayLike,
     v1: ArrayLike,
@@ -153,22 +102,9 @@ def closest_approach(
     >>> round(t, 6), round(distance, 6)
     (1.795196, 3.0)
     """
-    result: Approach = _CLOSEST(
-        r1, v1, r2, v2, dt, mu, out=out, errors=errors, workers=workers, check=check
-    )
-    return result
 
 
-_ENTRY = Operation(
-    "time_to_distance",
-    [*_BODIES, DISTANCE, _SPAN, MU],
-    [T],
-    reference=Reference("encounters.time_to_distance", "entries"),
-    limits=SPAN_LIMITS,
-)
-
-
-@_ENTRY.public
+@public(encounters.TIME_TO_DISTANCE)
 def time_to_distance(
     r1: ArrayLike,
     v1: ArrayLike,
@@ -210,6 +146,3 @@ def time_to_distance(
     >>> kx.time_to_distance(*states, distance=[5, 3.5, 2], dt=5, mu=1).round(3)
     array([0.   , 0.727,   inf])
     """
-    return _ENTRY(
-        r1, v1, r2, v2, distance, dt, mu, out=out, errors=errors, workers=workers, check=check
-    )

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.operation import Operation
-from .._declarations.slots import MEAN, ORBIT, T
+from .._call.public import public
+from .._declarations import conic
 from .._types import Errors, Out, Values
 
-_MEAN_FROM_TIME = Operation("mean_from_time", [T, *ORBIT], [MEAN])
 
-
-@_MEAN_FROM_TIME.public
+@public(conic.MEAN_FROM_TIME)
 def mean_from_time(
     t: ArrayLike,
     q: ArrayLike,
@@ -48,13 +46,9 @@ def mean_from_time(
     >>> kx.mean_from_time(8, q=2, e=[0.5, 1, 3], mu=1)
     array([1., 1., 8.])
     """
-    return _MEAN_FROM_TIME(t, q, e, mu, out=out, errors=errors, workers=workers)
 
 
-_TIME_FROM_MEAN = Operation("time_from_mean", [MEAN, *ORBIT], [T])
-
-
-@_TIME_FROM_MEAN.public
+@public(conic.TIME_FROM_MEAN)
 def time_from_mean(
     M: ArrayLike,
     q: ArrayLike,
@@ -90,4 +84,3 @@ def time_from_mean(
     >>> kx.time_from_mean([1, 1, 8], q=2, e=[0.5, 1, 3], mu=1)
     array([8., 8., 8.])
     """
-    return _TIME_FROM_MEAN(M, q, e, mu, out=out, errors=errors, workers=workers)

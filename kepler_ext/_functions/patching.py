@@ -4,30 +4,12 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.operation import Operation
-from .._declarations.encounters import IN_LINE, INCOMING, OUTGOING
-from .._declarations.slots import (
-    LENGTH,
-    MU,
-    PERIAPSIS,
-    POSITIVE,
-    SPEED,
-    Reference,
-    Slot,
-)
+from .._call.public import public
+from .._declarations import encounters
 from .._types import Errors, Flyby, Out, Values
 
-_FLYBY = Operation(
-    "flyby",
-    [INCOMING, OUTGOING, MU],
-    [PERIAPSIS, Slot("burn", SPEED)],
-    bundle=Flyby,
-    reference=Reference("encounters.flyby", "flybys"),
-    limits=[IN_LINE],
-)
 
-
-@_FLYBY.public
+@public(encounters.FLYBY)
 def flyby(
     incoming: ArrayLike,
     outgoing: ArrayLike,
@@ -68,20 +50,9 @@ def flyby(
     >>> round(q), round(burn, 3)
     (16176, 0.397)
     """
-    result: Flyby = _FLYBY(
-        incoming, outgoing, mu, out=out, errors=errors, workers=workers, check=check
-    )
-    return result
 
 
-_SPHERE = Operation(
-    "sphere_of_influence",
-    [Slot("a", LENGTH, (POSITIVE,)), MU, MU._replace(name="mu_primary")],
-    [Slot("radius", LENGTH)],
-)
-
-
-@_SPHERE.public
+@public(encounters.SPHERE_OF_INFLUENCE)
 def sphere_of_influence(
     a: ArrayLike,
     mu: ArrayLike,
@@ -115,4 +86,3 @@ def sphere_of_influence(
     >>> round(kx.sphere_of_influence(149.6e6, 398600, 1.327e11), -3)
     925000.0
     """
-    return _SPHERE(a, mu, mu_primary, out=out, errors=errors, workers=workers)

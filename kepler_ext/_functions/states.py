@@ -4,31 +4,12 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.operation import Operation
-from .._declarations.slots import (
-    DT,
-    MU,
-    POSITIVE,
-    STATE,
-    Limit,
-    Reference,
-    Slot,
-    matrix,
-)
+from .._call.public import public
+from .._declarations import states
 from .._types import Errors, Out, State, StateWithSTM
 
-_ATTRACTING = MU._replace(
-    rules=(
-        POSITIVE._replace(text="must be positive; for a repelled or free body use propagate_dust"),
-    )
-)
-_PROPAGATION = Reference("propagation.propagate", "propagated_states")
-_PROPAGATE = Operation(
-    "propagate", [*STATE, DT, _ATTRACTING], STATE, bundle=State, reference=_PROPAGATION
-)
 
-
-@_PROPAGATE.public
+@public(states.PROPAGATE)
 def propagate(
     r: ArrayLike,
     v: ArrayLike,
@@ -71,27 +52,9 @@ def propagate(
     >>> round(float(np.linalg.norm(r)), 2)
     86976.62
     """
-    result: State = _PROPAGATE(r, v, dt, mu, out=out, errors=errors, workers=workers, check=check)
-    return result
 
 
-_MATRIX_IN_RANGE = Limit(
-    "dt",
-    lambda _: (
-        "must be below 1e56 sqrt(|r|**3 / mu), and |v| below 1e28 sqrt(mu / |r|), for the matrix"
-    ),
-)
-_PROPAGATE_WITH_STM = Operation(
-    "propagate_with_stm",
-    [*STATE, DT, _ATTRACTING],
-    [*STATE, matrix("stm", STATE, STATE, "initial")],
-    bundle=StateWithSTM,
-    limits=[_MATRIX_IN_RANGE],
-    reference=_PROPAGATION,
-)
-
-
-@_PROPAGATE_WITH_STM.public
+@public(states.PROPAGATE_WITH_STM)
 def propagate_with_stm(
     r: ArrayLike,
     v: ArrayLike,
@@ -131,22 +94,9 @@ def propagate_with_stm(
     >>> round(float(stm[2, 5]), 12)  # out of the plane, a circular orbit is an oscillator
     1.0
     """
-    result: StateWithSTM = _PROPAGATE_WITH_STM(
-        r, v, dt, mu, out=out, errors=errors, workers=workers, check=check
-    )
-    return result
 
 
-_PROPAGATE_DUST = Operation(
-    "propagate_dust",
-    [*STATE, DT, MU, Slot("beta", "number")],
-    STATE,
-    bundle=State,
-    reference=Reference("propagation.propagate_dust", "dust_states"),
-)
-
-
-@_PROPAGATE_DUST.public
+@public(states.PROPAGATE_DUST)
 def propagate_dust(
     r: ArrayLike,
     v: ArrayLike,
@@ -186,7 +136,3 @@ def propagate_dust(
     >>> kx.propagate_dust([1, 0, 0], [0, 1, 0], 1, mu=1, beta=[0, 1, 2]).r[:, 0].round(3)
     array([0.54 , 1.   , 1.382])
     """
-    result: State = _PROPAGATE_DUST(
-        r, v, dt, mu, beta, out=out, errors=errors, workers=workers, check=check
-    )
-    return result

@@ -4,30 +4,12 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._call.operation import Operation
-from .._declarations.slots import DT, Reference
-from .._declarations.transfers import (
-    DERIVATIVE_LIMITS,
-    DERIVATIVES,
-    PATH,
-    PATH_LIMITS,
-    TRANSFER,
-    TRANSFER_LIMITS,
-    VELOCITIES,
-)
+from .._call.public import public
+from .._declarations import transfers
 from .._types import Errors, Out, Transfer, TransferWithJacobian, Values
 
-_LAMBERT = Operation(
-    "lambert",
-    TRANSFER,
-    VELOCITIES,
-    bundle=Transfer,
-    reference=Reference("transfers.lambert", "transfers"),
-    limits=TRANSFER_LIMITS,
-)
 
-
-@_LAMBERT.public
+@public(transfers.LAMBERT)
 def lambert(
     r1: ArrayLike,
     r2: ArrayLike,
@@ -83,34 +65,9 @@ def lambert(
     >>> v1.round(4)
     array([-5.9925,  1.9254,  3.2456])
     """
-    result: Transfer = _LAMBERT(
-        r1,
-        r2,
-        dt,
-        mu,
-        turns,
-        prograde,
-        long_period,
-        pole,
-        out=out,
-        errors=errors,
-        workers=workers,
-        check=check,
-    )
-    return result
 
 
-_WITH_JACOBIAN = Operation(
-    "lambert_with_jacobian",
-    TRANSFER,
-    [*VELOCITIES, *DERIVATIVES],
-    bundle=TransferWithJacobian,
-    reference=Reference("transfers.lambert", "transfers"),
-    limits=DERIVATIVE_LIMITS,
-)
-
-
-@_WITH_JACOBIAN.public
+@public(transfers.LAMBERT_WITH_JACOBIAN)
 def lambert_with_jacobian(
     r1: ArrayLike,
     r2: ArrayLike,
@@ -155,33 +112,9 @@ def lambert_with_jacobian(
     >>> (found.v1 + 10 * found.dv1_dt).round(3)  # if the flight took 10 s more
     array([-5.978,  1.937,  3.244])
     """
-    result: TransferWithJacobian = _WITH_JACOBIAN(
-        r1,
-        r2,
-        dt,
-        mu,
-        turns,
-        prograde,
-        long_period,
-        pole,
-        out=out,
-        errors=errors,
-        workers=workers,
-        check=check,
-    )
-    return result
 
 
-_LEAST_TIME = Operation(
-    "lambert_least_time",
-    PATH,
-    [DT],
-    reference=Reference("transfers.least_time", "least_times"),
-    limits=PATH_LIMITS,
-)
-
-
-@_LEAST_TIME.public
+@public(transfers.LAMBERT_LEAST_TIME)
 def lambert_least_time(
     r1: ArrayLike,
     r2: ArrayLike,
@@ -219,6 +152,3 @@ def lambert_least_time(
     >>> least <= 86400  # which turns fit in a day
     array([ True,  True,  True, False])
     """
-    return _LEAST_TIME(
-        r1, r2, mu, turns, prograde, pole, out=out, errors=errors, workers=workers, check=check
-    )

@@ -15,5 +15,6 @@ cdef extern from "level.h":
 
 cdef const Level* level  # the one in use
 
-cdef const Kernel* find(str name) except NULL
+cdef const Kernel* find(const char* name, size_t length) noexcept nogil
+cdef const Kernel* kernel_of(declaration) except NULL
 cdef int set_operands(Kernel* kernel, int inputs, list ranks) except -1

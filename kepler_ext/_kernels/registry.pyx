@@ -1,9 +1,9 @@
 """Python's way into the library. No other extension module links to it."""
 
+from libc.string cimport strlen, strncmp
+
 from .runtime.driver cimport BUFFER_COLUMNS, TABLE_COLUMNS, WIDEST_ROW
 from .runtime.layout cimport MOST_OPERANDS, width_of
-
-from .table import KERNELS
 
 cdef extern from "level.h":
     unsigned long FINGERPRINT "KX_FINGERPRINT"
@@ -17,8 +17,6 @@ if level.fingerprint != FINGERPRINT:
         "copy with the one in this package's lib folder"
     )
 
-cdef dict places = {declared.name: i for i, declared in enumerate(KERNELS)}
-
 
 cdef tuple names_up_to(const Level* highest):
     return () if highest == NULL else (*names_up_to(highest.below), highest.name.decode())
@@ -27,8 +25,22 @@ cdef tuple names_up_to(const Level* highest):
 LEVEL, AVAILABLE = level.name.decode(), names_up_to(highest_level())
 
 
-cdef const Kernel* find(str name) except NULL:
-    cdef const Kernel* kernel = level.kernels + <Py_ssize_t>places[name]
+cdef const Kernel* find(const char* name, size_t length) noexcept nogil:
+    """NULL if there is none."""
+    cdef const Kernel* kernel = level.kernels
+    while kernel.name != NULL:
+        if strncmp(kernel.name, name, length) == 0 and strlen(kernel.name) == length:
+            return kernel
+        kernel += 1
+    return NULL
+
+
+cdef const Kernel* kernel_of(declaration) except NULL:
+    cdef bytes name = declaration.entry.encode()
+    cdef const Kernel* kernel = find(name, len(name))
+    if (kernel == NULL or kernel.parameters.decode() != ",".join(declaration.parameters)
+            or [kernel.rank[j] for j in range(kernel.operands)] != declaration.ranks):
+        raise ImportError(f"the declaration of {declaration.name} has changed: build again")
     assert kernel.offset[kernel.operands] <= WIDEST_ROW
     if kernel.per_orbit != NULL:
         assert kernel.table_columns() <= TABLE_COLUMNS

@@ -1,7 +1,6 @@
 """Makes the public functions callable inside numba's @njit. numba finds `register` by itself.
 
-Every call goes to the function's batch or strided form in cython_api, by a symbol name, so that
-``cache=True`` works.
+Every call goes by the name of a symbol, so that ``cache=True`` works.
 """
 
 import functools
@@ -13,17 +12,19 @@ import numpy as np
 from llvmlite import binding
 from numba.extending import get_cython_function_address, overload
 
-from .._call.operation import PUBLIC
-from .._declarations.slots import Signature
-from . import arrays, calls, layouts, source
+from .._call import views
+from .._call.public import FUNCTIONS
+from .._declarations.declaration import Declaration
+from . import arrays, calls, source
 
 
-def _teach(function: Callable[..., Any], signature: Signature) -> None:
-    batch, strided = f"kx_{signature.name}_batch", f"kx_{signature.name}_strided"
-    for symbol in (batch, strided):
+def _teach(function: Callable[..., Any], declaration: Declaration) -> None:
+    batch, kernel = f"kx_{declaration.name}_batch", f"kx_numba_{declaration.name}"
+    binding.add_symbol(kernel, views.kernel_address(declaration))
+    for symbol in (batch, f"kx_{declaration.name}_strided"):  # which older caches hold
         binding.add_symbol(symbol, get_cython_function_address("kepler_ext.cython_api", symbol[3:]))
     own = inspect.signature(function).parameters
-    names = [slot.name for slot in signature.arguments] + ["out"]
+    names = [slot.name for slot in declaration.arguments] + ["out"]
     parameters = ", ".join(
         x if own[x].default is own[x].empty else f"{x}={own[x].default!r}" for x in names
     )
@@ -31,17 +32,17 @@ def _teach(function: Callable[..., Any], signature: Signature) -> None:
     def choose(*kinds: Any) -> Any:
         scope = {
             **vars(arrays),
-            **vars(layouts),
             "np": np,
-            "bundle": signature.bundle,
+            "bundle": declaration.bundle,
             "function": function,
             "new_vectors": calls.new_vectors,
-            "keep": calls.keep,
+            "overlap": calls.overlap,
+            "would_spoil": calls.would_spoil,
             "present": calls.present,
-            "one_row": calls.one_row(batch, signature.results),
-            "strided": calls.strided(strided, len(names) - 1 + len(signature.results)),
+            "one_row": calls.one_row(batch, declaration.results),
+            "many_rows": calls.many_rows(kernel),
         }
-        body = source.body(signature, kinds[:-1], kinds[-1])
+        body = source.body(declaration, kinds[:-1], kinds[-1])
         exec("\n    ".join([f"def implementation({parameters}):", *body]), scope)
         return scope["implementation"]
 
@@ -54,5 +55,8 @@ def _teach(function: Callable[..., Any], signature: Signature) -> None:
 @functools.cache
 def register() -> None:
     arrays.register()
-    for function, operation in PUBLIC.items():
-        _teach(function, operation.signature)
+    for name, address in views.addresses().items():
+        binding.add_symbol(f"kx_numba_{name}", address)
+    for function, declaration in FUNCTIONS.items():
+        if declaration.since:
+            _teach(function, declaration)

@@ -1,4 +1,4 @@
-"""The calls into cython_api, as intrinsics."""
+"""The calls into compiled code, as intrinsics."""
 
 import functools
 import math
@@ -14,13 +14,16 @@ from numba.extending import intrinsic
 from .._declarations.slots import Slot
 
 _ADDRESS = ir.DoubleType().as_pointer()
+_VOID = ir.VoidType()
 
 
-def _emit(builder: Any, symbol: str, addresses: Sequence[Any], *layout: Any) -> None:
+def _emit(
+    builder: Any, symbol: str, addresses: Sequence[Any], *layout: Any, returns: Any = _VOID
+) -> Any:
     parameters = [_ADDRESS] * len(addresses) + [x.type for x in layout]
-    signature = ir.FunctionType(ir.VoidType(), parameters)
+    signature = ir.FunctionType(returns, parameters)
     function = cgutils.get_or_insert_function(builder.module, signature, symbol)
-    builder.call(function, [*(builder.bitcast(x, _ADDRESS) for x in addresses), *layout])
+    return builder.call(function, [*(builder.bitcast(x, _ADDRESS) for x in addresses), *layout])
 
 
 def one_row(symbol: str, results: Sequence[Slot]) -> Any:
@@ -40,22 +43,41 @@ def one_row(symbol: str, results: Sequence[Slot]) -> Any:
     return intrinsic(typer)
 
 
-def strided(symbol: str, count: int) -> Any:
-    """Takes a plan whose first column has so many addresses, the count of rows, and the strides."""
+def _views(context: Any, builder: Any, kinds: Sequence[Any], arrays: Sequence[Any]) -> Any:
+    """The address of a `View` of each array, as in _call/views.pxd."""
+    word, fields = context.get_value_type(types.intp), []
+    for kind, value in zip(kinds, arrays, strict=True):
+        x = context.make_array(kind)(context, builder, value)
+        shape, strides = (cgutils.alloca_once_value(builder, part) for part in (x.shape, x.strides))
+        data, shape, strides = (builder.ptrtoint(part, word) for part in (x.data, shape, strides))
+        fields += [data, x.itemsize, word(kind.ndim), shape, strides]
+    return cgutils.alloca_once_value(builder, cgutils.pack_array(builder, fields))
 
-    def typer(_: Any, plan: Any, rows: Any, strides: Any) -> Any:
+
+def many_rows(kernel: str) -> Any:
+    """Runs the kernel at this symbol on a tuple of arrays of float64."""
+
+    def typer(_: Any, arrays: Any) -> Any:
         def lower(context: Any, builder: Any, _: Any, values: Any) -> None:
-            table = context.make_array(plan)(context, builder, values[0])
-            index = values[1].type
-            cells = (
-                cgutils.get_item_pointer(context, builder, plan, table, [index(j), index(0)])
-                for j in range(count)
-            )
-            addresses = [builder.inttoptr(builder.load(x), _ADDRESS) for x in cells]
-            steps = context.make_array(strides)(context, builder, values[2]).data
-            _emit(builder, symbol, addresses, values[1], steps)
+            views = _views(context, builder, list(arrays), cgutils.unpack_tuple(builder, values[0]))
+            found = builder.module.globals.get(kernel)
+            found = found or ir.GlobalVariable(builder.module, ir.DoubleType(), kernel)
+            _emit(builder, "kx_numba_run_views", [found, views])
 
-        return types.void(plan, types.intp, strides), lower
+        return types.void(arrays), lower
+
+    return intrinsic(typer)
+
+
+def _of_two_arrays(name: str) -> Any:
+    def typer(_: Any, x: Any, y: Any) -> Any:
+        def lower(context: Any, builder: Any, _: Any, values: Any) -> Any:
+            views = [
+                _views(context, builder, [k], [v]) for k, v in zip((x, y), values, strict=True)
+            ]
+            return _emit(builder, f"kx_numba_{name}", views, returns=ir.IntType(32))
+
+        return types.int32(x, y), lower
 
     return intrinsic(typer)
 
@@ -80,10 +102,6 @@ def _new_vectors(_: Any, count: Any) -> Any:
     return types.UniTuple(kind, count.literal_value)(count), lower
 
 
-def _keep(_: Any, arrays: Any) -> Any:
-    return types.void(arrays), lambda *_: None
-
-
 def _present(_: Any, x: Any) -> Any:
     def lower(context: Any, builder: Any, _: Any, values: Any) -> Any:
         return impl_ret_borrowed(
@@ -95,5 +113,5 @@ def _present(_: Any, x: Any) -> Any:
 
 # Allocating takes a good part of a call on one row, so its vectors share their memory.
 new_vectors = intrinsic(prefer_literal=True)(_new_vectors)
-keep = intrinsic(_keep)  # numba frees an array after its last use, and an address is no use
+overlap, would_spoil = _of_two_arrays("overlap"), _of_two_arrays("would_spoil")
 present = intrinsic(_present)  # an optional value as its type, or TypeError if it is None

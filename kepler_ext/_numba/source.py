@@ -7,7 +7,8 @@ import numpy as np
 from numba import typeof, types
 from numba.core.errors import TypingError
 
-from .._declarations.slots import Signature, Slot
+from .._declarations.declaration import Declaration
+from .._declarations.slots import Slot
 from .arrays import NOT_A_VECTOR
 
 
@@ -64,20 +65,24 @@ def _checks(results: Sequence[Slot], targets: Sequence[Any]) -> Iterator[str]:
             yield f"    raise ValueError('out for {results[k].name} and for {slot.name} overlap')"
 
 
-def _one_row(signature: Signature, kinds: Sequence[Any], targets: Sequence[Any]) -> Iterator[str]:
+def _one_row(
+    declaration: Declaration, kinds: Sequence[Any], targets: Sequence[Any]
+) -> Iterator[str]:
     inputs = [
         f"vector({slot.name})"
         if slot.core
         else f"np.float64({slot.name}{'[()]' * isinstance(kind, types.Array)})"
-        for slot, kind in zip(signature.arguments, kinds, strict=True)
+        for slot, kind in zip(declaration.arguments, kinds, strict=True)
     ]
     yield "shape = ()"
-    yield from _checks(signature.results, targets)
+    yield from _checks(declaration.results, targets)
     yield f"found = one_row(({', '.join(inputs)},))"
-    vectors = [i for i, x in enumerate(signature.results) if x.core == (3,) and targets[i] is None]
+    vectors = [
+        i for i, x in enumerate(declaration.results) if x.core == (3,) and targets[i] is None
+    ]
     if vectors:
         yield f"vectors = new_vectors({len(vectors)})"
-    for i, slot in enumerate(signature.results):
+    for i, slot in enumerate(declaration.results):
         if i in vectors:
             yield f"out{i} = vectors[{vectors.index(i)}]"
         elif targets[i] is None:
@@ -87,52 +92,39 @@ def _one_row(signature: Signature, kinds: Sequence[Any], targets: Sequence[Any])
                 yield f"out{i}[{index}] = found[{i}][{k}]"
 
 
-def _many_rows(signature: Signature, targets: Sequence[Any]) -> Iterator[str]:
+def _many_rows(declaration: Declaration, targets: Sequence[Any]) -> Iterator[str]:
     shapes = []
-    for j, slot in enumerate(signature.arguments):
+    for j, slot in enumerate(declaration.arguments):
         yield f"in{j} = floats({slot.name})"
         shapes.append(f"vector_rows(in{j})" if slot.core else f"in{j}.shape")
-    results = list(enumerate(signature.results))
+    results = list(enumerate(declaration.results))
     shapes += [
         f"out{i}.shape[:{x.ndim - len(s.core)}]"
         for i, s in results
         if (x := targets[i]) is not None
     ]
     yield f"shape = np.broadcast_shapes({', '.join(shapes)})"
-    yield from _checks(signature.results, targets)
+    yield from _checks(declaration.results, targets)
     for i, slot in results:
         yield f"work{i} = " + (
             f"out{i}" if _is_direct(targets[i]) else f"np.empty(shape + {slot.core})"
         )
-        yield f"span{i} = span_of(work{i})"
-    operands = [(f"in{j}", f"span_of(in{j})", x) for j, x in enumerate(signature.arguments)]
-    for name, span, _ in operands:
+    inputs = [f"in{j}" for j in range(len(declaration.arguments))]
+    for name in inputs:
         if spoiled := [
-            f"would_spoil({span}, span{i})" for i, _ in results if _is_direct(targets[i])
+            f"would_spoil({name}, out{i})" for i, _ in results if _is_direct(targets[i])
         ]:
             yield f"if {' or '.join(spoiled)}: {name} = {name}.copy()"
-    operands += [(f"work{i}", f"span{i}", slot) for i, slot in results]
-    at = len(operands)
-    yield f"plan = new_plan(np.intp({at}), len(shape))"
-    yield f"strides = np.zeros({at + sum(len(slot.core) for *_, slot in operands)}, np.intp)"
-    for j, (_, span, slot) in enumerate(operands):
-        numbers = ", ".join(f"np.intp({n})" for n in (j, at, len(slot.core)))  # not as literals
-        yield f"enter(plan, strides, {span}, {numbers})"
-        at += len(slot.core)
-    yield "rows, place = take_longest_axis(plan, strides), np.zeros(plan.shape[1], np.intp)"
-    yield "while rows:"
-    yield "    strided(plan, rows, strides)"
-    yield "    if not advance(plan, place): break"
-    yield f"keep(({', '.join(name for name, *_ in operands)}))"
+    yield f"many_rows(({', '.join([*inputs, *(f'work{i}' for i, _ in results)])}))"
     for i, _ in results:
         if not _is_direct(targets[i]):
             yield f"out{i} = work{i}" if targets[i] is None else f"assign(out{i}, work{i})"
 
 
-def _without_optionals(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:
+def _without_optionals(declaration: Declaration, kinds: Sequence[Any], out: Any) -> Iterator[str]:
     given = ", ".join(
         f"{x.name}=present({x.name})" if isinstance(kind, types.Optional) else f"{x.name}={x.name}"
-        for x, kind in zip(signature.arguments, kinds, strict=True)
+        for x, kind in zip(declaration.arguments, kinds, strict=True)
     )
     if isinstance(out, types.Optional):
         yield f"if out is None: return function({given})"
@@ -141,22 +133,24 @@ def _without_optionals(signature: Signature, kinds: Sequence[Any], out: Any) -> 
         yield f"return function({given}, out=out)"
 
 
-def body(signature: Signature, kinds: Sequence[Any], out: Any) -> Iterator[str]:
+def body(declaration: Declaration, kinds: Sequence[Any], out: Any) -> Iterator[str]:
     kinds, out = [*map(_type_of, kinds)], _type_of(out)
     if any(isinstance(x, types.Optional) for x in (*kinds, out)):
-        yield from _without_optionals(signature, kinds, out)
+        yield from _without_optionals(declaration, kinds, out)
         return
     ranks = []
-    for slot, kind in zip(signature.arguments, kinds, strict=True):
+    for slot, kind in zip(declaration.arguments, kinds, strict=True):
         ranks.append(_axes(slot, kind) - len(slot.core))
         is_row = slot.core and not ranks[-1]
         if ranks[-1] < 0 or (is_row and isinstance(kind, types.BaseTuple) and len(kind) != 3):
             raise TypingError(f"{slot.name}: {NOT_A_VECTOR}")
-    targets = _targets(signature.results, out)
-    for i, (slot, x) in enumerate(zip(signature.results, targets, strict=True)):
+    targets = _targets(declaration.results, out)
+    for i, (slot, x) in enumerate(zip(declaration.results, targets, strict=True)):
         if x is not None:
             ranks.append(x.ndim - len(slot.core))
             yield f"out{i} = out[{i}]" if isinstance(out, types.BaseTuple) else f"out{i} = out"
-    yield from _many_rows(signature, targets) if any(ranks) else _one_row(signature, kinds, targets)
+    yield from (
+        _many_rows(declaration, targets) if any(ranks) else _one_row(declaration, kinds, targets)
+    )
     returned = ", ".join(f"out{i}" for i in range(len(targets)))
-    yield f"return {'bundle' if signature.bundle else ''}({returned})"
+    yield f"return {'bundle' if declaration.bundle else ''}({returned})"

@@ -7,9 +7,10 @@ from typing import Any, Self
 import numpy as np
 
 from .._call.arguments import PLAIN
+from .._call.containers.vectors import Components, components_of
+from .._declarations.orbits.fields import Fields
 from .._types import Values
-from .fields import Fields, immutable, lock
-from .vectors import Components, components_of
+from .fields import immutable, lock
 
 
 @immutable
@@ -28,7 +29,7 @@ class Base:
     _components: Components | None = None  # of the velocity that it was built from
 
     def _keep(self, fields: Fields, date: Any, state: tuple[Values, Values] | None = None) -> Self:
-        if type(fields[0]) is not float:
+        if type(fields.q) is not float:
             lock(fields)
         if date is not None:
             date = np.broadcast_to(date.copy(), np.shape(fields.q))

@@ -5,48 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any, Self
 
-import numpy as np
-
-from .._call.containers.joining import is_joinable_state, joined
-from .._call.containers.kinds import is_instance
-from .._declarations.orbits.building import KEPT
+from .._call.containers.handling import has_labels, positions, selected
+from .._call.containers.joining import joined
+from .._declarations.orbits.fields import KEPT, Fields
 from .._declarations.slots import STATE
-from .._types import Values
 from . import dates
 from .base import Base
-from .fields import Fields
-
-
-def _has_label(key: Any) -> bool:
-    if isinstance(key, slice):
-        return _has_label((key.start, key.stop))
-    if isinstance(key, tuple | list):
-        return any(map(_has_label, key))
-    kind = getattr(getattr(key, "dtype", None), "kind", "i")
-    return isinstance(key, str) or kind in "OSUTM"
-
-
-def positions(key: Any, field: Values) -> Any:
-    """A labelled mask must have the orbits' labels. A masked entry selects nothing."""
-    if _has_label(key):
-        raise (TypeError if hasattr(field, "iloc") or hasattr(field, "dims") else IndexError)(
-            f"orbits are indexed by position, not by a label such as {key!r}: use "
-            "orbits[table.index.get_loc(label)], or a mask such as orbits[table.index.isin(labels)]"
-        )
-    if is_instance(key, "pandas", "Series"):
-        if key.dtype.kind == "b" and hasattr(field, "iloc") and not key.index.equals(field.index):
-            raise ValueError("the labels of the mask and of the orbits differ: align them first")
-        return key.to_numpy(bool, na_value=False) if key.dtype.kind == "b" else key.to_numpy()
-    if isinstance(key, np.ndarray) and key.dtype.kind == "b" and hasattr(key, "filled"):
-        return key.filled(False)
-    return key
-
-
-def selected(x: Values, key: Any, is_vector: bool = False) -> Values:
-    if is_vector and any(part is Ellipsis for part in (key if type(key) is tuple else (key,))):
-        key = (*key, slice(None)) if type(key) is tuple else (key, slice(None))
-    part = (x.iloc if hasattr(x, "iloc") else x)[key]
-    return float(part) if type(part) is np.float64 else part
 
 
 class Collection(Base):
@@ -94,8 +58,9 @@ class Collection(Base):
         date = dates.joined([x._date for x in parts])
         by_field = zip(KEPT, zip(*(x._fields for x in parts), strict=True), strict=True)
         fields = Fields._make(joined(slot, x) for slot, x in by_field)
-        # The fields alone serve as well, but do not give a state back bit for bit.
-        states = [x._state for x in parts if x._state and is_joinable_state(x._state[0])]
+        # The fields alone serve as well, but do not give a state back bit for bit. A labelled state
+        # may list its components in an order of its own.
+        states = [x._state for x in parts if x._state and not has_labels(x._state[0])]
         state = None
         if len(states) == len(parts):
             r, v = map(joined, STATE, zip(*states, strict=True))

@@ -7,12 +7,14 @@ from typing import Self
 
 from numpy.typing import ArrayLike
 
+from .._call.containers import vectors
+from .._call.operation import operation_of
 from .._declarations.orbits import building, flybys
+from .._declarations.orbits.fields import Fields
 from .._types import Errors, Values
-from . import dates, degrees, vectors
+from . import choosing, dates, degrees
 from .base import Base
 from .degrees import HALF_TURN
-from .fields import Fields
 
 
 class Constructors(Base):
@@ -29,7 +31,7 @@ class Constructors(Base):
     ) -> Self:
         epoch, date = dates.origin_of(t)
         values = size[1], size[2], mu, *angles, epoch if anomaly is None else anomaly, epoch
-        fields = building.FROM_ELEMENTS[size[0], place].run(values, errors, workers)
+        fields = operation_of(building.FROM_ELEMENTS[size[0], place]).run(values, errors, workers)
         inc = angles[0]
         if type(inc) is not float or not -HALF_TURN <= inc <= HALF_TURN:
             degrees.check_inclination(inc, fields.inc)
@@ -88,8 +90,8 @@ class Constructors(Base):
         >>> orbit.position_at(2460000.5).radius
         6.0
         """
-        size = building.size_of(q=q, a=a, p=p, h=h, period=period, e=e, apoapsis=apoapsis)
-        place, anomaly, t = building.place_of(M, nu, epoch, t_periapsis)
+        size = choosing.size_of(q=q, a=a, p=p, h=h, period=period, e=e, apoapsis=apoapsis)
+        place, anomaly, t = choosing.place_of(M, nu, epoch, t_periapsis)
         return cls.__new__(cls)._build(
             size, mu, (inc, node, argp), t, errors, workers, place, anomaly
         )
@@ -120,7 +122,9 @@ class Constructors(Base):
         2.0
         """
         t, date = dates.origin_of(epoch)
-        fields = building.FROM_EQUINOCTIAL.run((p, f, g, h, k, L, mu, t), errors, workers)
+        fields = operation_of(building.FROM_EQUINOCTIAL).run(
+            (p, f, g, h, k, L, mu, t), errors, workers
+        )
         return cls.__new__(cls)._keep(fields, date)
 
     @classmethod
@@ -146,9 +150,11 @@ class Constructors(Base):
         3.0
         """
         epoch, date = dates.origin_of(t)
-        found = building.FROM_STATE.run((r, v, mu, epoch), errors, workers)
+        *fields, own_r, own_v = operation_of(building.FROM_STATE).run(
+            (r, v, mu, epoch), errors, workers
+        )
         return (
-            cls.__new__(cls)._keep(Fields._make(found[:-2]), date, found[-2:])._from_vectors(v, r)
+            cls.__new__(cls)._keep(Fields._make(fields), date, (own_r, own_v))._from_vectors(v, r)
         )
 
     @classmethod
@@ -246,20 +252,20 @@ class Constructors(Base):
         values: tuple[Values, ...]
         match [name for name, x in aim.items() if x is not None], ascending is True:
             case ["q", "inc"], _:
-                operation, values = flybys.FROM_FLYBY_AND_INC, (mu, q, inc, ascending)
+                declared, values = flybys.FROM_FLYBY_AND_INC, (mu, q, inc, ascending)
             case ["q", "b_angle"], True:
-                operation, values = flybys.FROM_FLYBY_AND_Q, (mu, q, b_angle)
+                declared, values = flybys.FROM_FLYBY_AND_Q, (mu, q, b_angle)
             case ["b_plane"], True:
-                operation, values = flybys.FROM_FLYBY_AND_B_PLANE, (mu, *vectors.pair(b_plane))
+                declared, values = flybys.FROM_FLYBY_AND_B_PLANE, (mu, *vectors.pair(b_plane))
             case ["outgoing"], True:
-                operation, values = flybys.FROM_BOTH_ASYMPTOTES, (outgoing, mu)
+                declared, values = flybys.FROM_BOTH_ASYMPTOTES, (outgoing, mu)
             case _:
                 raise TypeError(
                     "give either q with b_angle, or q with inc and perhaps ascending, or else "
                     "b_plane or outgoing alone"
                 )
         t, date = dates.origin_of(t_periapsis)
-        fields = operation.run((incoming, *values, t), errors, workers)
+        fields = operation_of(declared).run((incoming, *values, t), errors, workers)
         return cls.__new__(cls)._keep(fields, date)._from_vectors(incoming, outgoing)
 
     @classmethod
@@ -289,5 +295,5 @@ class Constructors(Base):
         """
         t, date = dates.origin_of(t_periapsis)
         values = outgoing, mu, q, 0.0 if inc is None else inc, ascending, t
-        fields = flybys.FROM_DEPARTURE[inc is None].run(values, errors, workers)
+        fields = operation_of(flybys.FROM_DEPARTURE[inc is None]).run(values, errors, workers)
         return cls.__new__(cls)._keep(fields, date)._from_vectors(outgoing)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._call.arguments import ZERO
+from .._call.containers.handling import zero_where_missing
 from .._call.containers.kinds import is_date
 from .._types import Values
 
@@ -54,9 +55,7 @@ def to_span(date: Any, name: str, t: Any) -> Values:
 
 def to_date(date: Any, span: Values) -> Any:
     """A Time has no NaN, so such rows are masked."""
-    bare = span.unmasked if hasattr(span, "unmasked") else span
-    missing = ~np.isfinite(bare) | getattr(span, "mask", False)
-    step = np.where(missing, 0, bare.value) << bare.unit
+    step, missing = zero_where_missing(span)
     days = date.jd + step.to_value("d")
     if np.any((days < _CALENDAR[0]) | (days > _CALENDAR[1])):  # astropy could not print it
         date = on_clock(date, date).replicate(format="jd")

@@ -7,67 +7,14 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
-from .._call.operation import Operation
-from .._declarations.encounters import IN_RANGE, numbered, too_many_turns
-from .._declarations.orbits.building import KEPT
-from .._declarations.slots import TIME, Limit, Reference, Row, Slot, T
-from .._functions.encounters import DISTANCE, NEAREST
+from .._call.operation import operation_of
+from .._declarations.declaration import Declaration
+from .._declarations.orbits.encounters import CLOSEST, ENTRY, MOID
 from .._types import Approach, Errors, Moid, Values
 from . import dates
 from .base import Base
-from .centres import differ, require_one_centre
+from .centres import require_one_centre
 from .queries import Queries
-
-_SHAPE = KEPT.q, KEPT.e, KEPT.inc, KEPT.node, KEPT.argp
-
-
-def _of_both(*slots: Slot) -> list[Slot]:
-    return [*numbered(1, slots), *(x._replace(owner="other") for x in numbered(2, slots))]
-
-
-_MOID = Operation(
-    "_moid_with_gaps",
-    _of_both(*_SHAPE, KEPT.gap),
-    NEAREST,
-    name="Orbit.moid",
-    bundle=Moid,
-    reference=Reference("encounters.moid", "moids"),
-)
-
-
-def _another_centre(row: Row) -> str | None:
-    if not differ(row["mu1"], row["mu2"]):
-        return None
-    return f"must be within 1% of this orbit's mu, {row['mu1']!r}: they have different centres"
-
-
-def _span(row: Row) -> str:
-    if row["end"] < row["start"]:
-        return "must not be before start"
-    span = row["end"] - row["start"]
-    whys = (too_many_turns(span, row[f"mu{k}"], [-row[f"gap{k}"] / row[f"q{k}"]]) for k in "12")
-    return next(filter(None, whys), f"- start {IN_RANGE}")
-
-
-def _approach(name: str, reference: Reference, is_entry: bool) -> Operation:
-    orbit = T._replace(owner="the orbit"), *_SHAPE, KEPT.mu, KEPT.gap
-    return Operation(
-        "_approach_of_orbits",
-        [Slot("start", TIME), Slot("end", TIME), DISTANCE, *_of_both(*orbit)],
-        [T, DISTANCE._replace(ignoring=("distance",))],
-        name=f"Orbit.{name}",
-        reference=reference,
-        limits=[Limit("mu2", _another_centre), Limit("end", _span)],
-        constants=[is_entry],
-    )
-
-
-_CLOSEST = _approach(
-    "closest_approach", Reference("encounters.closest_of_orbits", "approaches_of_orbits"), False
-)
-_ENTRY = _approach(
-    "time_to_distance", Reference("encounters.entry_of_orbits", "entries_of_orbits"), True
-)
 
 
 def _require_orbit(other: Any) -> None:
@@ -77,7 +24,7 @@ def _require_orbit(other: Any) -> None:
 
 def _shape_of(orbit: Base) -> tuple[Values, ...]:
     f = orbit._fields
-    return f.q, f.e, f.inc, f.node, f.argp
+    return f.q, f.e, *f.angles
 
 
 class Encounters(Queries):
@@ -96,12 +43,12 @@ class Encounters(Queries):
         _require_orbit(other)
         values = *_shape_of(self), self._fields.gap, *_shape_of(other), other._fields.gap
         require_one_centre(self._fields.mu, other._fields.mu)
-        result: Moid = _MOID.run(values, errors, workers, check)
+        result: Moid = operation_of(MOID).run(values, errors, workers, check)
         return result
 
     def _approach(
         self,
-        operation: Operation,
+        declared: Declaration,
         other: Encounters,
         distance: Values,
         start: Values,
@@ -119,7 +66,7 @@ class Encounters(Queries):
         for x in (self, other):
             since = x._since(start, x._fields.elapsed, *options[:2])
             values += [since, *_shape_of(x), x._fields.mu, x._fields.gap]
-        t, least = operation.run(tuple(values), *options)
+        t, least = operation_of(declared).run(tuple(values), *options)
         return Approach(t if date is None else dates.to_date(getattr(start, date.scale), t), least)
 
     def closest_approach(
@@ -143,7 +90,7 @@ class Encounters(Queries):
         >>> np.round(inner.closest_approach(outer, -2, 3), 12)
         array([1., 3.])
         """
-        return self._approach(_CLOSEST, other, ZERO, start, end, errors, workers, check)
+        return self._approach(CLOSEST, other, ZERO, start, end, errors, workers, check)
 
     def time_to_distance(
         self,
@@ -166,4 +113,4 @@ class Encounters(Queries):
         >>> inner.time_to_distance(outer, [2, 3.5, 5], -2, 3).round(3)
         array([   inf, -0.069, -2.   ])
         """
-        return self._approach(_ENTRY, other, distance, start, end, errors, workers, check).t
+        return self._approach(ENTRY, other, distance, start, end, errors, workers, check).t

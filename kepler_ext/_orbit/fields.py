@@ -1,43 +1,21 @@
-"""What an Orbit keeps, and how that is kept from change."""
+"""How an Orbit's fields are kept from change."""
 
-from typing import Any, NamedTuple, NoReturn, TypeVar, dataclass_transform
+from typing import Any, NoReturn, TypeVar, dataclass_transform
 
 import numpy as np
 
+from .._call.containers.handling import guarded
+from .._declarations.orbits.fields import Fields
 from .._types import Values
 from . import dates
 
 Class = TypeVar("Class", bound=type)
 
 
-class Fields(NamedTuple):
-    """All of one shape. `_kernels/orbits/building.pxd` explains them."""
-
-    q: Values
-    e: Values
-    mu: Values
-    c3: Values
-    gap: Values
-    inc: Values
-    node: Values
-    argp: Values
-    t_periapsis: Values
-    epoch: Values
-    elapsed: Values
-    turns: Values
-
-
 def lock(values: tuple[Values, ...]) -> None:
     for x in values:
         if isinstance(x, np.ndarray):
             x.flags.writeable = False
-
-
-def guarded(x: Values) -> Values:
-    """A view has a unit and a shape of its own. Labels, masks and task graphs need a copy."""
-    if type(x) is float:
-        return x
-    return x.view() if isinstance(x, np.ndarray) and not hasattr(x, "mask") else x.copy()
 
 
 def _refuse(self: Any, name: str, value: Any = None) -> NoReturn:

@@ -7,14 +7,14 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from .._declarations.orbits.fields import Fields
 from .._pickling import register
 from .._types import Errors, Values
 from .collection import Collection
 from .constructors import Constructors
 from .encounters import Encounters
-from .fields import Fields
 from .properties import Properties
-from .stored import formats as migration
+from .stored import formats
 
 _SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 
@@ -75,7 +75,7 @@ class Orbit(Constructors, Properties, Encounters, Collection):
         return {**vars(self), "_format": 3, "_fields": self._fields._asdict()}
 
     def __setstate__(self, stored: dict[str, Any]) -> None:
-        stored = migration.up_to_date(stored)
+        stored = formats.up_to_date(stored)
         vars(self).update(stored)
         self._keep(Fields(**stored["_fields"]), stored["_date"], stored["_state"])
 

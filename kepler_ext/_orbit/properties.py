@@ -2,38 +2,39 @@
 
 from __future__ import annotations
 
-from .._declarations.orbits import queries as operations
+from .._call.containers.vectors import labelled
+from .._call.operation import operation_of
+from .._declarations.orbits import queries
 from .._declarations.slots import VELOCITY
 from .._types import BPlane, Values
 from .base import Base
-from .vectors import labelled
 
 
 class Properties(Base):
     @property
     def h(self) -> Values:
         """Specific angular momentum, ``sqrt(mu q (1 + e))``."""
-        return operations.H.run(self._fields[:5], "nan")
+        return operation_of(queries.H).run(self._fields.size, "nan")
 
     @property
     def a(self) -> Values:
         """Semi-major axis, ``q / (1 - e)``: inf on a parabola, negative on a hyperbola."""
-        return operations.A.run(self._fields[:5], "nan")
+        return operation_of(queries.A).run(self._fields.size, "nan")
 
     @property
     def p(self) -> Values:
         """Semi-latus rectum, ``q (1 + e)``."""
-        return operations.P.run(self._fields[:5], "nan")
+        return operation_of(queries.P).run(self._fields.size, "nan")
 
     @property
     def apoapsis(self) -> Values:
         """The greatest distance, ``a (1 + e)``; inf on an open orbit."""
-        return operations.APOAPSIS.run(self._fields[:5], "nan")
+        return operation_of(queries.APOAPSIS).run(self._fields.size, "nan")
 
     @property
     def mean_motion(self) -> Values:
         """The rate of the mean anomaly: ``sqrt(mu / |a|**3)``, or ``sqrt(mu / p**3)`` if e = 1."""
-        return operations.MEAN_MOTION.run(self._fields[:5], "nan")
+        return operation_of(queries.MEAN_MOTION).run(self._fields.size, "nan")
 
     @property
     def energy(self) -> Values:
@@ -43,38 +44,38 @@ class Properties(Base):
     @property
     def period(self) -> Values:
         """``2 pi sqrt(a**3 / mu)``; inf on an open orbit."""
-        return operations.PERIOD.run(self._fields[:5], "nan")
+        return operation_of(queries.PERIOD).run(self._fields.size, "nan")
 
     @property
     def excess_speed(self) -> Values:
         """Speed at infinity: 0 on a parabola, NaN on an ellipse."""
-        return operations.EXCESS_SPEED.run(self._fields[:5], "nan")
+        return operation_of(queries.EXCESS_SPEED).run(self._fields.size, "nan")
 
     @property
     def asymptote(self) -> Values:
         """True anomaly at infinity, ``acos(-1/e)``: pi on a parabola, NaN on an ellipse."""
-        return operations.ASYMPTOTE_ANGLE.run(self._fields[:5], "nan")
+        return operation_of(queries.ASYMPTOTE_ANGLE).run(self._fields.size, "nan")
 
     @property
     def turn_angle(self) -> Values:
         """Deflection of the velocity, ``2 asin(1/e)``: pi on a parabola, NaN on an ellipse."""
-        return operations.TURN_ANGLE.run(self._fields[:5], "nan")
+        return operation_of(queries.TURN_ANGLE).run(self._fields.size, "nan")
 
     @property
     def impact_parameter(self) -> Values:
         """``h / excess_speed``: inf on a parabola, NaN on an ellipse."""
-        return operations.IMPACT_PARAMETER.run(self._fields[:5], "nan")
+        return operation_of(queries.IMPACT_PARAMETER).run(self._fields.size, "nan")
 
     @property
     def incoming_velocity(self) -> Values:
         """The velocity long before periapsis: zero on a parabola, NaN on an ellipse."""
-        v = operations.INCOMING.run(self._fields[:8], "nan")
+        v = operation_of(queries.INCOMING).run(self._fields.size + self._fields.angles, "nan")
         return labelled(VELOCITY, v, self._components)
 
     @property
     def outgoing_velocity(self) -> Values:
         """The velocity long after periapsis: zero on a parabola, NaN on an ellipse."""
-        v = operations.OUTGOING.run(self._fields[:8], "nan")
+        v = operation_of(queries.OUTGOING).run(self._fields.size + self._fields.angles, "nan")
         return labelled(VELOCITY, v, self._components)
 
     @property
@@ -83,5 +84,7 @@ class Properties(Base):
 
         With S along the incoming velocity at infinity, T lies along ``S x z`` and ``R = S x T``.
         """
-        result: BPlane = operations.B_PLANE.run(self._fields[:8], "nan")
+        result: BPlane = operation_of(queries.B_PLANE).run(
+            self._fields.size + self._fields.angles, "nan"
+        )
         return result

@@ -7,14 +7,15 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
-from .._call.operation import Operation
-from .._declarations.orbits import queries as operations
+from .._call.containers.vectors import labelled
+from .._call.operation import operation_of
+from .._declarations.declaration import Declaration
+from .._declarations.orbits import queries
 from .._declarations.slots import STATE
 from .._functions.states import propagate
 from .._types import Equinoctial, Errors, Motion, Position, State, Values
 from . import dates, degrees
 from .base import Base
-from .vectors import labelled
 
 
 class Queries(Base):
@@ -22,14 +23,14 @@ class Queries(Base):
         """The time since the epoch, plus `elapsed`."""
         if self._date is not None:
             t = dates.to_span(self._date, "t", t)
-        return operations.SINCE.run((t, self._fields.epoch, elapsed), errors, workers)
+        return operation_of(queries.SINCE).run((t, self._fields.epoch, elapsed), errors, workers)
 
     def _on_conic(
-        self, operation: Operation, t: Values, errors: Errors, workers: int, check: bool
+        self, declared: Declaration, t: Values, errors: Errors, workers: int, check: bool
     ) -> Any:
         f = self._fields
         t = self._since(t, f.elapsed, errors, workers)
-        return operation.run((t, f.q, f.e, f.mu, f.gap), errors, workers, check)
+        return operation_of(declared).run((t, f.q, f.e, f.mu, f.gap), errors, workers, check)
 
     def position_at(
         self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
@@ -41,7 +42,7 @@ class Queries(Base):
         >>> kx.Orbit(q=1, e=2, mu=1, t_periapsis=5).position_at(5)
         Position(radius=1.0, true_anomaly=0.0)
         """
-        result: Position = self._on_conic(operations.POSITION, t, errors, workers, check)
+        result: Position = self._on_conic(queries.POSITION, t, errors, workers, check)
         return result
 
     def state_at(
@@ -58,9 +59,11 @@ class Queries(Base):
         if self._state is None:
             # As _since does. A call of it would be a tenth of the time.
             t = t if self._date is None else dates.to_span(self._date, "t", t)
-            t = operations.SINCE.run((t, epoch, elapsed), errors, workers)
+            t = operation_of(queries.SINCE).run((t, epoch, elapsed), errors, workers)
             values = t, q, e, inc, node, argp, mu, gap
-            state: State = operations.STATE_OF_ELEMENTS.run(values, errors, workers, check)
+            state: State = operation_of(queries.STATE_OF_ELEMENTS).run(
+                values, errors, workers, check
+            )
         else:
             dt = self._since(t, ZERO, errors, workers)
             state = propagate(*self._state, dt, mu, errors=errors, workers=workers, check=check)
@@ -80,8 +83,9 @@ class Queries(Base):
         >>> kx.Orbit(q=1, e=3, mu=1).motion_at(0)
         Motion(speed=2.0, radial_speed=0.0, transverse_speed=2.0, flight_path_angle=0.0)
         """
-        x, y, *_ = self._on_conic(operations.IN_PLANE, t, errors, workers, check)
-        result: Motion = operations.MOTION.run((x, y, *self._fields[:3]), "nan", workers)
+        x, y, *_ = self._on_conic(queries.IN_PLANE, t, errors, workers, check)
+        f = self._fields
+        result: Motion = operation_of(queries.MOTION).run((x, y, f.q, f.e, f.mu), "nan", workers)
         return result
 
     def mean_anomaly_at(self, t: Values, *, errors: Errors = "raise", workers: int = 1) -> Values:
@@ -94,7 +98,9 @@ class Queries(Base):
         """
         f = self._fields
         t = self._since(t, f.elapsed, errors, workers)
-        return operations.MEAN_ANOMALY.run((t, f.q, f.e, f.mu, f.gap, f.turns), errors, workers)
+        return operation_of(queries.MEAN_ANOMALY).run(
+            (t, f.q, f.e, f.mu, f.gap, f.turns), errors, workers
+        )
 
     def equinoctial_at(
         self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
@@ -108,8 +114,8 @@ class Queries(Base):
         """
         nu = self.position_at(t, errors=errors, workers=workers, check=check).true_anomaly
         f = self._fields
-        values = nu, f.q, f.e, f.inc, f.node, f.argp
-        result: Equinoctial = operations.TO_EQUINOCTIAL.run(values, "nan", workers)
+        values = nu, f.q, f.e, *f.angles
+        result: Equinoctial = operation_of(queries.TO_EQUINOCTIAL).run(values, "nan", workers)
         return result
 
     def radius_at_true(
@@ -123,26 +129,26 @@ class Queries(Base):
         3.0
         """
         f = self._fields
-        radius = operations.RADIUS_AT_TRUE.run((nu, f.q, f.e, f.gap), errors, workers)
+        radius = operation_of(queries.RADIUS_AT_TRUE).run((nu, f.q, f.e, f.gap), errors, workers)
         degrees.check_true_anomaly(nu, f.gap)
         return radius
 
     def _crossing(
         self,
-        by_after: list[Operation],
+        by_after: list[Declaration],
         x: Values,
         inbound: Values,
         after: Values,
         errors: Errors,
         workers: int,
     ) -> Values:
-        f, date, operation = self._fields, self._date, by_after[after is not None]
+        f, date, declared = self._fields, self._date, by_after[after is not None]
         if after is None:
             after = ZERO
         elif date is not None:
             after = dates.to_span(date, "after", after)
         values = x, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed, inbound, after, f.turns
-        t = operation.run(values, errors, workers)
+        t = operation_of(declared).run(values, errors, workers)
         return t if date is None else dates.to_date(date, t)
 
     def time_at_true(
@@ -161,7 +167,7 @@ class Queries(Base):
         >>> round(kx.Orbit(q=1, e=0, mu=1).time_at_true(0, after=1) / np.pi, 12)
         2.0
         """
-        t = self._crossing(operations.TIME_AT_TRUE, nu, False, after, errors, workers)
+        t = self._crossing(queries.TIME_AT_TRUE, nu, False, after, errors, workers)
         degrees.check_true_anomaly(nu, self._fields.gap)
         return t
 
@@ -185,4 +191,4 @@ class Queries(Base):
         >>> orbit.time_at_radius(86976.62, inbound=[True, False]).round()
         array([-21500.,  21700.])
         """
-        return self._crossing(operations.TIME_AT_RADIUS, r, inbound, after, errors, workers)
+        return self._crossing(queries.TIME_AT_RADIUS, r, inbound, after, errors, workers)

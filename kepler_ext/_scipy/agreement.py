@@ -6,8 +6,8 @@ nothing is disputed.
 
 import numpy as np
 
-from .. import ufuncs
 from .._types import Array, Mask, Rows
+from ..ufuncs import flyby, lambert, propagate_dust, propagate_with_stm
 from . import encounters
 
 ULPS = 6
@@ -86,7 +86,7 @@ def plane_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
 
 def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     r, v, dt, mu = arguments
-    stm = ufuncs.propagate_with_stm(r, v, dt, mu)[2]
+    stm = propagate_with_stm(r, v, dt, mu)[2]
     spread = [
         _length(stm[:, part, :3]) * _length(r) + _length(stm[:, part, 3:]) * _length(v)
         for part in (slice(0, 3), slice(3, 6))
@@ -109,13 +109,13 @@ def dust_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     dt, mu, beta = arguments[2:]
     # A straight line has no gravity to set a scale, so it gets one that is too weak to matter.
     felt = np.maximum(np.abs(mu * (1 - beta)), 1e-300)
-    return _states(ours, theirs, dt, felt, _spread(ufuncs.propagate_dust, arguments, 2))
+    return _states(ours, theirs, dt, felt, _spread(propagate_dust, arguments, 2))
 
 
 def transfers(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     leaving, arriving = (
         _beyond(_length(a - b), ROUNDING * (_length(b) + spread) + SUBNORMAL, a, b)
-        for a, b, spread in zip(ours, theirs, _spread(ufuncs.lambert, arguments, 3), strict=True)
+        for a, b, spread in zip(ours, theirs, _spread(lambert, arguments, 3), strict=True)
     )
     return leaving | arriving
 
@@ -129,7 +129,7 @@ def least_times(_: Rows, ours: Rows, theirs: Rows) -> Mask:
 def flybys(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     size, burn = (
         _beyond(np.abs(a - b), ROUNDING * (np.abs(b) + spread) + SUBNORMAL, a, b)
-        for a, b, spread in zip(ours, theirs, _spread(ufuncs.flyby, arguments, 2), strict=True)
+        for a, b, spread in zip(ours, theirs, _spread(flyby, arguments, 2), strict=True)
     )
     return size | burn
 

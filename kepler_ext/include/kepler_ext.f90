@@ -20,7 +20,7 @@ module kepler_ext
       integer(c_int) :: kx_api_version
     end function
 
-    ! Written by _kernels/write_faces.py, from here
+    ! Written by building/faces.py, from here
     pure function kx_parabolic_anomaly_from_mean(M) bind(C)
       import
       real(c_double), value :: M

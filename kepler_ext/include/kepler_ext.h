@@ -18,7 +18,7 @@
 #include <Python.h>
 
 /* The version rises when functions are added. None is ever changed or removed. */
-/* Written by _kernels/write_faces.py, from here */
+/* Written by building/faces.py, from here */
 #define KX_API_VERSION 3
 
 #define KX_FUNCTIONS(X) \

@@ -42,7 +42,7 @@ KX_PUBLIC const char *kx_simd_level(void);
 /* The library's KX_API_VERSION. It rises when functions are added; none is changed or removed. */
 KX_PUBLIC int kx_api_version(void);
 
-/* Written by _kernels/write_faces.py, from here */
+/* Written by building/faces.py, from here */
 #define KX_API_VERSION 3
 
 KX_PUBLIC double kx_parabolic_anomaly_from_mean(double M);

@@ -9,7 +9,7 @@ import jax.numpy as jnp
 from jax.custom_derivatives import SymbolicZero
 
 from .._call.containers.kinds import classify
-from .._call.operation import BY_NAME
+from .._declarations import BY_NAME
 from .._declarations.slots import Slot
 from ._bad_rows import marked
 from ._primitive import aligned, run, varying_alike
@@ -59,8 +59,8 @@ def _terms(found: Slopes, k: int, slot: Slot, argument: Any, tangent: Any) -> It
 
 def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
     """It takes all of the kernel's arguments, by position."""
-    signature = BY_NAME[kernel].signature
-    slots = signature.arguments
+    declaration = BY_NAME[kernel]
+    slots = declaration.arguments
 
     @jax.numpy_dtype_promotion("standard")
     def changes(arguments: Sequence[Any], tangents: Sequence[Any]) -> tuple[Any, Any]:
@@ -88,6 +88,6 @@ def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
 
     def call(*given: Any) -> Any:
         results = on_arrays(*map(_array, slots, given))
-        return signature.bundle(*results) if signature.bundle else results[0]
+        return declaration.bundle(*results) if declaration.bundle else results[0]
 
     return call

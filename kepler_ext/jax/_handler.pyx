@@ -6,45 +6,32 @@ with equally many axes of rows. An argument's axis of length 1 is broadcast.
 
 from cpython.pycapsule cimport PyCapsule_New
 from libc.stdlib cimport free, malloc
-from libc.string cimport memcmp, strlen
 
-from .._kernels.registry cimport find, level
+from .._call.views cimport View, run_views
+from .._kernels.registry cimport find
 from .._kernels.runtime.driver cimport Kernel
-from .._kernels.runtime.layout cimport MOST_AXES, MOST_OPERANDS, Layout, width_of
+from .._kernels.runtime.layout cimport MOST_OPERANDS
 from ._xla cimport (
     EXECUTE, FLOAT32, FLOAT64, INVALID_ARGUMENT, METADATA, RESOURCE_EXHAUSTED, STRING, Buffer,
     CallFrame, MetadataRequest, NewError, Text, Version,
 )
 
-from .._kernels.table import KERNELS
-
 cdef enum:
-    MOST_KERNELS = 128
+    MOST_AXES = 32
 
-cdef struct Named:
-    const char* name
-    const Kernel* kernel
+cdef struct Arrays:
+    View[MOST_OPERANDS] view
+    Py_ssize_t[MOST_OPERANDS][MOST_AXES + 2] length
+    Py_ssize_t[MOST_OPERANDS][MOST_AXES + 2] stride
 
 cdef Version declared
-cdef Named[MOST_KERNELS] named
-cdef list names = [x.name.encode() for x in KERNELS]
-cdef int count = len(names)
-
-assert count <= MOST_KERNELS
-for _place in range(count):
-    named[_place] = Named(<bytes>names[_place], find(KERNELS[_place].name))
 
 
 cdef const Kernel* kernel_of(const CallFrame* frame) noexcept nogil:
     if frame.attributes.count != 1 or frame.attributes.kinds[0] != STRING:
         return NULL
     cdef const Text* text = <Text*>frame.attributes.values[0]
-    cdef int k
-    for k in range(count):
-        if (strlen(named[k].name) == text.length
-                and memcmp(named[k].name, text.start, text.length) == 0):
-            return named[k].kernel
-    return NULL
+    return find(text.start, text.length)
 
 
 cdef Py_ssize_t size_of(const Buffer* x) noexcept nogil:
@@ -54,38 +41,30 @@ cdef Py_ssize_t size_of(const Buffer* x) noexcept nogil:
     return size
 
 
-cdef bint lay_out(const Kernel* kernel, Buffer** operands, Layout* at) noexcept nogil:
+cdef bint describe(const Kernel* kernel, Buffer** operands, Arrays* arrays) noexcept nogil:
     # Returns whether the operands fit the kernel. XLA checks nothing of the sort.
     cdef const Buffer* first = operands[kernel.inputs]
     cdef const Buffer* x
     cdef Py_ssize_t axis, stride, rows = first.rank - kernel.rank[kernel.inputs]
-    cdef int j, rank, place
-    at.axes = 0
-    for axis in range(rows):
-        at.axes += first.shape[axis] != 1
-    if rows < 0 or at.axes > MOST_AXES or first.dtype not in (FLOAT32, FLOAT64):
+    cdef int j
+    if not 0 <= rows <= MOST_AXES or first.dtype not in (FLOAT32, FLOAT64):
         return False
     for j in range(kernel.operands):
-        x, rank, place = operands[j], kernel.rank[j], at.axes
-        if x.dtype != first.dtype or x.rank != rows + rank:
+        x, stride = operands[j], 8
+        if x.dtype != first.dtype or x.rank != rows + kernel.rank[j]:
             return False
-        for axis in range(rows, x.rank):
-            if x.shape[axis] != 3 * rank:
+        for axis in range(x.rank - 1, -1, -1):
+            if (x.shape[axis] != (first.shape[axis] if axis < rows else 3 * kernel.rank[j])
+                    and not (x.shape[axis] == 1 and axis < rows and j < kernel.inputs)):
                 return False
-        at.data[j], stride = <char*>x.data, 8 * width_of(rank)
-        at.core[j][0], at.core[j][1] = 48 if rank == 2 else 8, 8
-        for axis in range(rows - 1, -1, -1):
-            if x.shape[axis] != first.shape[axis] and (x.shape[axis] != 1 or j >= kernel.inputs):
-                return False
-            if first.shape[axis] != 1:
-                place -= 1
-                at.length[place] = first.shape[axis]
-                at.stride[place][j] = 0 if x.shape[axis] == 1 else stride
+            arrays.length[j][axis], arrays.stride[j][axis] = x.shape[axis], stride
             stride *= x.shape[axis]
+        arrays.view[j] = View(<char*>x.data, 8, x.rank, &arrays.length[j][0],
+                              &arrays.stride[j][0])
     return True
 
 
-cdef bint run_widened(const Kernel* kernel, Buffer** operands, Layout* at) noexcept nogil:
+cdef bint run_widened(const Kernel* kernel, Buffer** operands, View* views) noexcept nogil:
     # Returns whether there was memory for copies in float64.
     cdef Py_ssize_t i, size = 0
     cdef int j
@@ -96,15 +75,15 @@ cdef bint run_widened(const Kernel* kernel, Buffer** operands, Layout* at) noexc
         return False
     size = 0
     for j in range(kernel.operands):
-        at.data[j] = <char*>(wide + size)
+        views[j].data = <char*>(wide + size)
         size += size_of(operands[j])
     for j in range(kernel.inputs):
         for i in range(size_of(operands[j])):
-            (<double*>at.data[j])[i] = (<float*>operands[j].data)[i]
-    level.run(kernel, at, NULL)
+            (<double*>views[j].data)[i] = (<float*>operands[j].data)[i]
+    run_views(kernel, views)
     for j in range(kernel.inputs, kernel.operands):
         for i in range(size_of(operands[j])):
-            (<float*>operands[j].data)[i] = <float>(<double*>at.data[j])[i]
+            (<float*>operands[j].data)[i] = <float>(<double*>views[j].data)[i]
     free(wide)
     return True
 
@@ -118,7 +97,7 @@ cdef void* error(const CallFrame* frame, int code, const char* message) noexcept
 
 cdef void* handle(CallFrame* frame) noexcept nogil:
     cdef Buffer* operands[MOST_OPERANDS]
-    cdef Layout at
+    cdef Arrays arrays
     cdef int j
     if frame.extensions != NULL and frame.extensions.kind == METADATA:
         (<MetadataRequest*>frame.extensions).metadata.version = declared
@@ -131,14 +110,14 @@ cdef void* handle(CallFrame* frame) noexcept nogil:
     for j in range(kernel.operands):
         operands[j] = (frame.arguments.items[j] if j < kernel.inputs
                        else frame.results.items[j - kernel.inputs])
-    if not lay_out(kernel, operands, &at):
+    if not describe(kernel, operands, &arrays):
         return error(frame, INVALID_ARGUMENT,
-                     "kepler_ext needs operands that fit its kernel, with at most 16 axes of rows")
+                     "kepler_ext needs operands that fit its kernel, with at most 32 axes of rows")
     if size_of(operands[kernel.inputs]) == 0:
         return NULL
     if operands[0].dtype == FLOAT64:
-        level.run(kernel, &at, NULL)
-    elif not run_widened(kernel, operands, &at):
+        run_views(kernel, arrays.view)
+    elif not run_widened(kernel, operands, arrays.view):
         return error(frame, RESOURCE_EXHAUSTED, "kepler_ext is out of memory")
     return NULL
 

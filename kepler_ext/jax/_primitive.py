@@ -10,17 +10,18 @@ import numpy as np
 from jax.extend.core import Primitive
 from jax.interpreters import ad, batching, mlir
 
-from .._kernels.table import KERNELS
+from .._declarations import PUBLIC, slopes
 from . import _support
 
-_KERNELS = {kernel.name: kernel for kernel in KERNELS}
+_SLOPES = slopes.PLANE_WITH_SLOPES, slopes.PROPAGATE_BY_MU, slopes.LAMBERT_BY_MU
+_RANKS = {declared.entry: declared.ranks for declared in (*PUBLIC, *_SLOPES)}
 _CORES = (), (3,), (6, 6)
 _CALL = Primitive(_support.TARGET)
 _CALL.multiple_results = True
 
 
 def _rows(kernel: str, arrays: Sequence[Any]) -> list[tuple[int, ...]]:
-    ranks = _KERNELS[kernel].ranks
+    ranks = _RANKS[kernel]
     return [x.shape[: x.ndim - rank] for x, rank in zip(arrays, ranks, strict=False)]
 
 
@@ -56,7 +57,7 @@ def run(kernel: str, *arrays: Any) -> list[Any]:
 
 
 def _results(*arrays: Any, kernel: str) -> list[Any]:
-    shape, ranks = np.broadcast_shapes(*_rows(kernel, arrays)), _KERNELS[kernel].ranks
+    shape, ranks = np.broadcast_shapes(*_rows(kernel, arrays)), _RANKS[kernel]
     return [_reshaped(arrays[0], shape + _CORES[k]) for k in ranks[len(arrays) :]]
 
 

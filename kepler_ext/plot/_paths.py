@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._orbit.fields import Fields
+from .._declarations.orbits.fields import Fields
 from .._orbit.orbit import Orbit
 from .._types import Array, Values
 from ._axes import in_unit

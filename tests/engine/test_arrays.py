@@ -11,6 +11,7 @@ import pytest
 from inputs import CONICS, NAMES, arguments, as_tuple, assert_same_bits, public, states
 
 import kepler_ext as kx
+from kepler_ext._call.operands import arrays_overlap
 
 EVERY = pytest.mark.parametrize("name", NAMES)
 
@@ -228,11 +229,17 @@ def test_a_vector_that_was_altered_is_not_used_again(name, value):
         r.setflags(write=value) if name == "write" else setattr(r, name, value)
 
 
-def test_a_large_result_is_an_array_like_any_other():
-    mean = np.linspace(0, 1, 20_000)
-    found = kx.parabolic.anomaly_from_mean(mean)
-    assert (found.ctypes.data % 64, found.flags.owndata) == (0, True)
-    for size in (50_000, 7):
-        found.resize(size, refcheck=False)
-        assert_same_bits(found[:7], kx.parabolic.anomaly_from_mean(mean[:7]))
-        assert not found[20_000:].any()
+def test_overlap_is_exact(rng):
+    """Beside NumPy's own answer, on views of one table."""
+    table = np.zeros((6, 7, 8))
+
+    def some():
+        cuts = (
+            slice(rng.integers(n), None, rng.choice([-3, -2, -1, 1, 2, 3])) for n in table.shape
+        )
+        return table.view(rng.choice(["f4", "f8"]))[(*cuts,)].transpose(rng.permutation(3))
+
+    pairs = [(some(), some()) for _ in range(2000)]
+    want = [np.shares_memory(*pair) for pair in pairs]
+    assert 200 < sum(want) < 1800
+    assert [arrays_overlap(*pair) for pair in pairs] == want

@@ -18,7 +18,7 @@ from inputs import (
 from subprocesses import ROOT
 
 import kepler_ext as kx
-from kepler_ext._call import runner as solver
+from kepler_ext._call import runner
 
 pytestmark = pytest.mark.kernels
 
@@ -28,12 +28,12 @@ def corrupt(monkeypatch):
     """Spoil rows 3 and 11 of a kernel's first result, between the kernel and its review."""
 
     def install(factor):
-        def spoiled(signature, table, check, review=solver.review):
-            first = sum(3 if slot.core else 1 for slot in signature.arguments)
-            table[[3, 11], first : first + (3 if signature.results[0].core else 1)] *= factor
-            return review(signature, table, check)
+        def spoiled(declaration, table, check, review=runner.review):
+            first = sum(3 if slot.core else 1 for slot in declaration.arguments)
+            table[[3, 11], first : first + (3 if declaration.results[0].core else 1)] *= factor
+            return review(declaration, table, check)
 
-        monkeypatch.setattr(solver, "review", spoiled)
+        monkeypatch.setattr(runner, "review", spoiled)
 
     return install
 
@@ -54,7 +54,11 @@ def gentle(rng, name):
         return *columns[:4], 0, *columns[5:]
     if name == "lambert_least_time":
         return *columns[:3], 1, *columns[4:]
-    return (*columns[:2], 1, 1, *columns[4:]) if name.startswith("propagate") else columns
+    return (
+        (*columns[:2], 1, 1, *columns[4:])
+        if name in ("propagate", "propagate_with_stm", "propagate_dust")
+        else columns
+    )
 
 
 @pytest.mark.parametrize("factor", [1 + 1e-9, -1, np.inf])

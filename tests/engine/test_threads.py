@@ -12,7 +12,7 @@ from inputs import NAMES, SEARCHES, arguments, assert_same_bits, public
 from subprocesses import python
 
 import kepler_ext as kx
-from kepler_ext._call import runner as solver
+from kepler_ext._call import runner
 from kepler_ext._call.threads import work_through
 from kepler_ext._scipy.roots import bracketed_root
 
@@ -35,7 +35,7 @@ def before_each_chunk(monkeypatch):
             hook()
             return 0, 0
 
-        monkeypatch.setattr(solver, "review", watched)
+        monkeypatch.setattr(runner, "review", watched)
 
     return install
 

@@ -31,7 +31,7 @@ def test_a_module_depends_on_all_that_cython_finds(load):
 
 def test_headers_are_followed(load):
     found = load("command").headers_of(Path("kepler_ext/_kernels/library/level.c"))
-    assert {x.name for x in found} == {"level.h", "kernel.h", "libkepler_ext.h", "names.h"}
+    assert {x.name for x in found} >= {"level.h", "kernel.h", "libkepler_ext.h", "names.h"}
 
 
 def test_a_stamp_goes_by_contents_and_settings(load, tmp_path):

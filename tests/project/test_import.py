@@ -9,7 +9,9 @@ from subprocesses import python
 
 import kepler_ext as kx
 from kepler_ext import _kernels
-from kepler_ext._declarations.orbits import queries as operations
+from kepler_ext._call.operation import operation_of
+from kepler_ext._declarations import references
+from kepler_ext._declarations.orbits import queries
 
 
 def test_nothing_optional_is_loaded():
@@ -26,16 +28,16 @@ def test_nothing_optional_is_loaded():
 
 
 @pytest.mark.parametrize(
-    "first", ["kx.Orbit(1, 2, 3)", "operations.PERIOD", "kx.reference._LAMBERT"]
+    "first", [kx.Orbit(1, 2, 3), *map(operation_of, (queries.PERIOD, references.LAMBERT))]
 )
 def test_a_pickle_loads_what_was_deferred(first):
-    stored = pickle.dumps(eval(first, {"kx": kx, "operations": operations}))
+    stored = pickle.dumps(first)
     code = f"""
         import pickle, sys, kepler_ext
         print(any(x.endswith(("_orbit", "_scipy", ".reference")) for x in sys.modules))
         print(type(pickle.loads({stored!r})).__name__)
     """
-    assert python(code).stdout.split() == ["False", "Orbit" if "Orbit" in first else "Operation"]
+    assert python(code).stdout.split() == ["False", type(first).__name__]
 
 
 @pytest.mark.parametrize("level", _kernels.AVAILABLE)

@@ -5,7 +5,6 @@ import inspect
 import pickle
 import pkgutil
 import re
-import runpy
 import typing
 from pathlib import Path
 
@@ -98,13 +97,6 @@ def test_pickles_of_version_0_1_open():
     assert (flyby.q, flyby.e, flyby.inc, flyby.position_at(4)) == (1, 3, 0.5, (1, 0))
     assert from_state.state_at(2).r.tolist() == [1, 2, 3]
     assert (position.radius, error.index, function) == (1, (2,), kx.hyperbolic.radius)
-
-
-def test_the_generated_faces_are_not_stale():
-    source = ROOT / "building/faces.py"
-    faces = dict(runpy.run_path(str(source))["faces"]())
-    assert len(faces) == 13
-    assert [path.name for path, text in faces.items() if text != path.read_text()] == []
 
 
 @pytest.mark.parametrize("name", [x for x in kx.__all__ if callable(getattr(kx, x))])

@@ -16,7 +16,7 @@ from .kinds import classify
 def evaluate(
     engine: Engine, options: Options, values: Sequence[Any], out: Any = None
 ) -> Sequence[Any]:
-    slots = engine.signature.arguments
+    slots = engine.declaration.arguments
     kinds, values = zip(*map(classify, slots, values), strict=True)
     present = set(kinds) - {"plain"}
     if not present:
@@ -40,7 +40,7 @@ def evaluate(
         from .with_astropy import apply
     else:
         from .with_masks import apply
-    return apply(engine.signature, values, kinds, functools.partial(evaluate, engine, options))
+    return apply(engine.declaration, values, kinds, functools.partial(evaluate, engine, options))
 
 
 _CLASHES = (

@@ -4,7 +4,8 @@ import itertools
 from collections.abc import Sequence
 from typing import Any
 
-from ..._declarations.slots import ACCELERATION, LENGTH, Signature, Slot
+from ..._declarations.declaration import Declaration
+from ..._declarations.slots import ACCELERATION, LENGTH, Slot
 from .kinds import Inner
 
 Order = list[int]  # the axis that each component belongs to: 0 for x
@@ -55,7 +56,7 @@ def matrix_labels(slots: Sequence[Slot], order: Order) -> list[str]:
 
 
 def in_any_order(
-    signature: Signature, labelled: Sequence[tuple[Slot, Sequence[Any]]], inner: Inner
+    declaration: Declaration, labelled: Sequence[tuple[Slot, Sequence[Any]]], inner: Inner
 ) -> Inner:
     """The kernel gets x, y and z, since another order could mirror the orbit.
 
@@ -76,5 +77,5 @@ def in_any_order(
         return x[..., order] if slot.core == (3,) else x[..., state, :][..., state]
 
     return lambda arrays: [
-        *map(restored, signature.results, inner([*map(sorted_, signature.arguments, arrays)]))
+        *map(restored, declaration.results, inner([*map(sorted_, declaration.arguments, arrays)]))
     ]

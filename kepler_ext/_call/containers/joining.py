@@ -46,11 +46,6 @@ def _xarray(parts: Sequence[Values]) -> Values:
     return xr.concat(named, along, join="exact", coords="different", compat="equals")
 
 
-def is_joinable_state(x: Values) -> bool:
-    """A labelled one may list its components in its own order."""
-    return not any(hasattr(x, mark) for mark in ("iloc", "dims"))
-
-
 def joined(slot: Slot, parts: Sequence[Values]) -> Values:
     kinds = {classify(slot, x)[0] for x in parts} - {"plain"}
     if len(kinds) > 1 and kinds != {"astropy", "masked"}:

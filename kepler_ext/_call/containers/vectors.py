@@ -5,10 +5,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._call.containers.components import order_of, usual_labels
-from .._call.containers.kinds import classify, is_instance
-from .._declarations.slots import LENGTH, VELOCITY, Slot
-from .._types import BPlane, Values
+from ..._declarations.slots import LENGTH, VELOCITY, Slot
+from ..._types import BPlane, Values
+from .components import order_of, usual_labels
+from .kinds import classify, is_instance
 
 # A velocity's labels as they were given, and in xarray the name of their dimension.
 Components: TypeAlias = tuple[list[str], Any]
@@ -64,7 +64,7 @@ def pair(b_plane: Values) -> list[Values]:
     if isinstance(b_plane, Mapping | Set) or getattr(getattr(given, "dtype", None), "names", None):
         raise TypeError(f"b_plane must be a pair, B.T and then B.R, not a {type(b_plane).__name__}")
     if kind == "astropy":
-        from .._call.containers.astropy_values import as_quantity
+        from .astropy_values import as_quantity
 
         given = as_quantity(_B_PLANE, given)
     order = [0, 1]

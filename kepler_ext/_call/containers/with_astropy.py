@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from astropy import units
 
-from ..._declarations.slots import LENGTH, TIME, Dimension, Signature, Slot
+from ..._declarations.declaration import Declaration
+from ..._declarations.slots import LENGTH, TIME, Dimension, Slot
 from ..arguments import ZERO
 from ..policy import warn
 from .astropy_values import Measured, dressed, may_be_radians, measured
@@ -86,11 +87,11 @@ def _units_given(arguments: Sequence[tuple[Slot, Any]]) -> list[tuple[Slot, Any]
 
 
 def apply(
-    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
+    declaration: Declaration, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
     arguments = [
         (slot, measured(slot, x) if kind == "astropy" else x)
-        for slot, x, kind in zip(signature.arguments, values, kinds, strict=True)
+        for slot, x, kind in zip(declaration.arguments, values, kinds, strict=True)
     ]
     given = _units_given(arguments)
 
@@ -123,4 +124,4 @@ def apply(
     found = inner(bare)
     if all(x.unit is None for _, x in arguments if isinstance(x, Measured)):
         return found
-    return list(map(result, signature.results, found))
+    return list(map(result, declaration.results, found))

@@ -8,7 +8,8 @@ from typing import Any
 import dask.array as da
 import numpy as np
 
-from ..._declarations.slots import Signature, Slot
+from ..._declarations.declaration import Declaration
+from ..._declarations.slots import Slot
 from ..arguments import Options, as_array, broadcast_shape, require_real
 from .kinds import Inner, classify
 
@@ -40,9 +41,9 @@ def _lazy(slot: Slot, x: Any, kind: str) -> Any:
 
 
 def apply(
-    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
+    declaration: Declaration, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    slots = signature.arguments
+    slots = declaration.arguments
     arrays = [_lazy(s, x, kind) for s, x, kind in zip(slots, values, kinds, strict=True)]
     # An axis whose length is not yet known passes as 1.
     known = [tuple(1 if math.isnan(n) else n for n in x.shape) for x in arrays]
@@ -59,7 +60,7 @@ def apply(
         *operands,
         concatenate=True,
         meta=np.empty((0,) * len(rows)),
-        token=signature.name,
+        token=declaration.name,
     )
     masked = any(isinstance(x._meta, np.ma.MaskedArray) for x in arrays)
     return [
@@ -72,5 +73,5 @@ def apply(
             token=slot.name,
             meta=(np.ma if masked else np).empty((0,) * (len(rows) + len(slot.core)), slot.dtype),
         )
-        for i, slot in enumerate(signature.results)
+        for i, slot in enumerate(declaration.results)
     ]

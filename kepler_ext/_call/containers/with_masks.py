@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from ..._declarations.slots import Signature
+from ..._declarations.declaration import Declaration
 from ..arguments import as_array, row_shape
 from .kinds import Inner
 
 
 def apply(
-    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
+    declaration: Declaration, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
     plain, masks = list(values), []
-    for i, (slot, x) in enumerate(zip(signature.arguments, values, strict=True)):
+    for i, (slot, x) in enumerate(zip(declaration.arguments, values, strict=True)):
         if kinds[i] == "masked":
             data = as_array(slot, getattr(x, "unmasked", x))
             row_shape(slot, data.shape)
@@ -22,7 +22,7 @@ def apply(
             plain[i] = np.where(mask, np.nan, data.astype(np.float64))  # a NaN row raises nothing
             masks.append(np.asarray(mask.any(axis=-1)) if slot.core else mask)
     results = []
-    for slot, x in zip(signature.results, inner(plain), strict=True):
+    for slot, x in zip(declaration.results, inner(plain), strict=True):
         hidden = np.zeros(np.shape(x), bool)
         for mask in masks:
             hidden |= np.reshape(mask, np.shape(mask) + (1,) * len(slot.core))

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._declarations.slots import Signature, Slot
+from ..._declarations.declaration import Declaration
+from ..._declarations.slots import Slot
 from ..arguments import as_array, broadcast_shape, require_no_units, require_real
 from .components import Order, in_any_order, matrix_labels, shared_order, usual_labels
 from .kinds import Inner
@@ -49,9 +50,9 @@ def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any], o
 
 
 def apply(
-    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
+    declaration: Declaration, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
-    arguments = list(zip(signature.arguments, values, kinds, strict=True))
+    arguments = list(zip(declaration.arguments, values, kinds, strict=True))
     arrays = [(_numbers if kind == "pandas" else as_array)(s, x) for s, x, kind in arguments]
     labels: dict[int, tuple[str, Any]] = {}  # by axis of the rows, counted from the last
     vectors = []
@@ -67,12 +68,14 @@ def apply(
                     "axis where they meet: align them first"
                 )
     order, components = shared_order(vectors), {slot.name: x for slot, x in vectors}
-    shape = broadcast_shape(signature.arguments, [x.shape for x in arrays])
+    shape = broadcast_shape(declaration.arguments, [x.shape for x in arrays])
     for axis, (owner, index) in labels.items():
         if len(index) != shape[axis]:
             raise ValueError(f"{owner} has {len(index)} label for {shape[axis]} rows")
     if len(shape) > 2:
         raise ValueError("the result has more axes than a DataFrame: use xarray or plain arrays")
     axes = [labels[axis][1] if axis in labels else None for axis in range(-len(shape), 0)]
-    results = zip(signature.results, in_any_order(signature, vectors, inner)(arrays), strict=True)
+    results = zip(
+        declaration.results, in_any_order(declaration, vectors, inner)(arrays), strict=True
+    )
     return [_labelled(slot, x, axes, components, order) for slot, x in results]

@@ -5,7 +5,8 @@ from typing import Any
 
 import xarray as xr
 
-from ..._declarations.slots import Signature, Slot
+from ..._declarations.declaration import Declaration
+from ..._declarations.slots import Slot
 from ..arguments import as_array, row_shape
 from .components import in_any_order, order_of
 from .kinds import Inner, classify
@@ -43,11 +44,11 @@ def _shared_coordinates(labelled: Sequence[tuple[Slot, Any]]) -> dict[Hashable, 
 
 
 def apply(
-    signature: Signature, values: Sequence[Any], kinds: Sequence[str], inner: Inner
+    declaration: Declaration, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
     operands, named, unnamed, labelled = [], set(), [], []
     components: dict[Slot, Hashable] = {}
-    for slot, value, kind in zip(signature.arguments, values, kinds, strict=True):
+    for slot, value, kind in zip(declaration.arguments, values, kinds, strict=True):
         x: Any = as_array(slot, value) if kind == "plain" else value
         if kind == "xarray" and slot.core:
             x = _components_last(x, list(components.values()))
@@ -63,7 +64,7 @@ def apply(
             unnamed.append((slot.label, len(rows)))
         operands.append(x)
     labels = [(slot, x[x.dims[-1]].values.tolist()) for slot, x in labelled if slot.core]
-    inner = in_any_order(signature, labels, inner)
+    inner = in_any_order(declaration, labels, inner)
     for name, rank in unnamed:
         if (rank, len(named)) != (1, 1):
             raise ValueError(f"the axes of {name} have no names to match by: make it a DataArray")
@@ -91,10 +92,10 @@ def apply(
     found = xr.apply_ufunc(
         bare,
         *operands,
-        input_core_dims=[[components[x]] if x in components else [] for x in signature.arguments],
-        output_core_dims=[*map(axes, signature.results)],
+        input_core_dims=[[components[x]] if x in components else [] for x in declaration.arguments],
+        output_core_dims=[*map(axes, declaration.results)],
         join="exact",
         dask="allowed",
         keep_attrs="drop_conflicts",
     )
-    return [*map(finished, signature.results, found if isinstance(found, tuple) else (found,))]
+    return [*map(finished, declaration.results, found if isinstance(found, tuple) else (found,))]

@@ -1,17 +1,14 @@
-"""The operations behind Orbit's constructors. Each validates once, and gives all the fields."""
+"""The functions behind Orbit's constructors. Each validates once, and gives all the fields."""
 
 import itertools
 import math
 from collections.abc import Callable, Sequence
 
-from ..._call.operation import Operation
-from ..._orbit.fields import Fields
-from ..._types import Values
+from ..declaration import Declaration, Kernel
 from ..domain import ASYMPTOTE
 from ..slots import (
     ARGP,
     ECCENTRICITY,
-    ENERGY,
     INC,
     LENGTH,
     MEAN,
@@ -32,24 +29,7 @@ from ..slots import (
     T,
 )
 from . import choices
-
-T_PERIAPSIS, _EPOCH = Slot("t_periapsis", TIME), Slot("epoch", TIME)
-FIELDS = (
-    PERIAPSIS,
-    ECCENTRICITY,
-    MU,
-    Slot("c3", ENERGY, ignoring=("t", "t_periapsis", "epoch")),
-    Slot("gap", "number"),
-    INC,
-    NODE,
-    ARGP,
-    T_PERIAPSIS,
-    _EPOCH,
-    Slot("elapsed", TIME),
-    Slot("turns", "number"),
-)
-# For the operations that take them back.
-KEPT = Fields(*(Slot(x.name, x.dimension, owner="the orbit") for x in FIELDS))
+from .fields import EPOCH, FIELDS, T_PERIAPSIS, Fields
 
 _SPEED = Slot("speed", SPEED, (POSITIVE,))
 _AIM = Slot("impact_parameter", LENGTH, (POSITIVE,))
@@ -94,7 +74,7 @@ def _at_least_a_circle(name: str, of_circle: Callable[[Row], float]) -> Limit:
 _P = Slot("p", LENGTH, (POSITIVE,))
 _A, _PERIOD = Slot("a", LENGTH, (NOT_ZERO,)), Slot("period", TIME, (POSITIVE,))
 # By what is given: the kernel's name for it, the two arguments, and their limits.
-_SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
+SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
     "q, e": (choices.Q_AND_E, PERIAPSIS, ECCENTRICITY, []),
     "a, e": (choices.A_AND_E, _A, ECCENTRICITY, [Limit("a", _no_axis)]),
     "p, e": (choices.P_AND_E, _P, ECCENTRICITY, []),
@@ -134,36 +114,45 @@ _SPEEDS: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
 }
 _PLACES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
     "t_periapsis": (choices.AT_PERIAPSIS, T_PERIAPSIS, T_PERIAPSIS, []),
-    "M": (choices.AT_MEAN, MEAN, _EPOCH, []),
-    "nu": (choices.AT_TRUE, TRUE, _EPOCH, [ASYMPTOTE]),
+    "M": (choices.AT_MEAN, MEAN, EPOCH, []),
+    "nu": (choices.AT_TRUE, TRUE, EPOCH, [ASYMPTOTE]),
 }
 # The kernel also refuses an orbit that overflows, for which there are general words.
 RANGE = Limit("mu", lambda _: None)
 
 
-def _from_elements(size: str, place: str) -> Operation:
-    size_kind, first, second, size_limits = (_SIZES | _SPEEDS)[size]
+def _from_elements(size: str, place: str) -> Declaration:
+    size_kind, first, second, size_limits = (SIZES | _SPEEDS)[size]
     place_kind, at, epoch, place_limits = _PLACES[place]
-    return Operation(
-        "_from_elements",
-        [first, second, MU, INC, NODE, ARGP, at, epoch],
+    return Declaration(
+        f"Orbit from {size} and {place}" + " at an epoch" * (epoch is EPOCH),
+        Kernel("orbits.building.from_elements"),
+        [
+            first.passed_as("first"),
+            second.passed_as("second"),
+            MU,
+            INC,
+            NODE,
+            ARGP,
+            at.passed_as("place"),
+            epoch.passed_as("epoch"),
+        ],
         FIELDS,
-        name=f"Orbit from {size} and {place}" + " at an epoch" * (epoch is _EPOCH),
         bundle=Fields,
         limits=[*size_limits, *place_limits, RANGE],
-        constants=[size_kind, place_kind],
+        constants={"size_kind": size_kind, "place_kind": place_kind},
     )
 
 
 FROM_ELEMENTS = {
     key: _from_elements(*key)
-    for key in [*itertools.product(_SIZES, _PLACES), *itertools.product(_SPEEDS, ["t_periapsis"])]
+    for key in [*itertools.product(SIZES, _PLACES), *itertools.product(_SPEEDS, ["t_periapsis"])]
 }
-FROM_STATE = Operation(
-    "_from_state",
+FROM_STATE = Declaration(
+    "Orbit from a state",
+    Kernel("orbits.building.from_state"),
     [*STATE, MU, T],
-    [*Fields(*FIELDS)._replace(t_periapsis=T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
-    name="Orbit from a state",
+    [*FIELDS._replace(t_periapsis=T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
     limits=[RANGE],
 )
 
@@ -175,36 +164,11 @@ def _longitude_past_asymptote(row: Row) -> str | None:
 
 
 EQUINOCTIAL = (_P, *(Slot(name, "number") for name in "fghk"), Slot("L", "angle"))
-FROM_EQUINOCTIAL = Operation(
-    "_from_equinoctial",
-    [*EQUINOCTIAL, MU, _EPOCH],
+FROM_EQUINOCTIAL = Declaration(
+    "Orbit.from_equinoctial",
+    Kernel("orbits.equinoctial.from_equinoctial"),
+    [*EQUINOCTIAL, MU, EPOCH],
     FIELDS,
-    name="Orbit.from_equinoctial",
     bundle=Fields,
     limits=[Limit("L", _longitude_past_asymptote)],
 )
-
-
-def size_of(**values: Values) -> tuple[str, Values, Values]:
-    """Which of the sizes the values other than None make."""
-    given = {name: x for name, x in values.items() if x is not None}
-    size = ", ".join(given)
-    if size not in _SIZES:
-        raise TypeError(
-            "give e with one of q, a, p, h or period, or else q with one of a, p, h, period or "
-            "apoapsis; "
-            f"not {' and '.join(given) or 'none of them'}"
-        )
-    first, second = given.values()
-    return size, first, second
-
-
-def place_of(
-    M: Values, nu: Values, epoch: Values, t_periapsis: Values
-) -> tuple[str, Values, Values]:
-    """Which of the places is given, any anomaly, and the time."""
-    if M is None and nu is None and epoch is None:
-        return "t_periapsis", None, t_periapsis
-    if (M is None) == (nu is None) or t_periapsis is not None:
-        raise TypeError("give one of M or nu, at an optional epoch, or else t_periapsis alone")
-    return ("nu", nu, epoch) if M is None else ("M", M, epoch)

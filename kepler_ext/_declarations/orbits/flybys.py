@@ -1,13 +1,12 @@
-"""The operations that build an Orbit from an excess velocity."""
+"""The functions that build an Orbit from an excess velocity."""
 
 import math
 
-from ..._call.operation import Operation
-from ..._orbit.fields import Fields
+from ..declaration import Declaration, Kernel
 from ..domain import flag_limit
 from ..encounters import IN_LINE, INCOMING, OUTGOING, speed_ratio
 from ..slots import INC, LENGTH, MU, PERIAPSIS, Limit, Row, Rule, Slot, flag
-from .building import FIELDS, T_PERIAPSIS
+from .fields import FIELDS, T_PERIAPSIS, Fields
 
 
 def _no_t_axis(row: Row) -> str | None:
@@ -16,15 +15,15 @@ def _no_t_axis(row: Row) -> str | None:
     return "must not lie along z, where the B-plane has no T axis: turn the frame"
 
 
-def _from_flyby(first: Slot, second: Slot, *limits: Limit) -> Operation:
-    return Operation(
-        "_from_flyby",
-        [INCOMING, MU, first, second, T_PERIAPSIS],
+def _from_flyby(first: Slot, second: Slot, *limits: Limit) -> Declaration:
+    return Declaration(
+        f"Orbit.from_flyby with {first.label}",
+        Kernel("orbits.flyby.from_flyby"),
+        [INCOMING, MU, first.passed_as("first"), second.passed_as("second"), T_PERIAPSIS],
         FIELDS,
-        name=f"Orbit.from_flyby with {first.label}",
         bundle=Fields,
         limits=[Limit("incoming", _no_t_axis), *limits],
-        constants=[first is not PERIAPSIS],
+        constants={"by_b_plane": first is not PERIAPSIS},
     )
 
 
@@ -52,17 +51,17 @@ def _unequal(row: Row) -> str | None:
     )
 
 
-FROM_BOTH_ASYMPTOTES = Operation(
-    "_from_both_asymptotes",
+FROM_BOTH_ASYMPTOTES = Declaration(
+    "Orbit.from_flyby with outgoing",
+    Kernel("orbits.flyby.from_both_asymptotes"),
     [INCOMING, OUTGOING, MU, T_PERIAPSIS],
     FIELDS,
-    name="Orbit.from_flyby with outgoing",
     bundle=Fields,
     limits=[Limit("outgoing", _unequal), IN_LINE],
 )
 
 
-def _from_inclination(velocity: Slot, is_least: bool) -> Operation:
+def _from_inclination(velocity: Slot, is_least: bool) -> Declaration:
     def below_declination(row: Row) -> str | None:
         x, y, z = row[velocity.name]
         least = math.atan2(abs(z), math.hypot(x, y))
@@ -74,14 +73,21 @@ def _from_inclination(velocity: Slot, is_least: bool) -> Operation:
         )
 
     in_radians = Rule("must lie between 0 and pi; angles are radians", low=0, high=math.pi)
-    return Operation(
-        "_from_inclination",
-        [velocity, MU, PERIAPSIS, INC.obeying(in_radians), flag("ascending"), T_PERIAPSIS],
+    return Declaration(
+        f"Orbit from {velocity.name} and {'the least ' * is_least}inc",
+        Kernel("orbits.flyby.from_inclination"),
+        [
+            velocity.passed_as("v"),
+            MU,
+            PERIAPSIS,
+            INC.obeying(in_radians),
+            flag("ascending"),
+            T_PERIAPSIS,
+        ],
         FIELDS,
-        name=f"Orbit from {velocity.name} and {'the least ' * is_least}inc",
         bundle=Fields,
         limits=[flag_limit("ascending"), Limit("inc", below_declination)],
-        constants=[1 if velocity is INCOMING else -1, is_least],
+        constants={"way": 1 if velocity is INCOMING else -1, "is_least": is_least},
     )
 
 

@@ -1,7 +1,8 @@
-"""The operations behind Orbit's properties and methods."""
+"""The functions behind Orbit's properties and methods."""
 
-from ..._call.operation import Operation
 from ..._types import BPlane, Equinoctial, Motion, Position, State
+from .. import conic, elements
+from ..declaration import Declaration, Kernel
 from ..domain import APSIDES, ASYMPTOTE, flag_limit
 from ..slots import (
     ANGULAR_MOMENTUM,
@@ -17,100 +18,117 @@ from ..slots import (
     VELOCITY,
     Dimension,
     Limit,
-    Reference,
     Slot,
     T,
     flag,
 )
-from . import choices
-from .building import EQUINOCTIAL, KEPT
+from .building import EQUINOCTIAL
+from .fields import KEPT
 
 _CONIC = (KEPT.q, KEPT.e, KEPT.mu, KEPT.gap)
-_ANGLES = (KEPT.inc, KEPT.node, KEPT.argp)
 _CLOCK = (KEPT.epoch, KEPT.elapsed)
 
 
-def _quantity(name: str, dimension: Dimension, which: int, *ignoring: str) -> Operation:
-    result = Slot(name, dimension, ignoring=ignoring)
-    return Operation("_quantity", KEPT[:5], [result], name=f"Orbit's {name}", constants=[which])
+def _quantity(name: str, dimension: Dimension, *ignoring: str) -> Declaration:
+    kernel = Kernel(f"orbits.quantities.find_{name}", takes_all=False)
+    return Declaration(
+        f"Orbit's {name}",
+        kernel,
+        KEPT.size,
+        [Slot(name, dimension, ignoring=ignoring, parameter="x")],
+    )
 
 
-H = _quantity("h", ANGULAR_MOMENTUM, choices.ANGULAR_MOMENTUM)
-A = _quantity("a", LENGTH, choices.SEMI_MAJOR_AXIS)
-P = _quantity("p", LENGTH, choices.SEMI_LATUS_RECTUM)
-APOAPSIS = _quantity("apoapsis", LENGTH, choices.APOAPSIS)
-MEAN_MOTION = _quantity("mean_motion", "rate", choices.MEAN_MOTION)
-PERIOD = _quantity("period", TIME, choices.PERIOD, "mu")
-EXCESS_SPEED = _quantity("excess_speed", SPEED, choices.EXCESS_SPEED, "mu")
-ASYMPTOTE_ANGLE = _quantity("asymptote", "angle", choices.ASYMPTOTE)
-TURN_ANGLE = _quantity("turn_angle", "angle", choices.TURN_ANGLE)
-IMPACT_PARAMETER = _quantity("impact_parameter", LENGTH, choices.IMPACT_PARAMETER)
-GAP = _quantity("gap", "number", choices.GAP)
-B_PLANE = Operation(
-    "_b_plane",
-    KEPT[:8],
+H = _quantity("h", ANGULAR_MOMENTUM)
+A = _quantity("a", LENGTH)
+P = _quantity("p", LENGTH)
+APOAPSIS = _quantity("apoapsis", LENGTH)
+MEAN_MOTION = _quantity("mean_motion", "rate")
+PERIOD = _quantity("period", TIME, "mu")
+EXCESS_SPEED = _quantity("excess_speed", SPEED, "mu")
+ASYMPTOTE_ANGLE = _quantity("asymptote", "angle")
+TURN_ANGLE = _quantity("turn_angle", "angle")
+IMPACT_PARAMETER = _quantity("impact_parameter", LENGTH)
+GAP = _quantity("gap", "number")
+B_PLANE = Declaration(
+    "Orbit's b_plane",
+    Kernel("orbits.quantities.b_plane"),
+    [*KEPT.size, *KEPT.angles],
     [Slot("b_dot_t", LENGTH), Slot("b_dot_r", LENGTH)],
-    name="Orbit's b_plane",
     bundle=BPlane,
 )
 INCOMING, OUTGOING = (
-    Operation(
-        "_excess_velocity",
-        KEPT[:8],
+    Declaration(
+        f"Orbit.{name}_velocity",
+        Kernel("orbits.flyby.excess_velocity"),
+        [*KEPT.size, *KEPT.angles],
         [VELOCITY._replace(ignoring=("mu",))],
-        name=f"Orbit.{name}_velocity",
-        constants=[way],
+        constants={"way": way},
     )
     for name, way in (("incoming", 1), ("outgoing", -1))
 )
 
 _TOO_FAR = Limit("t", lambda _: "is too far from periapsis for this orbit")
-SINCE = Operation("_since", [T, *_CLOCK], [T], name="Orbit's clock", limits=[_TOO_FAR])
-POSITION = Operation(
-    "_position",
+SINCE = Declaration(
+    "Orbit's clock",
+    Kernel("orbits.crossings.since"),
+    [T, *_CLOCK],
+    [T.passed_as("dt")],
+    limits=[_TOO_FAR],
+)
+POSITION = Declaration(
+    "Orbit.position_at",
+    Kernel("conics.placement.position", per_orbit="conic_with_gap"),
     [T, *_CONIC],
     POLAR,
-    name="Orbit.position_at",
     bundle=Position,
-    reference=Reference("placement.position", "positions"),
+    reference=conic.POSITION.reference,
 )
-STATE_OF_ELEMENTS = Operation(
-    "_state_from_elements",
-    [T, KEPT.q, KEPT.e, *_ANGLES, KEPT.mu, KEPT.gap],
+STATE_OF_ELEMENTS = Declaration(
+    "Orbit.state_at",
+    Kernel("states.motion.state_from_elements", per_orbit="oriented_with_gap"),
+    [T, KEPT.q, KEPT.e, *KEPT.angles, KEPT.mu, KEPT.gap],
     STATE,
-    name="Orbit.state_at",
     bundle=State,
-    reference=Reference("placement.state_from_elements", "states_from_elements"),
+    reference=elements.IN_SPACE,
 )
-IN_PLANE = Operation(
-    "_state_in_plane",
+IN_PLANE = Declaration(
+    "Orbit.motion_at",
+    Kernel("states.motion.state_in_plane", per_orbit="moving_with_gap"),
     [T, *_CONIC],
     PLANE_STATE,
-    name="Orbit.motion_at",
-    reference=Reference("placement.state_in_plane", "plane_states"),
+    reference=elements.IN_PLANE,
 )
-MOTION = Operation(
-    "_motion",
-    [*PLANE_STATE[:2], *_CONIC[:3]],
-    [*(Slot(name, SPEED) for name in Motion._fields[:3]), Slot("flight_path_angle", "angle")],
-    name="Orbit's motion",
+MOTION = Declaration(
+    "Orbit's motion",
+    Kernel("orbits.quantities.motion"),
+    [Slot("x", LENGTH), Slot("y", LENGTH), KEPT.q, KEPT.e, KEPT.mu],
+    [
+        Slot("speed", SPEED),
+        Slot("radial_speed", SPEED, parameter="radial"),
+        Slot("transverse_speed", SPEED, parameter="transverse"),
+        Slot("flight_path_angle", "angle", parameter="slope"),
+    ],
     bundle=Motion,
 )
-MEAN_ANOMALY = Operation(
-    "_mean_with_turns", [T, *_CONIC, KEPT.turns], [MEAN], name="Orbit's mean anomaly"
+MEAN_ANOMALY = Declaration(
+    "Orbit's mean anomaly",
+    Kernel("orbits.periods.mean_with_turns"),
+    [T, *_CONIC, KEPT.turns],
+    [MEAN],
 )
-RADIUS_AT_TRUE = Operation(
-    "_radius_with_gap",
+RADIUS_AT_TRUE = Declaration(
+    "Orbit.radius_at_true",
+    Kernel("conics.placement.radius_with_gap"),
     [TRUE, KEPT.q, KEPT.e, KEPT.gap],
     [RADIUS],
-    name="Orbit.radius_at_true",
     limits=[ASYMPTOTE],
 )
-TO_EQUINOCTIAL = Operation(
-    "_equinoctial",
-    [TRUE, KEPT.q, KEPT.e, *_ANGLES],
+TO_EQUINOCTIAL = Declaration(
+    "Orbit.equinoctial_at",
+    Kernel("orbits.equinoctial.equinoctial"),
+    [TRUE, KEPT.q, KEPT.e, *KEPT.angles],
     EQUINOCTIAL,
-    name="Orbit.equinoctial_at",
     bundle=Equinoctial,
 )
 
@@ -119,14 +137,22 @@ _PASSED = Limit(
 )
 
 
-def _crossing(target: Slot, limit: Limit, bounded: bool) -> Operation:
-    return Operation(
-        "_crossing",
-        [target, *_CONIC, KEPT.c3, *_CLOCK, flag("inbound"), Slot("after", TIME), KEPT.turns],
+def _crossing(target: Slot, limit: Limit, bounded: bool) -> Declaration:
+    return Declaration(
+        f"Orbit's {'next ' * bounded}crossing of {target.name}",
+        Kernel("orbits.crossings.crossing"),
+        [
+            target.passed_as("x"),
+            *_CONIC,
+            KEPT.c3,
+            *_CLOCK,
+            flag("inbound"),
+            Slot("after", TIME),
+            KEPT.turns,
+        ],
         [T._replace(ignoring=("epoch", "elapsed", "after"))],
-        name=f"Orbit's {'next ' * bounded}crossing of {target.name}",
         limits=[flag_limit("inbound"), limit, *[_PASSED] * bounded],
-        constants=[target is RADIUS, bounded],
+        constants={"by_radius": target is RADIUS, "bounded": bounded},
     )
 
 

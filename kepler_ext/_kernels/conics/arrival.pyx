@@ -9,7 +9,7 @@ from libc.math cimport NAN, fabs, ldexp, sqrt
 from ..maths.arithmetic cimport EPSILON, at_most, finite, only_if, select, two_to
 from ..maths.exponential cimport known_hyperbolic_ratios, log_one_plus
 from ..maths.trigonometry cimport PI, angle, circular_ratios
-from ..runtime.blocks cimport Column, In, Out, Table, next_nan
+from ..runtime.blocks cimport Column, Extent, In, Out, Table, extent, next_nan
 from . cimport elliptic, hyperbolic, parabolic
 from .geometry cimport gaps_of, mean_motion, periapsis_ratio, valid_orbit
 from .scaling cimport ORDINARY, ScaledOrbit, Split, is_needle, ordinary_orbit, scale_orbit, split
@@ -75,6 +75,7 @@ cdef void height_on_hyperbola(Table given, Table mean, Py_ssize_t n) noexcept no
 cdef void mean_at(bint by_radius, In x, In q, In e, In mu, In gap, Out mean,
                   Py_ssize_t n) noexcept nogil:
     # NaN where the row is invalid or not of ordinary magnitude. `mean` is a whole Column.
+    cdef Extent columns = extent(sizeof(Phase), sizeof(Column), sizeof(Column))
     cdef Phase phase
     cdef double height
     cdef Py_ssize_t i
@@ -88,13 +89,14 @@ cdef void mean_at(bint by_radius, In x, In q, In e, In mu, In gap, Out mean,
                 & (height >= -APSIS_ROUNDING * EPSILON) & (height < two_to(ORDINARY + 10)),
                 fabs(at_most(-height, 0)))
         by_conic(gap, height_on_ellipse, height_on_parabola, height_on_hyperbola,
-                 &phase, mean, 1, n)
+                 &phase, mean, columns, n)
     else:
         for i in range(n):
             phase.at[i] = only_if(
                 ordinary_orbit(q[i], e[i], mu[i], phase.k[i])
                 & ((fabs(x[i]) > two_to(-ORDINARY)) | (x[i] == 0)), x[i])
-        by_conic(gap, true_on_ellipse, true_on_parabola, true_on_hyperbola, &phase, mean, 1, n)
+        by_conic(gap, true_on_ellipse, true_on_parabola, true_on_hyperbola, &phase, mean, columns,
+                 n)
 
 
 cdef inline double time_at(double mean, double q, double mu, double gap) noexcept nogil:

@@ -11,7 +11,7 @@ from ..maths.arithmetic cimport only_if, positive, select, two_to
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, circular_ratios, direction
 from ..runtime.blocks cimport Column, In, Out, any_nan
-from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_clock
+from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .geometry cimport is_ellipse, radius_ratio
 from .guesses cimport Cubics, elliptic_guess, guess_small, solve_cubics
 from .solving cimport kepler_step, mean_anomaly
@@ -152,20 +152,21 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
     convert(wrapped_anomaly_from_true, wrapped_mean_from_anomaly, nu, e, M, n)
 
 
-cdef void clock(Conversion way, In x, In h, In e, In mu, Out result, Py_ssize_t n) noexcept nogil:
+cdef void time_or_mean(Conversion way, In x, In h, In e, In mu, Out result,
+                       Py_ssize_t n) noexcept nogil:
     cdef Column valid_e
     cdef Py_ssize_t i
     for i in range(n):
         valid_e[i] = only_if(is_ellipse(e[i]), e[i])
-    convert_clock(way, x, h, valid_e, mu, result, n)
+    convert_time(way, x, h, valid_e, mu, result, n)
 
 
 cdef void mean_from_time(In t, In h, In e, In mu, Out M, Py_ssize_t n) noexcept nogil:
-    clock(TO_MEAN, t, h, e, mu, M, n)
+    time_or_mean(TO_MEAN, t, h, e, mu, M, n)
 
 
 cdef void time_from_mean(In M, In h, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
-    clock(TO_TIME, M, h, e, mu, t, n)
+    time_or_mean(TO_TIME, M, h, e, mu, t, n)
 
 
 cdef void radius(In E, In a, In e, Out r, Py_ssize_t n) noexcept nogil:

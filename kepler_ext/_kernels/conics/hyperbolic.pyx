@@ -14,7 +14,7 @@ from ..maths.exponential cimport (
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan, next_nan
-from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_clock
+from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .geometry cimport is_hyperbola, radius_ratio, reachable
 from .guesses cimport (
     Cubics, guess_small, hyperbolic_guess, hyperbolic_sine, repelled_newton, solve_cubics,
@@ -224,20 +224,21 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
     mean_at_true(nu, k, e, M, n)
 
 
-cdef void clock(Conversion way, In x, In h, In e, In mu, Out result, Py_ssize_t n) noexcept nogil:
+cdef void time_or_mean(Conversion way, In x, In h, In e, In mu, Out result,
+                       Py_ssize_t n) noexcept nogil:
     cdef Column valid_e
     cdef Py_ssize_t i
     for i in range(n):
         valid_e[i] = only_if(is_hyperbola(e[i]), e[i])
-    convert_clock(way, x, h, valid_e, mu, result, n)
+    convert_time(way, x, h, valid_e, mu, result, n)
 
 
 cdef void mean_from_time(In t, In h, In e, In mu, Out M, Py_ssize_t n) noexcept nogil:
-    clock(TO_MEAN, t, h, e, mu, M, n)
+    time_or_mean(TO_MEAN, t, h, e, mu, M, n)
 
 
 cdef void time_from_mean(In M, In h, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
-    clock(TO_TIME, M, h, e, mu, t, n)
+    time_or_mean(TO_TIME, M, h, e, mu, t, n)
 
 
 cdef double extreme_radius(double F, double a, double e) noexcept nogil:

@@ -11,7 +11,7 @@ from ..maths.arithmetic cimport finite, leading_half, mul_add, mul_add32, only_i
 from ..maths.cube_root cimport rough_inverse_cbrt32
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport Column, In, Out, next_nan
-from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_clock
+from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .geometry cimport reachable
 from .solving cimport extend_newton_step
 from .turns cimport wrap
@@ -87,20 +87,20 @@ cdef void mean_from_true(In nu, Out M, Py_ssize_t n) noexcept nogil:
     mean_from_anomaly(D, M, n)
 
 
-cdef void clock(Conversion way, In x, In h, In mu, Out result, Py_ssize_t n) noexcept nogil:
+cdef void time_or_mean(Conversion way, In x, In h, In mu, Out result, Py_ssize_t n) noexcept nogil:
     cdef Column e
     cdef Py_ssize_t i
     for i in range(n):
         e[i] = 1
-    convert_clock(way, x, h, e, mu, result, n)
+    convert_time(way, x, h, e, mu, result, n)
 
 
 cdef void mean_from_time(In t, In h, In mu, Out M, Py_ssize_t n) noexcept nogil:
-    clock(TO_MEAN, t, h, mu, M, n)
+    time_or_mean(TO_MEAN, t, h, mu, M, n)
 
 
 cdef void time_from_mean(In M, In h, In mu, Out t, Py_ssize_t n) noexcept nogil:
-    clock(TO_TIME, M, h, mu, t, n)
+    time_or_mean(TO_TIME, M, h, mu, t, n)
 
 
 cdef void radius(In D, In q, Out r, Py_ssize_t n) noexcept nogil:

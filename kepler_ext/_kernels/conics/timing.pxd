@@ -4,5 +4,5 @@ cdef enum Conversion:
     TO_MEAN
     TO_TIME
 
-cdef extern void convert_clock "KX(clock_convert_clock)"(
+cdef extern void convert_time "KX(timing_convert_time)"(
     Conversion way, In x, In h, In e, In mu, Out result, Py_ssize_t n) noexcept nogil

@@ -38,8 +38,8 @@ cdef double extreme_clock_row(Conversion way, double x, double h, double e,
                  value.exponent + (power if way == TO_MEAN else -power))
 
 
-cdef void convert_clock(Conversion way, In x, In h, In e, In mu, Out result,
-                        Py_ssize_t n) noexcept nogil:
+cdef void convert_time(Conversion way, In x, In h, In e, In mu, Out result,
+                       Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(n):
         result[i] = only_if(

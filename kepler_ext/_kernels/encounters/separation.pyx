@@ -102,7 +102,7 @@ cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
             store(r0, i, bodies.body[k].r)
             store(v0, i, bodies.body[k].v)
             dt[i], mu[i] = t[i - k * n], bodies.body[k].mu
-    propagate(r0, v0, dt, mu, r, v, 2 * n)
+    propagate(r0, v0, dt, mu, r, v, NULL, 2 * n)
 
 
 cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,

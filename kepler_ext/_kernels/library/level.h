@@ -5,10 +5,8 @@
 #include "kernel.h"
 #include "libkepler_ext.h"
 
-/* Tells this version's table from any other. */
-/* Written by _kernels/write_faces.py, from here */
-#define KX_FINGERPRINT 756884937ul
-/* to here. */
+/* KX_FINGERPRINT tells this version's table from any other. The build writes it. */
+#include "fingerprint.h"
 
 struct kx_layout;
 struct kx_watch;
@@ -22,7 +20,7 @@ typedef struct kx_level {
     unsigned long fingerprint; /* always first */
     const char *name;
     const struct kx_level *below;
-    const kx_kernel *kernels; /* in the order of table.py */
+    const kx_kernel *kernels;
     kx_run *run;
     kx_run_row *run_row;
     kx_run_contiguous *run_contiguous;

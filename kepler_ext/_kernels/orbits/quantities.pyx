@@ -8,52 +8,77 @@ from ..maths.trigonometry cimport angle
 from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors
 from ..states.motion cimport Directions, directions, orient
-from .choices cimport (
-    ANGULAR_MOMENTUM, APOAPSIS, ASYMPTOTE, EXCESS_SPEED, GAP, MEAN_MOTION, PERIOD,
-    SEMI_LATUS_RECTUM, SEMI_MAJOR_AXIS, TURN_ANGLE,
-)
 
 
 cdef inline double impact_parameter(double q, double e, double gap) noexcept nogil:
     return q * (1 + e) / slope_of(e, gap)
 
 
-cdef void quantity(In q, In e, In mu, In c3, In gap, In which, Out x, Py_ssize_t n) noexcept nogil:
-    cdef int kind = <int>which[0]
+cdef void find_h(In q, In e, In mu, Out x, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i
-    if kind == ANGULAR_MOMENTUM:
-        for i in range(n):
-            x[i] = sqrt(mu[i]) * sqrt(q[i] * (1 + e[i]))
-    elif kind == SEMI_MAJOR_AXIS:
-        for i in range(n):
-            x[i] = select(c3[i] == 0, INFINITY, -mu[i] / c3[i])
-    elif kind == SEMI_LATUS_RECTUM:
-        for i in range(n):
-            x[i] = q[i] * (1 + e[i])
-    elif kind == APOAPSIS:
-        for i in range(n):
-            x[i] = select(gap[i] >= 0, INFINITY, q[i] * (1 + e[i]) / -gap[i])
-    elif kind == MEAN_MOTION:
-        for i in range(n):
-            x[i] = mean_motion(periapsis_ratio(gap[i]) / q[i], mu[i])
-    elif kind == PERIOD:
-        for i in range(n):
-            x[i] = select(c3[i] >= 0, INFINITY, period_of(c3[i], mu[i]))
-    elif kind == EXCESS_SPEED:
-        for i in range(n):
-            x[i] = sqrt(c3[i])
-    elif kind == ASYMPTOTE:
-        for i in range(n):
-            x[i] = angle(slope_of(e[i], gap[i]), -1)
-    elif kind == TURN_ANGLE:
-        for i in range(n):
-            x[i] = 2 * angle(1, slope_of(e[i], gap[i]))
-    elif kind == GAP:
-        for i in range(n):
-            x[i] = select(mu[i] / q[i] * (e[i] - 1) == c3[i], e[i] - 1, c3[i] * q[i] / mu[i])
-    else:
-        for i in range(n):
-            x[i] = impact_parameter(q[i], e[i], gap[i])
+    for i in range(n):
+        x[i] = sqrt(mu[i]) * sqrt(q[i] * (1 + e[i]))
+
+
+cdef void find_a(In mu, In c3, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = select(c3[i] == 0, INFINITY, -mu[i] / c3[i])
+
+
+cdef void find_p(In q, In e, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = q[i] * (1 + e[i])
+
+
+cdef void find_apoapsis(In q, In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = select(gap[i] >= 0, INFINITY, q[i] * (1 + e[i]) / -gap[i])
+
+
+cdef void find_mean_motion(In q, In mu, In gap, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = mean_motion(periapsis_ratio(gap[i]) / q[i], mu[i])
+
+
+cdef void find_period(In mu, In c3, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = select(c3[i] >= 0, INFINITY, period_of(c3[i], mu[i]))
+
+
+cdef void find_excess_speed(In c3, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = sqrt(c3[i])
+
+
+cdef void find_asymptote(In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = angle(slope_of(e[i], gap[i]), -1)
+
+
+cdef void find_turn_angle(In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = 2 * angle(1, slope_of(e[i], gap[i]))
+
+
+cdef void find_impact_parameter(In q, In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = impact_parameter(q[i], e[i], gap[i])
+
+
+cdef void find_gap(In q, In e, In mu, In c3, Out x, Py_ssize_t n) noexcept nogil:
+    """e - 1 from e and c3 alone, as the first pickles have them."""
+    cdef Py_ssize_t i
+    for i in range(n):
+        x[i] = select(mu[i] / q[i] * (e[i] - 1) == c3[i], e[i] - 1, c3[i] * q[i] / mu[i])
 
 
 cdef void b_plane(In q, In e, In mu, In c3, In gap, In inc, In node, In argp,

@@ -15,10 +15,18 @@ cdef extern from "lanes.h" nogil:
     const Py_ssize_t LANES "KX_LANES"  # doubles in a vector
     enum:
         TILE "KX_TILE"  # rows whose 36 matrix entries are held at once
+        GROUP_COLUMNS "KX_GROUP_COLUMNS"
 
     # The rows of a block that take the same path, such as its hyperbolas.
     ctypedef struct Group "kx_group":
         Py_ssize_t size
+
+    ctypedef struct Extent "kx_group_extent":
+        int given
+        int found
+
+    # From the sizes of what a stage reads, of all that it writes, and of the part that is wanted.
+    Extent extent "kx_extent"(size_t read, size_t written, size_t wanted)
 
     Py_ssize_t search_nan "KX(search_nan)"(const double* x, Py_ssize_t first, Py_ssize_t n)
     void prefetch "kx_prefetch"(const void* address)
@@ -34,10 +42,6 @@ cdef extern from "lanes.h" nogil:
 
 ctypedef double[TILE] Tile  # one entry of so many matrices
 ctypedef void (*Stage)(Table given, Table found, Py_ssize_t n) noexcept nogil
-ctypedef void (*FetchingStage)(Table given, Table found, void* ahead, Py_ssize_t n) noexcept nogil
-ctypedef fused AnyStage:
-    Stage
-    FetchingStage
 
 
 cdef inline double unfinished() noexcept nogil:
@@ -56,48 +60,21 @@ cdef inline bint any_nan(const double* x, Py_ssize_t n) noexcept nogil:
     return next_nan(x, 0, n) < n
 
 
-cdef inline void run_stage(AnyStage stage, void* given, void* found, void* ahead,
-                           Py_ssize_t n) noexcept nogil:
-    if AnyStage is Stage:
-        stage(given, found, n)
-    else:
-        stage(given, found, ahead, n)
-
-
-cdef inline Py_ssize_t run_group(AnyStage stage, const double* path, double wanted, void* given,
-                                 int n_given, void* found, int n_found, Column* packed,
-                                 void* ahead, Py_ssize_t n) noexcept nogil:
+cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, void* given,
+                                void* found, Extent columns, Py_ssize_t n) noexcept nogil:
+    # Run a stage on the rows whose path is the one wanted, packed together so that it stays
+    # vectorised. Returns how many they are.
+    cdef Column[GROUP_COLUMNS] packed
     cdef Group group
     if n == 1:
         if path[0] == wanted:
-            run_stage(stage, given, found, ahead, 1)
+            stage(given, found, 1)
         return path[0] == wanted
     choose(&group, path, wanted, n)
     if group.size == n:
-        run_stage(stage, given, found, ahead, n)
+        stage(given, found, n)
     elif group.size > 0:
-        pack_group(&group, <double*>given, packed[0], n_given, n)
-        run_stage(stage, packed, packed + n_given, ahead, (group.size + LANES - 1) // LANES * LANES)
-        spread_group(&group, packed[n_given], <double*>found, n_found, n)
+        pack_group(&group, <double*>given, packed[0], columns.given, n)
+        stage(packed, packed + columns.given, (group.size + LANES - 1) // LANES * LANES)
+        spread_group(&group, packed[columns.given], <double*>found, columns.found, n)
     return group.size
-
-
-cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, void* given,
-                                int n_given, void* found, int n_found, Py_ssize_t n) noexcept nogil:
-    # Run a stage on the rows whose path is the one wanted, packed together so that it stays
-    # vectorised. Returns how many they are.
-    cdef Column[10] packed  # the columns given, and all that the stage writes
-    return run_group(stage, path, wanted, given, n_given, found, n_found, packed, NULL, n)
-
-
-cdef inline void on_fetching_group(FetchingStage stage, const double* path, double wanted,
-                                   void* given, int n_given, void* found, int n_found,
-                                   void* ahead, Py_ssize_t n) noexcept nogil:
-    cdef Column[10] packed
-    run_group(stage, path, wanted, given, n_given, found, n_found, packed, ahead, n)
-
-
-cdef inline void on_wide_group(Stage stage, const double* path, double wanted, void* given,
-                               int n_given, void* found, int n_found, Py_ssize_t n) noexcept nogil:
-    cdef Column[15] packed
-    run_group(stage, path, wanted, given, n_given, found, n_found, packed, NULL, n)

@@ -9,6 +9,8 @@ cdef extern from "kernel.h":
     ctypedef void (*Entry "kx_entry")(double** operands, Py_ssize_t n) noexcept nogil
 
     ctypedef struct Kernel "kx_kernel":
+        const char* name
+        const char* parameters
         Entry entry
         int inputs
         int operands
@@ -18,7 +20,7 @@ cdef extern from "kernel.h":
         Entry per_orbit
         Entry per_time
         int (*table_columns)() noexcept nogil
-        int clock
+        int time_input
 
 # What every component of an input must satisfy. NaN breaks nothing.
 cdef struct Bounds:
@@ -28,10 +30,10 @@ cdef struct Bounds:
 
 # Is shown the numbers of each row whose first result is NaN, with its index in C order.
 cdef struct Watch "kx_watch":
-    void (*see)(Watch* watch, const double* row, Py_ssize_t index) noexcept nogil
+    void (*show_row)(Watch* watch, const double* row, Py_ssize_t index) noexcept nogil
     bint every_row
     # If set, the kernel is not run, and the rows shown are those of blocks that may break these.
-    const Bounds* screen
+    const Bounds* bounds
     # For a slow kernel, this is asked before each row. Once it says yes, no more are done.
     bint (*gives_up)(Watch* watch) noexcept nogil
 

@@ -9,9 +9,10 @@ from libc.string cimport memcpy
 from ..maths.arithmetic cimport bits, select
 from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch, unfinished
 from .layout cimport (
-    MOST_AXES, MOST_OPERANDS, MOST_SLOTS, Layout, copy_rows, core_is_packed, set_contiguous,
+    MOST_AXES, MOST_OPERANDS, MOST_STREAMS, Layout, copy_rows, core_is_packed, set_contiguous,
     width_of,
 )
+from .prefetching cimport WORTH_PREFETCHING, Upcoming, expect
 from .sweep cimport lengthen, next_place, simplify, step_along
 
 cdef extern from "float_state.h" nogil:
@@ -30,13 +31,14 @@ cdef struct Feeder:
     Watch* watch
     Entry entry
     Layout at
-    int operands  # those in use: a screen has no outputs
-    int slots
+    int operands  # those in use: a test of bounds has no outputs
+    int streams
     N block
+    bint prefetches
     double* table  # NULL unless the kernel runs in stages
-    double* spare[MOST_SLOTS]
-    bint[MOST_SLOTS] buffered  # an output that shares memory with an input
-    char* held[MOST_SLOTS]  # where the rows in `spare` came from
+    double* spare[MOST_STREAMS]
+    bint[MOST_STREAMS] buffered  # an output that shares memory with an input
+    char* held[MOST_STREAMS]  # where the rows in `spare` came from
     N held_length
     N held_lines
 
@@ -45,8 +47,8 @@ cdef struct Block:
     N length
     N lines
     N rows
-    char* start[MOST_SLOTS]
-    double* p[MOST_SLOTS]
+    char* start[MOST_STREAMS]
+    double* p[MOST_STREAMS]
 
 
 cdef inline void call(const Kernel* kernel, Entry entry, double** p, N n) noexcept nogil:
@@ -109,14 +111,14 @@ cdef inline void take_inputs(Feeder* f, Block* b, N padded) noexcept nogil:
 
 cdef void show(const Feeder* f, const Block* b, N i) noexcept nogil:
     cdef double[WIDEST_ROW] row
-    cdef int j, k, width, slot = f.kernel.operands
+    cdef int j, k, width, stream = f.kernel.operands
     for j in range(f.operands):
         width = width_of(f.kernel.rank[j])
         for k in range(width):
             row[f.kernel.offset[j] + k] = b.p[j][i * width + k]
     cdef int line = <int>i // <int>b.length
-    f.watch.see(f.watch, row, <N>b.start[slot] + line * f.at.stride[1][slot]
-                + (i - line * b.length) * f.at.stride[0][slot])
+    f.watch.show_row(f.watch, row, <N>b.start[stream] + line * f.at.stride[1][stream]
+                     + (i - line * b.length) * f.at.stride[0][stream])
 
 
 cdef inline bint may_break(const Bounds* bounds, const double* x, int rank, N n) noexcept nogil:
@@ -134,11 +136,11 @@ cdef inline bint may_break(const Bounds* bounds, const double* x, int rank, N n)
     return seen != 0
 
 
-cdef void screen_block(const Feeder* f, const Block* b) noexcept nogil:
+cdef void test_bounds(const Feeder* f, const Block* b) noexcept nogil:
     cdef N i
     cdef int j
     for j in range(f.operands):
-        if may_break(&f.watch.screen[j], b.p[j], f.kernel.rank[j], b.rows):
+        if may_break(&f.watch.bounds[j], b.p[j], f.kernel.rank[j], b.rows):
             for i in range(b.rows):
                 show(f, b, i)
             return
@@ -159,8 +161,15 @@ cdef inline void show_failures(const Feeder* f, const Block* b) noexcept nogil:
 
 
 cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
+    cdef Upcoming upcoming
     cdef N line
     cdef int j
+    if f.table == NULL:
+        b.p[f.operands] = <double*>&upcoming if f.prefetches else NULL
+        upcoming.count = upcoming.asked = 0
+        for j in range(f.operands if f.prefetches else 0):
+            if b.p[j] != f.spare[j]:
+                expect(&upcoming, b.p[j], width_of(f.kernel.rank[j]))
     for j in range(f.kernel.inputs, f.operands):
         if f.kernel.rank[j] == 1 and b.p[j] != f.spare[j]:  # a matrix fetches its own, by tiles
             for line in range(b.rows * 3 // 8):
@@ -178,7 +187,7 @@ cdef inline void run_block(Feeder* f, Block* b) noexcept nogil:
         return
     take_inputs(f, b, padded)
     if f.operands == f.kernel.inputs:
-        screen_block(f, b)
+        test_bounds(f, b)
         return
     for j in range(f.kernel.inputs, f.operands):
         if padded == b.rows and not f.buffered[j] and is_packed(f, b, j, f.kernel.rank[j]):
@@ -194,8 +203,8 @@ cdef inline void run_block(Feeder* f, Block* b) noexcept nogil:
 cdef N run_alike(Feeder* f, Block* b, N blocks) noexcept nogil:
     # If a block needed no copying, nor do those after it on its line. Returns how many it ran.
     cdef N[MOST_OPERANDS] step
-    cdef int j, slot = f.kernel.operands
-    if f.kernel.slow or (f.table != NULL and f.at.stride[0][slot + 1] != 0):
+    cdef int j, stream = f.kernel.operands
+    if f.kernel.slow or (f.table != NULL and f.at.stride[0][stream + 1] != 0):
         return 0
     for j in range(f.operands):
         step[j] = b.length * f.at.stride[0][j] // 8
@@ -204,9 +213,9 @@ cdef N run_alike(Feeder* f, Block* b, N blocks) noexcept nogil:
     for _ in range(blocks):
         for j in range(f.operands):
             b.p[j] += step[j]
-        b.start[slot] = <char*>(<uintptr_t>b.start[slot] + b.length * f.at.stride[0][slot])
+        b.start[stream] = <char*>(<uintptr_t>b.start[stream] + b.length * f.at.stride[0][stream])
         if f.operands == f.kernel.inputs:
-            screen_block(f, b)
+            test_bounds(f, b)
         else:
             compute(f, b, b.rows)
     return blocks
@@ -223,7 +232,7 @@ cdef void run_panel(Feeder* f) noexcept nogil:
         while row < length:
             b.length = min(f.block, length - row)
             b.rows = b.length * b.lines
-            for j in range(f.slots):
+            for j in range(f.streams):
                 b.start[j] = <char*>(<uintptr_t>f.at.data[j] + <uintptr_t>(
                     line * f.at.stride[1][j] + row * f.at.stride[0][j]))
             run_block(f, &b)
@@ -239,24 +248,24 @@ cdef void run_panels(Feeder* f) noexcept nogil:
     for axis in range(f.at.axes):
         length[axis], place[axis] = f.at.length[axis] if axis > 1 else 1, 0
     run_panel(f)
-    while next_place(&f.at, length, place, f.slots):
+    while next_place(&f.at, length, place, f.streams):
         run_panel(f)
 
 
 cdef inline bint orbits_vary(const Feeder* f, int axis) noexcept nogil:
     cdef int j
     for j in range(f.kernel.inputs):
-        if j != f.kernel.clock and f.at.stride[axis][j] != 0:
+        if j != f.kernel.time_input and f.at.stride[axis][j] != 0:
             return True
     return False
 
 
 cdef void prepare_orbits(Feeder* f, int axis, N n) noexcept nogil:
-    cdef double* p[MOST_SLOTS]
+    cdef double* p[MOST_STREAMS]
     cdef int j
     for j in range(f.kernel.inputs):
         p[j], f.held[j] = f.spare[j], NULL
-        if j != f.kernel.clock:
+        if j != f.kernel.time_input:
             copy_rows(p[j], f.at.data[j], f.at.stride[axis][j], f.at.core[j], f.kernel.rank[j], n,
                       False)
     p[f.operands], f.held[f.operands + 1] = f.table, NULL
@@ -268,7 +277,7 @@ cdef void run_staged(Feeder* f) noexcept nogil:
     cdef Column[TABLE_COLUMNS] table
     cdef N[MOST_AXES] length, place
     cdef N orbits = 1, done
-    cdef int axis, along = -1, slot = f.operands + 1
+    cdef int axis, along = -1, stream = f.operands + 1
     for axis in range(f.at.axes):
         length[axis], place[axis] = f.at.length[axis] if orbits_vary(f, axis) else 1, 0
         if length[axis] > orbits:
@@ -276,23 +285,23 @@ cdef void run_staged(Feeder* f) noexcept nogil:
     for axis in range(f.at.axes):
         if length[axis] > 1:
             f.at.length[axis] = 1
-    f.entry, f.table, f.slots = f.kernel.per_time, <double*>table, slot + 1
-    f.at.data[slot] = <char*>f.table
+    f.entry, f.table, f.streams = f.kernel.per_time, <double*>table, stream + 1
+    f.at.data[stream] = <char*>f.table
     if along < 0:
         prepare_orbits(f, 0, 1)
         run_panels(f)
         return
-    length[along], f.at.stride[along][slot] = 1, 8
+    length[along], f.at.stride[along][stream] = 1, 8
     while True:
         done = 0
         while done < orbits:
             f.at.length[along] = min(f.block, orbits - done)
             prepare_orbits(f, along, f.at.length[along])
             run_panels(f)
-            step_along(&f.at, along, f.at.length[along], slot)
+            step_along(&f.at, along, f.at.length[along], stream)
             done += f.at.length[along]
-        step_along(&f.at, along, -orbits, slot)
-        if not next_place(&f.at, length, place, slot):
+        step_along(&f.at, along, -orbits, stream)
+        if not next_place(&f.at, length, place, stream):
             return
 
 
@@ -328,18 +337,19 @@ cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double*
                N block) noexcept nogil:
     cdef Feeder f
     cdef int j, width = kernel.offset[kernel.operands]
-    cdef bint screening = watch != NULL and watch.screen != NULL
+    cdef bint bounds_only = watch != NULL and watch.bounds != NULL
     f.kernel, f.watch, f.entry, f.table = kernel, watch, kernel.entry, NULL
-    f.operands, f.slots = kernel.inputs if screening else kernel.operands, kernel.operands + 1
+    f.operands, f.streams = kernel.inputs if bounds_only else kernel.operands, kernel.operands + 1
     simplify(layout, kernel.operands, &f.at)
     if f.at.length[1] > 1:
         lengthen(&f.at, kernel.operands + 2)
     f.block, f.held_length, f.held_lines = block, 0, 0
+    f.prefetches = layout.is_part or f.at.length[0] > WORTH_PREFETCHING
     for j in range(kernel.operands):
         f.spare[j] = buffer + kernel.offset[j] * block
     f.spare[kernel.operands + 1] = buffer + width * block
     find_shared_memory(&f)
-    if kernel.per_orbit != NULL and not screening and repeats_orbits(&f):
+    if kernel.per_orbit != NULL and not bounds_only and repeats_orbits(&f):
         run_staged(&f)
     elif f.at.axes > 2:
         run_panels(&f)
@@ -356,15 +366,16 @@ cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) n
 
 cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogil:
     """One row, whose numbers stand together."""
-    cdef double* p[MOST_OPERANDS]
+    cdef double* p[MOST_STREAMS]
     cdef FloatState saved
     cdef int j
     for j in range(kernel.operands):
         p[j] = row + kernel.offset[j]
+    p[kernel.operands] = NULL
     enter_kernel(&saved)
     call(kernel, kernel.entry, p, 1)
     if watch != NULL and (watch.every_row or p[kernel.inputs][0] != p[kernel.inputs][0]):
-        watch.see(watch, row, 0)
+        watch.show_row(watch, row, 0)
     leave_kernel(&saved)
 
 
@@ -373,7 +384,7 @@ cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept
     cdef double[WIDEST_ROW] row
     cdef FloatState saved
     cdef int j
-    if layout.axes or (watch != NULL and watch.screen != NULL):
+    if layout.axes or (watch != NULL and watch.bounds != NULL):
         enter_kernel(&saved)
         if kernel.slow:  # it needs the stack that a buffer would take
             feed(kernel, layout, watch, row, 1)
@@ -404,7 +415,7 @@ cdef inline void copy_row(const double* source, double* target, int rank) noexce
 cdef inline void run_few(const Kernel* kernel, const double** data, N n) noexcept nogil:
     # One row, or whole vectors of them. Results wait in a buffer, as they may replace the inputs.
     cdef Column[5] buffer  # 8 of the widest rows
-    cdef double* p[MOST_OPERANDS]
+    cdef double* p[MOST_STREAMS]
     cdef FloatState saved
     cdef N k
     cdef int j
@@ -412,6 +423,7 @@ cdef inline void run_few(const Kernel* kernel, const double** data, N n) noexcep
         p[j] = <double*>data[j]
     for j in range(kernel.inputs, kernel.operands):
         p[j] = <double*>buffer + kernel.offset[j] * n
+    p[kernel.operands] = NULL
     enter_kernel(&saved)
     kernel.entry(p, n)
     leave_kernel(&saved)
@@ -431,7 +443,7 @@ cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n
     elif 0 < n <= 8 and n % LANES == 0:
         run_few(kernel, data, n)
     elif n > 0:
-        layout.axes, layout.length[0] = 1, n
+        layout.axes, layout.length[0], layout.is_part = 1, n, False
         for j in range(kernel.operands):
             set_contiguous(&layout, j, data[j], kernel.rank[j])
         run(kernel, &layout, NULL)
@@ -444,7 +456,7 @@ cdef void run_strided(const Kernel* kernel, const double** data, Py_ssize_t n,
     cdef int j, axis, core = kernel.operands
     if n <= 0:
         return
-    layout.axes, layout.length[0] = n > 1, n
+    layout.axes, layout.length[0], layout.is_part = n > 1, n, False
     for j in range(kernel.operands):
         layout.data[j], layout.stride[0][j] = <char*>data[j], strides[j]
         layout.core[j][0] = layout.core[j][1] = 8

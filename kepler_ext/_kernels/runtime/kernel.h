@@ -6,9 +6,12 @@
 
 #define KX_MOST_OPERANDS 22
 
-typedef void (*kx_entry)(double **operands, ptrdiff_t n); /* inputs first */
+/* The inputs come first. After the operands comes NULL, or the rows to prefetch. */
+typedef void (*kx_entry)(double **operands, ptrdiff_t n);
 
 typedef struct {
+    const char *name;       /* NULL ends a table */
+    const char *parameters; /* the operands' names, with commas between */
     kx_entry entry; /* NULL leaves every row unfinished, for the watch */
     int inputs;
     int operands;
@@ -16,12 +19,12 @@ typedef struct {
     int offset[KX_MOST_OPERANDS + 1]; /* of each operand among the numbers of one row */
     int slow;                         /* it gets one row at a time */
     /* A kernel may come in two stages as well. The first fills a table from every input but the
-       clock. The second takes that table after the kernel's own operands, and may scribble in
+       time. The second takes that table after the kernel's own operands, and may scribble in
        a column that it does not read. */
     kx_entry per_orbit;
     kx_entry per_time;
     int (*table_columns)(void);
-    int clock;
+    int time_input;
 } kx_kernel;
 
 #endif

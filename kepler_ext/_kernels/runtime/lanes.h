@@ -31,6 +31,23 @@ typedef double kx_column[KX_BLOCK] __attribute__((aligned(64)));
 #define KX_TILE 16
 #endif
 
+/* How many columns a stage reads, and how many of those that it writes are wanted. It fails to
+   compile unless all of them fit in a group's buffer. */
+#define KX_GROUP_COLUMNS 12
+#define KX_ASSERT(holds) (0 * sizeof(char[(holds) ? 1 : -1]))
+#define kx_extent(read, written, wanted) \
+    kx_extent_of((int)((read) / sizeof(kx_column)), (int)((wanted) / sizeof(kx_column) \
+        + KX_ASSERT((read) + (written) <= KX_GROUP_COLUMNS * sizeof(kx_column))))
+
+typedef struct {
+    int given, found;
+} kx_group_extent;
+
+KX_INLINE kx_group_extent kx_extent_of(int given, int found) {
+    kx_group_extent extent = {given, found};
+    return extent;
+}
+
 typedef struct {
     ptrdiff_t size;
 #if KX_LANES == 8

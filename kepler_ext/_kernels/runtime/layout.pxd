@@ -4,16 +4,17 @@ from libc.string cimport memcpy
 
 cdef enum:
     MOST_OPERANDS = 22  # as KX_MOST_OPERANDS
-    MOST_SLOTS = 24  # the driver adds two
+    MOST_STREAMS = 24  # of addresses: the operands', the rows' index and a first stage's table
     MOST_AXES = 16  # none of length 1, so that is enough for 2**16 rows
 
 # Strides are in bytes, and may be zero or negative.
 cdef struct Layout "kx_layout":
     int axes
+    bint is_part  # of a call too large for the cache
     Py_ssize_t[MOST_AXES] length
-    char* data[MOST_SLOTS]
-    Py_ssize_t[MOST_SLOTS][2] core  # within a vector or a matrix
-    Py_ssize_t[MOST_AXES][MOST_SLOTS] stride
+    char* data[MOST_STREAMS]
+    Py_ssize_t[MOST_STREAMS][2] core  # within a vector or a matrix
+    Py_ssize_t[MOST_AXES][MOST_STREAMS] stride
 
 
 cdef inline int width_of(int rank) noexcept nogil:

@@ -1,43 +1,40 @@
 # Asks memory for the next block's rows while this block is being worked on.
 #
 # The processor's own prefetcher rests while a kernel computes, and it can wait for only a dozen or
-# so lines at once. So a kernel asks for a few between its passes. If the next rows are not where
-# they would follow on, the request is wasted but does no harm.
+# so lines at once. So a kernel may take an `Upcoming*`, and ask for a share between its passes. The
+# pointer is NULL unless the call is too large for the cache, where asking would only cost time.
 
 from libc.stdint cimport uintptr_t
 
 from .blocks cimport BLOCK, prefetch
+from .layout cimport MOST_OPERANDS
 
 cdef enum:
-    LINE = 64  # bytes
-    VECTOR_BYTES = 24 * BLOCK
+    WORTH_PREFETCHING = 100000  # rows
+    SHARES = 7
 
-cdef struct Ahead:
-    uintptr_t[4] vectors
-    uintptr_t numbers
-    uintptr_t done  # bytes of each operand that is a vector
-
-
-cdef inline Ahead after_block(const double* r, const double* v, const double* dt,
-                              const double* r_out, const double* v_out,
-                              Py_ssize_t n) noexcept nogil:
-    cdef Ahead ahead
-    ahead.vectors[0], ahead.vectors[1] = <uintptr_t>(r + 3 * n), <uintptr_t>(v + 3 * n)
-    ahead.vectors[2], ahead.vectors[3] = <uintptr_t>(r_out + 3 * n), <uintptr_t>(v_out + 3 * n)
-    ahead.numbers, ahead.done = <uintptr_t>(dt + n), 0 if n == BLOCK else VECTOR_BYTES
-    return ahead
+cdef struct Upcoming:
+    int count  # of operands that are read or written where they lie
+    int asked  # shares
+    uintptr_t[MOST_OPERANDS] start
+    int[MOST_OPERANDS] share  # bytes
 
 
-cdef inline void fetch_some(Ahead* ahead) noexcept nogil:
-    # `ahead` may be NULL.
+cdef inline void expect(Upcoming* rows, const double* block, int width) noexcept nogil:
+    rows.start[rows.count] = <uintptr_t>block + 8 * width * BLOCK
+    rows.share[rows.count] = 8 * width * BLOCK // SHARES
+    rows.count += 1
+
+
+cdef inline void fetch_share(Upcoming* rows) noexcept nogil:
     cdef uintptr_t at
-    cdef int k
-    if ahead == NULL or ahead.done >= VECTOR_BYTES:
+    cdef int j
+    if rows == NULL or rows.asked == SHARES:
         return
-    for k in range(4):
-        at = ahead.vectors[k] + ahead.done
-        prefetch(<void*>at)
-        prefetch(<void*>(at + LINE))
-        prefetch(<void*>(at + 2 * LINE))
-    prefetch(<void*>(ahead.numbers + ahead.done // 3))
-    ahead.done += 3 * LINE
+    for j in range(rows.count):
+        at = rows.start[j]
+        rows.start[j] += rows.share[j]
+        while at < rows.start[j]:
+            prefetch(<void*>at)
+            at += 64
+    rows.asked += 1

@@ -8,25 +8,25 @@ cdef enum:
     SHORT_AXIS = 16  # rows too few to be worth a loop of their own
 
 
-cdef inline void add_axis(Layout* at, int slots) noexcept nogil:
+cdef inline void add_axis(Layout* at, int streams) noexcept nogil:
     cdef int j
     at.length[at.axes] = 1
-    for j in range(slots):
+    for j in range(streams):
         at.stride[at.axes][j] = 0
     at.axes += 1
 
 
-cdef inline bint continues(const Layout* at, const Py_ssize_t* stride, int slots) noexcept nogil:
+cdef inline bint continues(const Layout* at, const Py_ssize_t* stride, int streams) noexcept nogil:
     # Whether an axis with these strides only carries on from the outermost one so far.
     cdef int j, last = at.axes - 1
-    for j in range(slots):
+    for j in range(streams):
         if stride[j] != at.stride[last][j] * at.length[last]:
             return False
     return True
 
 
 cdef inline void simplify(const Layout* given, int operands, Layout* at) noexcept nogil:
-    # Merges the axes that can be. Slot `operands` gets the rows' index as if it were an address.
+    # Merges the axes that can be. Stream `operands` gets the rows' index as if it were an address.
     cdef Py_ssize_t rows = 1
     cdef int axis, j
     at.axes = 0
@@ -47,38 +47,38 @@ cdef inline void simplify(const Layout* given, int operands, Layout* at) noexcep
         add_axis(at, operands + 2)
 
 
-cdef inline void swap_axes(Layout* at, int a, int b, int slots) noexcept nogil:
+cdef inline void swap_axes(Layout* at, int a, int b, int streams) noexcept nogil:
     cdef int j
     at.length[a], at.length[b] = at.length[b], at.length[a]
-    for j in range(slots):
+    for j in range(streams):
         at.stride[a][j], at.stride[b][j] = at.stride[b][j], at.stride[a][j]
 
 
-cdef inline void lengthen(Layout* at, int slots) noexcept nogil:
+cdef inline void lengthen(Layout* at, int streams) noexcept nogil:
     # A block spans the two inner axes, so trade a short one for a longer one.
     cdef int inner, axis
     for inner in range(2):
         for axis in range(inner + 1, at.axes):
             if 2 * at.length[inner] < min(at.length[axis], <Py_ssize_t>SHORT_AXIS):
-                swap_axes(at, inner, axis, slots)
+                swap_axes(at, inner, axis, streams)
 
 
-cdef inline void step_along(Layout* at, int axis, Py_ssize_t steps, int slots) noexcept nogil:
+cdef inline void step_along(Layout* at, int axis, Py_ssize_t steps, int streams) noexcept nogil:
     cdef int j
-    for j in range(slots):
+    for j in range(streams):
         at.data[j] = <char*>(<uintptr_t>at.data[j] + <uintptr_t>(steps * at.stride[axis][j]))
 
 
 cdef inline bint next_place(Layout* at, const Py_ssize_t* length, Py_ssize_t* place,
-                            int slots) noexcept nogil:
+                            int streams) noexcept nogil:
     # Counts through the axes as an odometer does. After the last place it is back at the first.
     cdef int axis
     for axis in range(at.axes):
         if place[axis] + 1 < length[axis]:
             place[axis] += 1
-            step_along(at, axis, 1, slots)
+            step_along(at, axis, 1, streams)
             return True
         if place[axis]:
-            step_along(at, axis, -place[axis], slots)
+            step_along(at, axis, -place[axis], streams)
             place[axis] = 0
     return False

@@ -10,7 +10,7 @@ from ..conics.scaling cimport split
 from ..maths.arithmetic cimport hypotenuse, only_if, select, two_to
 from ..maths.trigonometry cimport angle
 from ..maths.vectors cimport Vector, cross, dot, exact_cross, length, times
-from ..runtime.blocks cimport Column, In, Out, next_nan, on_wide_group
+from ..runtime.blocks cimport Column, Extent, In, Out, extent, next_nan, on_group
 from ..runtime.columns cimport Vectors, get, load, put, store, unpack
 from .natural cimport Natural, ScaledState, Start, natural, scale_state, sharpen, valid_state
 from .periapsis cimport BOUND, UNBOUND, Place, locate_bound, locate_unbound
@@ -36,6 +36,8 @@ cdef void ordinary_elements(In r, In v, In mu, bint is_needed, Out t, Out q, Out
     cdef Column time, inverse_r, latitude, path
     cdef Start start
     cdef Place at
+    cdef Extent columns = extent(sizeof(Start) - sizeof(start.tau), sizeof(Place),
+                                 sizeof(Place) - sizeof(at.anomaly))
     cdef Natural state
     cdef Angles angles
     cdef Vector h
@@ -56,8 +58,8 @@ cdef void ordinary_elements(In r, In v, In mu, bint is_needed, Out t, Out q, Out
     sharpen(&position, &velocity, mu, start.alpha, n)
     for i in range(n):
         path[i] = select(start.alpha[i] > 0, BOUND, UNBOUND)
-    on_wide_group(locate_bound, path, BOUND, &start, 3, &at, 8, n)
-    on_wide_group(locate_unbound, path, UNBOUND, &start, 3, &at, 8, n)
+    on_group(locate_bound, path, BOUND, &start, &at, columns, n)
+    on_group(locate_unbound, path, UNBOUND, &start, &at, columns, n)
     for i in range(n):
         angles = angles_of(times(1 / sqrt(start.p[i]), get(&spin, i)),
                            times(inverse_r[i], get(&position, i)))

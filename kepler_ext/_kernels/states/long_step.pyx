@@ -28,7 +28,6 @@ from ..maths.arithmetic cimport (
 from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport PI, circular_ratios, rough_angle
-from ..runtime.prefetching cimport Ahead, fetch_some
 from ..runtime.blocks cimport BLOCK, Column, In, Table
 from .arc cimport Arcs, refined_inverse, set_increments
 from .natural cimport Lagrange
@@ -142,7 +141,7 @@ cdef void guess_bound(Equation* q, Py_ssize_t n) noexcept nogil:
         q.y[i] = roughly_wrapped(copysignf(elliptic_guess(&c, i), mean[i]) - start[i])
 
 
-cdef void long_bound(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
+cdef void long_bound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
     cdef Equation q
     cdef Column turned
     cdef double turns
@@ -150,9 +149,7 @@ cdef void long_bound(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noex
     cdef Py_ssize_t i
     for i in range(n):
         set_up(<Arcs*>arcs, &q, i)
-    fetch_some(<Ahead*>ahead)
     guess_bound(&q, n)
-    fetch_some(<Ahead*>ahead)
     for i in range(n):
         # M and y differ by 2 e at most, but for the whole turns.
         turns = nearest(mul_add(q.M[i], q.inverse_T[i], -q.y[i]) * (0.5 / PI))
@@ -162,10 +159,8 @@ cdef void long_bound(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noex
         at = circular_ratios(fabs(q.y[i]))
         q.sine[i], q.versine[i] = at.sine * copysign(1.0, q.y[i]), at.versine
         q.excess[i] = copysign(at.excess, q.y[i])
-    fetch_some(<Ahead*>ahead)
     for i in range(n):
         find_step(&q, i, on_ellipse(&q, i, q.sine[i], q.versine[i]), -1)
-    fetch_some(<Ahead*>ahead)
     for i in range(n):
         at = advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], -1)
         q.y[i] += turned[i]
@@ -206,8 +201,7 @@ cdef inline void guess_open(Equation* q, In e_squared, bint repelled, Py_ssize_t
         q.y[i] = copysignf(hyperbolic_guess(sinh[i]), mean[i]) - start[i]
 
 
-cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
-                      Py_ssize_t n) noexcept nogil:
+cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) noexcept nogil:
     cdef Arcs* arc = <Arcs*>arcs
     cdef Equation* q = <Equation*>equation
     cdef Lagrange* out = <Lagrange*>lagrange
@@ -220,7 +214,6 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
         q.y[i] = at_most(fabs(q.y[i]), 60)  # a guess that overflowed may be anything
         at = hyperbolic_ratios(q.y[i])
         q.sine[i], q.versine[i], q.excess[i] = at.sine, at.versine, at.excess
-    fetch_some(<Ahead*>ahead)
     for i in range(n):
         # Past |S| = 0.6 C the usual form's terms are 2.5 times their sum. Where k < 1, this form's
         # P - pull cancels more than that.
@@ -234,14 +227,12 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
         # As C - P, |S| agrees with the other terms, so that its rounding cancels with them.
         q.S[i] = either(inward[i], q.C[i] - P, q.S[i])
         q.C[i] = either(inward[i], P, q.C[i])
-    fetch_some(<Ahead*>ahead)
     for i in range(n):
         bent = select(decay[i] < 0.6, 1 - decay[i], (q.sine[i] + q.versine[i]) * decay[i])
         bent = either(inward[i], bent, q.versine[i])
         find_step(q, i, Terms(linear[i], q.C[i], q.S[i], bent,
                               either(inward[i], decay[i], q.sine[i]),
                               either(inward[i], -decay[i], 1 + q.versine[i])), 1)
-    fetch_some(<Ahead*>ahead)
     for i in range(n):
         step, at = q.step[i], advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], 1)
         bent = either(inward[i], decay[i] * mul_add(step, mul_add(step, mul_add(
@@ -254,23 +245,20 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, void* ahead,
         out.g[i] = either(inward[i], mul_add(-fallen, arc.dt[i], arc.dt[i]), out.g[i])
 
 
-cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, void* ahead,
-                           Py_ssize_t n) noexcept nogil:
+cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, Py_ssize_t n) noexcept nogil:
     cdef Equation q
     cdef Column e_squared
     cdef Py_ssize_t i
     for i in range(n):
         set_up(arc, &q, i)
         e_squared[i] = mul_add(q.k[i] * q.inverse_T[i], arc.sweep[i] * q.inverse_T[i], 1)
-    fetch_some(<Ahead*>ahead)
     guess_open(&q, e_squared, repelled, n)
-    fetch_some(<Ahead*>ahead)
-    finish_open(arc, &q, out, ahead, n)
+    finish_open(arc, &q, out, n)
 
 
-cdef void long_unbound(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
-    long_open(<Arcs*>arcs, <Lagrange*>lagrange, False, ahead, n)
+cdef void long_unbound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    long_open(<Arcs*>arcs, <Lagrange*>lagrange, False, n)
 
 
-cdef void long_repelled(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
-    long_open(<Arcs*>arcs, <Lagrange*>lagrange, True, ahead, n)
+cdef void long_repelled(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    long_open(<Arcs*>arcs, <Lagrange*>lagrange, True, n)

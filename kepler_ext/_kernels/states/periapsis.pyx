@@ -15,7 +15,7 @@ from ..maths.exponential cimport known_hyperbolic_ratios, log_one_plus
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport angle, circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, times
-from ..runtime.blocks cimport Column, Table, on_group
+from ..runtime.blocks cimport Column, Extent, Table, extent, on_group
 from ..runtime.columns cimport get, put
 from .natural cimport LINEAR, Lagrange, Natural, Start, natural, sharpen
 
@@ -161,11 +161,12 @@ cdef void by_periapsis(Movers* m, Py_ssize_t n) noexcept nogil:
     for i in range(n):  # from here on, v is its part across r
         r = get(&m.r, i)
         put(&m.v, i, cross(spin_of(r, get(&m.v, i), inverse_r[i]), r))
-    i = on_group(step_bound, path, BOUND, &start, 4, &by, 5, n)
+    cdef Extent columns = extent(sizeof(Start), sizeof(Lagrange), sizeof(Lagrange))
+    i = on_group(step_bound, path, BOUND, &start, &by, columns, n)
     if i < n:
-        i += on_group(step_unbound, path, UNBOUND, &start, 4, &by, 5, n)
+        i += on_group(step_unbound, path, UNBOUND, &start, &by, columns, n)
     if i < n:
-        on_group(step_repelled, path, REPELLED, &start, 4, &by, 5, n)
+        on_group(step_repelled, path, REPELLED, &start, &by, columns, n)
     for i in range(n):
         r, v, m.dt[i] = get(&m.r, i), get(&m.v, i), by.chi[i]
         put(&m.r, i, blend(by.f[i], r, by.g[i] * time[i], v))

@@ -10,9 +10,9 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 from ..conics.scaling cimport ORDINARY, Split, split
 from ..maths.arithmetic cimport finite, mul_add, only_if, positive, select, within
 from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, plus, shifted, times
-from ..runtime.prefetching cimport Ahead, after_block, fetch_some
+from ..runtime.prefetching cimport Upcoming, fetch_share
 from ..runtime.blocks cimport (
-    BLOCK, LANES, Column, In, Out, Table, any_nan, next_nan, on_fetching_group,
+    BLOCK, LANES, Column, Extent, In, Out, Table, any_nan, extent, next_nan, on_group,
 )
 from ..runtime.columns cimport get, load, put, store
 from .arc cimport Arc, Arcs, arc_of
@@ -22,8 +22,8 @@ from .periapsis cimport BOUND, REPELLED, SHORT, UNBOUND, Movers, by_periapsis
 from .short_step cimport increments, looks_short
 
 
-cdef void short_steps(Table arcs, Table lagrange, void* ahead, Py_ssize_t n) noexcept nogil:
-    increments(<Arcs*>arcs, <Lagrange*>lagrange, <Ahead*>ahead, n)
+cdef void short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    increments(<Arcs*>arcs, <Lagrange*>lagrange, n)
 
 
 cdef inline void measure(Movers* m, Arcs* arcs, Out path, In r, In v, In dt, In mu,
@@ -64,7 +64,7 @@ cdef inline bint all_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
     measure(&m, &arcs, path, r, v, dt, mu, 0, n)
     if any_nan(path, n):
         return False
-    increments(&arcs, &by, NULL, n)
+    increments(&arcs, &by, n)
     if any_nan(by.f, n):
         return False
     add_increments(&m, &by, r_out, v_out, n)
@@ -80,8 +80,8 @@ cdef void go_straight(Movers* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexc
                 by.f[i], by.g[i], by.f_dot[i], by.g_dot[i] = 0, dt[i], 0, 0
 
 
-cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, double least_mu, int found,
-                     Ahead* ahead, Py_ssize_t n) noexcept nogil:
+cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, double least_mu, Extent columns,
+                     Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
     # For the rows whose f is NaN.
     cdef Column path
     cdef double T, Z
@@ -97,27 +97,33 @@ cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, double least_mu
         suits = within(fabs(T), 200) & (fabs(Z) > fabs(T) / 32) & (Z > -1e7 * fabs(T))
         path[i] = only_if(suits & (by.f[i] != by.f[i]) & (mu[i] > least_mu),
                           select(Z > 0, BOUND, UNBOUND) + select(T < 0, REPELLED - UNBOUND, 0))
-    on_fetching_group(long_bound, path, BOUND, arcs, 4, by, found, ahead, n)
+    fetch_share(upcoming)
+    on_group(long_bound, path, BOUND, arcs, by, columns, n)
+    fetch_share(upcoming)
     if any_nan(by.f, n):
         for i in range(n):
             spin = times(arcs.sweep[i], cross(get(&m.r, i), get(&m.v, i)))
             arcs.sweep[i] = dot(spin, spin)
-        on_fetching_group(long_unbound, path, UNBOUND, arcs, 5, by, found, ahead, n)
+        columns.given += 1
+        on_group(long_unbound, path, UNBOUND, arcs, by, columns, n)
         if least_mu < 0:
-            on_fetching_group(long_repelled, path, REPELLED, arcs, 5, by, found, ahead, n)
+            on_group(long_repelled, path, REPELLED, arcs, by, columns, n)
 
 
 cdef void direct_steps(Movers* m, Lagrange* by, In r, In v, In dt, In mu, double least_mu,
-                       Out chi, Ahead* ahead, Py_ssize_t n) noexcept nogil:
+                       Out chi, Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
     # Leaves f = NaN in the rows that must go another way.
     cdef Arcs arcs
-    cdef int found = 4 if chi == NULL else 5
+    cdef Extent columns = extent(sizeof(Arcs), sizeof(Lagrange), sizeof(Lagrange))
     cdef Py_ssize_t i
+    columns.given -= 1  # only an open orbit needs the sweep
+    columns.found -= chi == NULL
     measure(m, &arcs, by.f, r, v, dt, mu, least_mu, n)
-    fetch_some(ahead)
-    on_fetching_group(short_steps, by.f, SHORT, &arcs, 4, by, found, ahead, n)
+    fetch_share(upcoming)
+    on_group(short_steps, by.f, SHORT, &arcs, by, columns, n)
+    fetch_share(upcoming)
     if any_nan(by.f, n):
-        long_steps(m, &arcs, by, mu, least_mu, found, ahead, n)
+        long_steps(m, &arcs, by, mu, least_mu, columns, upcoming, n)
         if least_mu < 0:
             go_straight(m, by, dt, mu, n)
     if chi != NULL:
@@ -150,17 +156,16 @@ cdef bint take_detours(Movers* m, In f, In r, In v, In dt, In mu, double least_m
 
 
 cdef bint ordinary_steps(In r, In v, In dt, In mu, bint is_dust, Out r_out, Out v_out, Out chi,
-                         Py_ssize_t n) noexcept nogil:
+                         Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
     # Returns whether a row was left NaN, being invalid or not of ordinary magnitude.
     cdef Movers m
     cdef Lagrange by
     cdef double least_mu = -INFINITY if is_dust else 0
-    cdef Ahead ahead = after_block(r, v, dt, r_out, v_out, n)
-    fetch_some(&ahead)
-    direct_steps(&m, &by, r, v, dt, mu, least_mu, chi, &ahead, n)
-    fetch_some(&ahead)
+    fetch_share(upcoming)
+    direct_steps(&m, &by, r, v, dt, mu, least_mu, chi, upcoming, n)
+    fetch_share(upcoming)
     add_increments(&m, &by, r_out, v_out, n)
-    fetch_some(&ahead)
+    fetch_share(upcoming)
     return any_nan(by.f, n) and take_detours(&m, by.f, r, v, dt, mu, least_mu, r_out, v_out, chi, n)
 
 
@@ -189,17 +194,17 @@ cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity) noexcep
     dt = ldexp(time.mantissa, power - 3 * thirds)
     store(r_in, 0, s.r)
     store(v_in, 0, s.v)
-    ordinary_steps(r_in, v_in, &dt, &s.mu, s.mu < 0, r_out, v_out, &chi, 1)
+    ordinary_steps(r_in, v_in, &dt, &s.mu, s.mu < 0, r_out, v_out, &chi, NULL, 1)
     r[0], v[0] = shifted(load(r_out, 0), s.length), shifted(load(v_out, 0), speed)
     return only_if(s.boost == 0 and thirds == 0, chi)
 
 
-cdef void all_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
+cdef void all_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi, Upcoming* upcoming,
                     Py_ssize_t n) noexcept nogil:
     cdef Vector position, velocity
     cdef double covered
     cdef Py_ssize_t i
-    if not ordinary_steps(r, v, dt, mu, False, r_out, v_out, chi, n):
+    if not ordinary_steps(r, v, dt, mu, False, r_out, v_out, chi, upcoming, n):
         return
     for i in range(n):
         if r_out[3 * i] != r_out[3 * i]:
@@ -218,7 +223,7 @@ cdef void all_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
 cdef void propagate_with_anomaly(In r, In v, In dt, In mu, Out r_out, Out v_out, Out chi,
                                  Py_ssize_t n) noexcept nogil:
     """Also gives the universal anomaly covered, in the start's own units."""
-    all_steps(r, v, dt, mu, r_out, v_out, chi, n)
+    all_steps(r, v, dt, mu, r_out, v_out, chi, NULL, n)
 
 
 cdef bint few_and_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
@@ -229,9 +234,10 @@ cdef bint few_and_short(In r, In v, In dt, In mu, Out r_out, Out v_out,
     return n == LANES and all_short(r, v, dt, mu, r_out, v_out, LANES)
 
 
-cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Py_ssize_t n) noexcept nogil:
+cdef void propagate(In r, In v, In dt, In mu, Out r_out, Out v_out, Upcoming* upcoming,
+                    Py_ssize_t n) noexcept nogil:
     if not few_and_short(r, v, dt, mu, r_out, v_out, n):
-        all_steps(r, v, dt, mu, r_out, v_out, NULL, n)
+        all_steps(r, v, dt, mu, r_out, v_out, NULL, upcoming, n)
 
 
 cdef void extreme_dust(Vector* r, Vector* v, double dt, double mu, double beta) noexcept nogil:
@@ -247,14 +253,14 @@ cdef void extreme_dust(Vector* r, Vector* v, double dt, double mu, double beta) 
 
 
 cdef void propagate_dust(In r, In v, In dt, In mu, In beta, Out r_out, Out v_out,
-                         Py_ssize_t n) noexcept nogil:
+                         Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
     """Under mu (1 - beta), for any finite beta."""
     cdef Column felt
     cdef Vector position, velocity
     cdef Py_ssize_t i
     for i in range(n):
         felt[i] = only_if(within(mu[i], ORDINARY), mu[i] * (1 - beta[i]))
-    if not ordinary_steps(r, v, dt, felt, True, r_out, v_out, NULL, n):
+    if not ordinary_steps(r, v, dt, felt, True, r_out, v_out, NULL, upcoming, n):
         return
     for i in range(n):
         if r_out[3 * i] != r_out[3 * i]:

@@ -10,7 +10,6 @@ from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport mul_add, mul_add32, only_if, two_to
 from ..maths.polynomials cimport stumpff_c2, stumpff_c3
 from ..maths.ratios cimport Ratios, advance
-from ..runtime.prefetching cimport Ahead, fetch_some
 from ..runtime.blocks cimport BLOCK, Column
 from .arc cimport Arcs, refined_inverse, set_increments
 from .natural cimport LINEAR, Lagrange
@@ -38,32 +37,27 @@ cdef inline float halley(float x, float A, float B, float Z) noexcept nogil:
     return x - miss * slope / mul_add32(slope, slope, <float>-0.5 * miss * bend)
 
 
-cdef inline void increments(Arcs* arc, Lagrange* out, Ahead* ahead, Py_ssize_t n) noexcept nogil:
+cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nogil:
     # x goes in place of chi.
     cdef Column B, Z, x, g1, g2, g3, step, near
     cdef float[BLOCK] A32, B32, Z32, x32
     cdef Ratios at
     cdef double A, T, z, x2, inverse_r, newton, cosine
     cdef Py_ssize_t i
-    fetch_some(ahead)
     for i in range(n):
         T = arc.pull[i] * arc.dt[i]
         B[i], Z[i] = arc.W[i] - T, mul_add(2, T, -arc.W[i])
         A32[i], B32[i], Z32[i] = <float>arc.A[i], <float>B[i], <float>Z[i]
-    fetch_some(ahead)
     for i in range(n):
         x32[i] = halley(1, A32[i], B32[i], Z32[i])
-    fetch_some(ahead)
     for i in range(n):
         x32[i] = halley(x32[i], A32[i], B32[i], Z32[i])
-    fetch_some(ahead)
     for i in range(n):
         x[i] = x32[i]
         x2 = x[i] * x[i]
         z = Z[i] * x2
         g2[i] = only_if(fabs(z) < 2.5, x2) * stumpff_c2(z)  # the range of its fit
         g3[i] = (x2 * x[i]) * stumpff_c3(z)
-    fetch_some(ahead)
     for i in range(n):
         A, g1[i] = arc.A[i], mul_add(-Z[i], g3[i], x[i])
         near[i] = inverse_r = 1 / mul_add(A, g1[i], mul_add(B[i], g2[i], 1))
@@ -76,7 +70,6 @@ cdef inline void increments(Arcs* arc, Lagrange* out, Ahead* ahead, Py_ssize_t n
             extend_newton_step(
                 newton, (0.5 * mul_add(A, cosine, B[i] * g1[i])) * inverse_r,
                 (mul_add(B[i], cosine, -Z[i] * A * g1[i]) * (1 / 6.0)) * inverse_r, -Z[i]))
-    fetch_some(ahead)
     for i in range(n):
         A, at = arc.A[i], advance(Ratios(g1[i], g2[i], g3[i]), step[i], -Z[i])
         inverse_r = refined_inverse(near[i], mul_add(A, at.sine, mul_add(B[i], at.versine, 1)))

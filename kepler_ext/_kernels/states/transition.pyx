@@ -127,7 +127,8 @@ cdef inline Step step_of(Steps* steps, Py_ssize_t i, double dt) noexcept nogil:
     cdef double per_length = steps.inverse_r[i], per_speed = steps.inverse_r[i] * steps.time[i]
     s.r0, s.v0 = times(per_length, get(&steps.r0, i)), times(per_speed, get(&steps.v0, i))
     s.r1, s.v1 = times(per_length, get(&steps.r1, i)), times(per_speed, get(&steps.v1, i))
-    s.tau, s.u2, s.u3, s.radius = dt * steps.rate[i], steps.u.u2[i], steps.u.u3[i], sqrt(dot(s.r1, s.r1))
+    s.tau, s.u2, s.u3, s.radius = dt * steps.rate[i], steps.u.u2[i], steps.u.u3[i], sqrt(dot(s.r1,
+                                                                                             s.r1))
     s.inverse_r = 1 / s.radius
     s.f_dot, s.c = -steps.u.u1[i] * s.inverse_r, steps.u.secular[i] - s.tau * s.u2
     s.outward = times(s.inverse_r, s.r1)

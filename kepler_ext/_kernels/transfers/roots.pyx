@@ -10,7 +10,7 @@ from libc.stdint cimport uint64_t
 from ..maths.arithmetic cimport EPSILON, at_most, bits, mul_add, only_if, select, two_to
 from ..maths.cube_root cimport rough_inverse_cbrt
 from ..maths.trigonometry cimport PI
-from ..runtime.blocks cimport Column, In, Out, Table, any_nan, on_group, unfinished
+from ..runtime.blocks cimport Column, In, Out, Table, any_nan, extent, on_group, unfinished
 from .flight cimport Curve, Flight, fly, guess_roots
 
 cdef enum:
@@ -166,4 +166,4 @@ cdef void find_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
         path[i] = select(found, 0.0, 1.0) * select(curve.time[i] > PI * curve.turns[i], 1.0, 0.0)
     if any_nan(x, n):
         s.curve = curve[0]
-        on_group(iterate, path, 1, &s, 6, x, 1, n)
+        on_group(iterate, path, 1, &s, x, extent(sizeof(Search), sizeof(Column), sizeof(Column)), n)

@@ -292,7 +292,8 @@ cdef void find_slopes(In r1, In r2, In dt, In mu, In turns, In prograde, In long
     cdef ScaledTransfer s
     cdef int k, per
     ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, &solution, n)
-    differentiate(r1, r2, mu if by_mu else dt, by_mu, &solution, jacobian, dv1_dt, dv2_dt, inverse, n)
+    differentiate(r1, r2, mu if by_mu else dt, by_mu, &solution, jacobian, dv1_dt, dv2_dt, inverse,
+                  n)
     cdef Py_ssize_t i = next_nan(inverse, 0, n)
     while i < n:
         if (solution.time[i] != solution.time[i]

@@ -1,15 +1,19 @@
-"""The steps that a Dask graph names, if it was pickled with an Orbit of an old format."""
+"""The steps that a Dask graph names, if it was pickled with an Orbit of an old format.
 
+Graphs also name `_on_blocks` of `with_dask.py`, which has to stay where it is.
+"""
+
+import copy
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._call.arguments import Options
-from ..._call.operation import BY_NAME, Operation
-from ..._declarations.orbits import building
-from ..._declarations.orbits import queries as operations
-from ..._declarations.slots import Signature
+from ..._call.operation import RETIRED, operation_of
+from ..._declarations.declaration import Declaration
+from ..._declarations.orbits import building, queries
+from ..._declarations.orbits.fields import FIELDS, Fields
 from ..._types import Values
 
 
@@ -24,7 +28,9 @@ class _Step:
 
 def _fields(size: str, first: Values, second: Values, mu: Values, *rest: Values) -> Any:
     *angles, t = rest or (0, 0, 0, 0)
-    return building.FROM_ELEMENTS[size, "t_periapsis"](first, second, mu, *angles, t, t)
+    return operation_of(building.FROM_ELEMENTS[size, "t_periapsis"])(
+        first, second, mu, *angles, t, t
+    )
 
 
 def _shape(size: str) -> Callable[..., Any]:
@@ -41,20 +47,20 @@ def _validated(*values: Values) -> Any:
 
 
 def _state_and_c3(r: Values, v: Values, mu: Values) -> Any:
-    found = building.FROM_STATE(r, v, mu, 0)
-    return *found[-2:], found[3]
+    *fields, r, v = operation_of(building.FROM_STATE)(r, v, mu, 0)
+    return r, v, Fields._make(fields).c3
 
 
 def gap_of(q: Values, e: Values, mu: Values, c3: Values) -> Values:
-    return operations.GAP(q, e, mu, c3, e, errors="nan")
+    return operation_of(queries.GAP)(q, e, mu, c3, e, errors="nan")
 
 
-def _of_energy(operation: Operation) -> Callable[..., Any]:
-    return lambda c3, mu: operation(1, 1, mu, c3, 0, errors="nan")
+def _of_energy(declared: Declaration) -> Callable[..., Any]:
+    return lambda c3, mu: operation_of(declared)(1, 1, mu, c3, 0, errors="nan")
 
 
-def _of_shape(operation: Operation) -> Callable[..., Any]:
-    return lambda *x: operation(*x[:4], gap_of(*x[:4]), *x[4:], errors="nan")
+def _of_shape(declared: Declaration) -> Callable[..., Any]:
+    return lambda *x: operation_of(declared)(*x[:4], gap_of(*x[:4]), *x[4:], errors="nan")
 
 
 _STEPS: dict[str, Callable[..., Any]] = {
@@ -69,45 +75,54 @@ _STEPS: dict[str, Callable[..., Any]] = {
     "conic_of_speed": _shape("speed, q"),
     "flyby_of_periapsis": _shape("excess, q"),
     "flyby_of_aim": _shape("excess, aim"),
-    "angular_momentum": lambda q, e, mu: operations.H(q, e, mu, 0, 0, errors="nan"),
-    "semi_major_axis": _of_energy(operations.A),
-    "period": _of_energy(operations.PERIOD),
-    "excess_speed": _of_energy(operations.EXCESS_SPEED),
-    "asymptote": _of_shape(operations.ASYMPTOTE_ANGLE),
-    "turn_angle": _of_shape(operations.TURN_ANGLE),
-    "impact_parameter": _of_shape(operations.IMPACT_PARAMETER),
-    "b_plane": _of_shape(operations.B_PLANE),
+    "angular_momentum": lambda q, e, mu: operation_of(queries.H)(q, e, mu, 0, 0, errors="nan"),
+    "semi_major_axis": _of_energy(queries.A),
+    "period": _of_energy(queries.PERIOD),
+    "excess_speed": _of_energy(queries.EXCESS_SPEED),
+    "asymptote": _of_shape(queries.ASYMPTOTE_ANGLE),
+    "turn_angle": _of_shape(queries.TURN_ANGLE),
+    "impact_parameter": _of_shape(queries.IMPACT_PARAMETER),
+    "b_plane": _of_shape(queries.B_PLANE),
 }
-BY_NAME.update({f"Orbit.{name}": _Step(function) for name, function in _STEPS.items()})
+RETIRED.update({f"Orbit.{name}": _Step(function) for name, function in _STEPS.items()})
 
 
 class _WithoutTurns(NamedTuple):
     """An operation of format 2, whose orbits kept their whole turns in `elapsed`."""
 
-    signature: Signature
+    declaration: Declaration
     run: Callable[..., Any]
 
 
-def _giving_no_turns(now: Operation) -> _WithoutTurns:
+def _without_turns(now: Declaration) -> Declaration:
+    old = copy.copy(now)
+    old.arguments, old.results = (
+        [x for x in xs if x.name != "turns"] for xs in (now.arguments, now.results)
+    )
+    return old
+
+
+def _giving_no_turns(now: Declaration) -> _WithoutTurns:
     def run(*call: Any) -> tuple[Values, ...]:
-        found = now.run(*call)
-        *fields, elapsed, turns = found[: len(building.FIELDS)]
-        period = np.where(turns == 0, 0, operations.PERIOD(*fields[:5], errors="nan"))
-        return *fields, elapsed + turns * period, *found[len(building.FIELDS) :]
+        found = iter(operation_of(now).run(*call))
+        f = Fields._make(next(found) for _ in FIELDS)
+        period = np.where(f.turns == 0, 0, operation_of(queries.PERIOD)(*f.size, errors="nan"))
+        *fields, _ = f._replace(elapsed=f.elapsed + f.turns * period)
+        return *fields, *found
 
-    results = [slot for slot in now.signature.results if slot.name != "turns"]
-    return _WithoutTurns(now.signature._replace(results=results), run)
-
-
-def _taking_no_turns(now: Operation) -> _WithoutTurns:
-    signature = now.signature._replace(arguments=now.signature.arguments[:-1])
-    return _WithoutTurns(signature, lambda values, *rest: now.run((*values, 0.0), *rest))
+    return _WithoutTurns(_without_turns(now), run)
 
 
-BY_NAME["Orbit.from_state"] = _giving_no_turns(building.FROM_STATE)
-BY_NAME["Orbit.mean_anomaly_at"] = _taking_no_turns(operations.MEAN_ANOMALY)
+def _taking_no_turns(now: Declaration) -> _WithoutTurns:
+    return _WithoutTurns(
+        _without_turns(now), lambda values, *rest: operation_of(now).run((*values, 0.0), *rest)
+    )
+
+
+RETIRED["Orbit.from_state"] = _giving_no_turns(building.FROM_STATE)
+RETIRED["Orbit.mean_anomaly_at"] = _taking_no_turns(queries.MEAN_ANOMALY)
 for (_size, _place), _now in building.FROM_ELEMENTS.items():
     if _place != "t_periapsis":
-        BY_NAME[f"Orbit from {_size} and {_place}"] = _giving_no_turns(_now)
-for _now in (*operations.TIME_AT_TRUE, *operations.TIME_AT_RADIUS):
-    BY_NAME[_now.signature.name.replace("crossing of", "time at")] = _taking_no_turns(_now)
+        RETIRED[f"Orbit from {_size} and {_place}"] = _giving_no_turns(_now)
+for _now in (*queries.TIME_AT_TRUE, *queries.TIME_AT_RADIUS):
+    RETIRED[_now.name.replace("crossing of", "time at")] = _taking_no_turns(_now)

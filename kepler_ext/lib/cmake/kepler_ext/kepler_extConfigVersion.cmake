@@ -1,4 +1,4 @@
-# Written by _kernels/write_faces.py, from here
+# Written by building/faces.py, from here
 set(PACKAGE_VERSION 0.3.0)
 # to here.
 

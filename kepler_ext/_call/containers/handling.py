@@ -1,0 +1,79 @@
+"""What an Orbit needs of its fields, whatever container holds them."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._types import Values
+from .kinds import is_instance
+
+
+def has_unit(x: Values) -> bool:
+    return getattr(x, "unit", None) is not None
+
+
+def has_labels(x: Values) -> bool:
+    return hasattr(x, "iloc") or hasattr(x, "dims")
+
+
+def is_lazy(x: Values) -> bool:
+    return getattr(x, "chunks", None) is not None
+
+
+def numbers(x: Values) -> Any:
+    """Without any unit or labels, and NaN where masked."""
+    x = x.value if has_unit(x) else x
+    return np.ma.filled(np.ma.asanyarray(getattr(x, "unmasked", x), float), np.nan)
+
+
+def product(x: Values, y: Values) -> Any:
+    """As numbers. The axes of xarray meet by name."""
+    return (
+        numbers(x * y) if hasattr(x, "dims") or hasattr(y, "dims") else numbers(x) * np.asarray(y)
+    )
+
+
+def zero_where_missing(span: Values) -> tuple[Values, Any]:
+    """A Quantity with no mask, and the rows that were masked or not finite."""
+    bare = span.unmasked if hasattr(span, "unmasked") else span
+    missing = ~np.isfinite(bare) | getattr(span, "mask", False)
+    return np.where(missing, 0, bare.value) << bare.unit, missing
+
+
+def guarded(x: Values) -> Values:
+    """A view has a unit and a shape of its own. Labels, masks and task graphs need a copy."""
+    if type(x) is float:
+        return x
+    return x.view() if isinstance(x, np.ndarray) and not hasattr(x, "mask") else x.copy()
+
+
+def _is_label(key: Any) -> bool:
+    if isinstance(key, slice):
+        return _is_label((key.start, key.stop))
+    if isinstance(key, tuple | list):
+        return any(map(_is_label, key))
+    kind = getattr(getattr(key, "dtype", None), "kind", "i")
+    return isinstance(key, str) or kind in "OSUTM"
+
+
+def positions(key: Any, field: Values) -> Any:
+    """A labelled mask must have the orbits' labels. A masked entry selects nothing."""
+    if _is_label(key):
+        raise (TypeError if has_labels(field) else IndexError)(
+            f"orbits are indexed by position, not by a label such as {key!r}: use "
+            "orbits[table.index.get_loc(label)], or a mask such as orbits[table.index.isin(labels)]"
+        )
+    if is_instance(key, "pandas", "Series"):
+        if key.dtype.kind == "b" and hasattr(field, "iloc") and not key.index.equals(field.index):
+            raise ValueError("the labels of the mask and of the orbits differ: align them first")
+        return key.to_numpy(bool, na_value=False) if key.dtype.kind == "b" else key.to_numpy()
+    if isinstance(key, np.ndarray) and key.dtype.kind == "b" and hasattr(key, "filled"):
+        return key.filled(False)
+    return key
+
+
+def selected(x: Values, key: Any, is_vector: bool = False) -> Values:
+    if is_vector and any(part is Ellipsis for part in (key if type(key) is tuple else (key,))):
+        key = (*key, slice(None)) if type(key) is tuple else (key, slice(None))
+    part = (x.iloc if hasattr(x, "iloc") else x)[key]
+    return float(part) if type(part) is np.float64 else part

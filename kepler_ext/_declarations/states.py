@@ -1,0 +1,47 @@
+"""A state, a time later."""
+
+from .._types import State, StateWithSTM
+from .declaration import Declaration, Kernel, Reference
+from .slots import DT, MU, POSITIVE, STATE, Limit, Slot, matrix
+
+_ATTRACTING = POSITIVE._replace(
+    text="must be positive; for a repelled or free body use propagate_dust"
+)
+STEP = (*STATE, DT, MU._replace(rules=(_ATTRACTING,)))
+STM = matrix("stm", STATE, STATE, "initial")
+MATRIX_IN_RANGE = Limit(
+    "dt",
+    lambda _: (
+        "must be below 1e56 sqrt(|r|**3 / mu), and |v| below 1e28 sqrt(mu / |r|), for the matrix"
+    ),
+)
+_PROPAGATION = Reference("propagation.propagate", "propagated_states")
+
+PROPAGATE = Declaration(
+    "propagate",
+    Kernel("states.propagation.propagate"),
+    STEP,
+    STATE,
+    bundle=State,
+    reference=_PROPAGATION,
+    since=1,
+)
+PROPAGATE_WITH_STM = Declaration(
+    "propagate_with_stm",
+    Kernel("states.transition.propagate_with_stm"),
+    STEP,
+    [*STATE, STM],
+    bundle=StateWithSTM,
+    reference=_PROPAGATION,
+    limits=[MATRIX_IN_RANGE],
+    since=1,
+)
+PROPAGATE_DUST = Declaration(
+    "propagate_dust",
+    Kernel("states.propagation.propagate_dust"),
+    [*STATE, DT, MU, Slot("beta", "number")],
+    STATE,
+    bundle=State,
+    reference=Reference("propagation.propagate_dust", "dust_states"),
+    since=2,
+)

@@ -44,7 +44,7 @@ from ._functions.elements import (
 from ._functions.encounters import closest_approach, moid, time_to_distance
 from ._functions.mean import mean_from_time, time_from_mean
 from ._functions.patching import flyby, sphere_of_influence
-from ._functions.states import propagate, propagate_dust, propagate_with_stm
+from ._functions.states import propagate, propagate_dust, propagate_increments, propagate_with_stm
 from ._functions.transfers import lambert, lambert_least_time, lambert_with_jacobian
 from ._types import (
     Approach,
@@ -52,6 +52,7 @@ from ._types import (
     Elements,
     Equinoctial,
     Flyby,
+    Increments,
     Moid,
     Motion,
     NewtonResult,
@@ -78,6 +79,7 @@ __all__ = [
     "Equinoctial",
     "FallbackWarning",
     "Flyby",
+    "Increments",
     "Moid",
     "Motion",
     "NewtonResult",
@@ -105,6 +107,7 @@ __all__ = [
     "position",
     "propagate",
     "propagate_dust",
+    "propagate_increments",
     "propagate_with_stm",
     "radius_from_true",
     "reference",

@@ -30,6 +30,13 @@ class State(NamedTuple):
     v: Values
 
 
+class Increments(NamedTuple):
+    """The change of a position and of a velocity, each of shape (..., 3)."""
+
+    dr: Values
+    dv: Values
+
+
 class StateWithSTM(NamedTuple):
     """A state, and its derivative by the initial state, of shape (..., 6, 6)."""
 

@@ -485,4 +485,16 @@ cdef void lambert_with_jacobian_strided(
     const double* prograde, const double* long_period, const double* pole, double* v1, double* v2,
     double* jacobian, double* dv1_dt, double* dv2_dt, Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
+
+cdef void propagate_increments(
+    const double* r, const double* v, double dt, double mu, double* dr, double* dv
+) noexcept nogil
+cdef void propagate_increments_batch(
+    const double* r, const double* v, const double* dt, const double* mu, double* dr, double* dv,
+    Py_ssize_t n
+) noexcept nogil
+cdef void propagate_increments_strided(
+    const double* r, const double* v, const double* dt, const double* mu, double* dr, double* dv,
+    Py_ssize_t n, const Py_ssize_t* strides
+) noexcept nogil
 # to here.

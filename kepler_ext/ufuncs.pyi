@@ -49,4 +49,5 @@ moid: np.ufunc
 closest_approach: np.ufunc
 time_to_distance: np.ufunc
 lambert_with_jacobian: np.ufunc
+propagate_increments: np.ufunc
 # to here.

@@ -330,6 +330,7 @@ CASES = {
     "state_with_jacobian": Case(_elements_for_a_matrix, solves=True, limited=True),
     "elements_from_state": Case(_without(_steps, 2), limited=True),
     "propagate": Case(_steps, solves=True),
+    "propagate_increments": Case(_steps, solves=True),
     "propagate_with_stm": Case(_steps, solves=True, limited=True),
     "propagate_dust": Case(
         lambda rng, n, kind: (*_steps(rng, n, kind), pressures(rng, n)), solves=True

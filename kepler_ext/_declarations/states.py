@@ -1,8 +1,8 @@
 """A state, a time later."""
 
-from .._types import State, StateWithSTM
+from .._types import Increments, State, StateWithSTM
 from .declaration import Declaration, Kernel, Reference
-from .slots import DT, MU, POSITIVE, STATE, Limit, Slot, matrix
+from .slots import DT, LENGTH, MU, POSITIVE, SPEED, STATE, Limit, Slot, matrix
 
 _ATTRACTING = POSITIVE._replace(
     text="must be positive; for a repelled or free body use propagate_dust"
@@ -44,4 +44,13 @@ PROPAGATE_DUST = Declaration(
     bundle=State,
     reference=Reference("propagation.propagate_dust", "dust_states"),
     since=2,
+)
+PROPAGATE_INCREMENTS = Declaration(
+    "propagate_increments",
+    Kernel("states.propagation.propagate_increments"),
+    STEP,
+    [Slot("dr", LENGTH, core=(3,)), Slot("dv", SPEED, core=(3,))],
+    bundle=Increments,
+    reference=Reference("propagation.increments", "increments"),
+    since=4,
 )

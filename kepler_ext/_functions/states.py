@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from .._call.public import public
 from .._declarations import states
-from .._types import Errors, Out, State, StateWithSTM
+from .._types import Errors, Increments, Out, State, StateWithSTM
 
 
 @public(states.PROPAGATE)
@@ -51,6 +51,44 @@ def propagate(
     >>> r, v = kx.propagate([7972, 0, 0], [0, 10, 0], 6 * 3600, 398600)
     >>> round(float(np.linalg.norm(r)), 2)
     86976.62
+    """
+
+
+@public(states.PROPAGATE_INCREMENTS)
+def propagate_increments(
+    r: ArrayLike,
+    v: ArrayLike,
+    dt: ArrayLike,
+    mu: ArrayLike,
+    *,
+    out: Out = None,
+    errors: Errors = "raise",
+    workers: int = 1,
+    check: bool = False,
+) -> Increments:
+    """Return the change of a state over a time, for an integrator to sum with compensation.
+
+    Parameters
+    ----------
+    r, v, dt, mu : array_like
+        As for `propagate`.
+    out, errors, workers, check
+        See `kepler_ext`.
+
+    Returns
+    -------
+    dr, dv : ndarray, shape (..., 3)
+        What `propagate` adds to r and v.
+
+    Notes
+    -----
+    On a short step, up to a twentieth of a turn, each is right to its own last digits, which the
+    difference of two states is not. On a longer one it is as accurate as the two states.
+
+    Examples
+    --------
+    >>> kx.propagate_increments([1, 0, 0], [0, 1, 0], 1e-9, 1).dr
+    array([-5.e-19,  1.e-09,  0.e+00])
     """
 
 

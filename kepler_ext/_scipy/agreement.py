@@ -94,6 +94,18 @@ def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     return _states(ours, theirs, dt, mu, spread)
 
 
+def increments(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    r, v, dt, mu = arguments
+    doubt = propagated_states(arguments, *([r + dr, v + dv] for dr, dv in (ours, theirs)))
+    fall = _blur(dt, _length(r), mu) / ROUNDING
+    is_short = np.hypot(fall, dt * _length(v) / _length(r)) < 0.2
+    # A body that comes back to its start has a change of position in which two terms cancel.
+    terms = np.abs(dt) * _length(v), 0 * dt
+    for a, b, term in zip(ours, theirs, terms, strict=True):
+        doubt |= is_short & (_length(a - b) > 2 * ROUNDING * (_length(b) + term) + SUBNORMAL)
+    return doubt
+
+
 def _spread(ufunc: np.ufunc, arguments: Rows, moved: int) -> list[Array]:
     """How far a relative change of 1 in the first arguments moves each result, found by trying."""
     nudge, here = 2.0**-44, ufunc(*arguments)

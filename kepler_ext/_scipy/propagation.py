@@ -39,13 +39,13 @@ def _short_residual(x: Array, sigma: Array, alpha: Array, tau: Array, pull: Arra
 
 
 def _short_step(r: Array, v: Array, alpha: Array, tau: Array, pull: Array) -> tuple[Array, Array]:
-    """Lagrange's f and g in the universal anomaly."""
+    """Lagrange's f and g in the universal anomaly. Gives the increments."""
     sigma = _dot(r, v)
     chi = tau * bracketed_root(_short_residual, 0.25, 4.0, sigma, alpha, tau, pull)
     z = alpha * chi**2
     u1, u2 = chi * (1 - z * stumpff_c3(z)), chi**2 * stumpff_c2(z)
     radius = 1 + sigma * u1 + (pull - alpha) * u2
-    return r - pull * u2 * r + (u1 + sigma * u2) * v, v - pull * (u1 * r + u2 * v) / radius
+    return (u1 + sigma * u2) * v - pull * u2 * r, -pull * (u1 * r + u2 * v) / radius
 
 
 def _turned(r: Array, spin: Array, turn: Array, radius: Array, climb: Array) -> tuple[Array, Array]:
@@ -100,7 +100,9 @@ def _long_step(r: Array, v: Array, alpha: Array, tau: Array, _: Array) -> tuple[
     return _turned(r, spin, turn, (k + e * versine) / w**2, e * sine / w)
 
 
-def propagate(r: Array, v: Array, dt: Array, mu: Array) -> tuple[Array, Array]:
+def propagate(
+    r: Array, v: Array, dt: Array, mu: Array, as_change: bool = False
+) -> tuple[Array, Array]:
     """NaN where the row is out of range. A negative mu repels."""
     start, velocity, step, gravity, length, speed = _rescaled(r, v, dt, np.abs(mu))
     pull = np.sign(mu)[:, None]
@@ -118,11 +120,19 @@ def propagate(r: Array, v: Array, dt: Array, mu: Array) -> tuple[Array, Array]:
     ):
         if chosen.any():
             r_out[chosen], v_out[chosen] = method(*(x[chosen] for x in rows))
+    mended = np.c_[~short if as_change else short]
+    for found, given in zip((r_out, v_out), rows, strict=False):
+        np.add(found, -given if as_change else given, out=found, where=mended)
     still = dt[:, None] == 0
+    r, v = (0 * r, 0 * v) if as_change else (r, v)
     return (
         np.where(still, r, np.ldexp(r_out * radius, length)),
         np.where(still, v, np.ldexp(v_out * circular, speed)),
     )
+
+
+def increments(r: Array, v: Array, dt: Array, mu: Array) -> tuple[Array, Array]:
+    return propagate(r, v, dt, mu, as_change=True)
 
 
 def propagate_dust(r: Array, v: Array, dt: Array, mu: Array, beta: Array) -> tuple[Array, Array]:

@@ -126,16 +126,11 @@ def test_cached_in_a_new_process(tmp_path):
     ]
 
 
-def test_overlap_is_exact(rng):
-    from kepler_ext._numba.layouts import overlap
-
-    def view(room):
-        x = room.reshape(rng.choice([4, 6, 10]), -1, 2)
-        return x[tuple(slice(rng.integers(n), None, rng.choice([-2, 1, 2, 3])) for n in x.shape)]
-
-    room = np.zeros(120)
-    pairs = [(view(room), view(room)) for _ in range(2000)]
-    assert [bool(overlap(*x)) for x in pairs] == [np.shares_memory(*x) for x in pairs]
+def test_more_axes_than_the_driver_takes():
+    M = np.arange(2.0**18).reshape([2] * 18).T
+    e = np.array([[2], [3.0]])
+    solve = numba.njit(lambda M, e: kx.hyperbolic.anomaly_from_mean(M, e))
+    assert (solve(M, e) == kx.hyperbolic.anomaly_from_mean(M, e)).all()
 
 
 def test_a_scalar_is_not_expanded():

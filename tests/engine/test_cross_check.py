@@ -56,7 +56,7 @@ def gentle(rng, name):
         return *columns[:3], 1, *columns[4:]
     return (
         (*columns[:2], 1, 1, *columns[4:])
-        if name in ("propagate", "propagate_with_stm", "propagate_dust")
+        if name in ("propagate", "propagate_increments", "propagate_with_stm", "propagate_dust")
         else columns
     )
 

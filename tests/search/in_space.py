@@ -52,6 +52,15 @@ def state_from_elements(genes):
     return exact("state", *row, 0).state_floors(*kx.state_from_elements(*row)), row
 
 
+@subject(4)
+def propagate_increments(genes):
+    """Of their own size, on steps of up to a twentieth of a turn."""
+    r, v, _, mu = step(genes)
+    dt = genes.signed(-9, -0.5) * size(r) / np.maximum(size(v), np.sqrt(mu / size(r)))
+    want = exact("increments", r, v, dt, mu, 0, moving=range(3))
+    return want.state_floors(*kx.propagate_increments(r, v, dt, mu)), (r, v, dt, mu)
+
+
 @subject(1e-10, 600)
 def state_with_jacobian(genes):
     t, q, e, *angles, mu = elements(genes)

@@ -4,22 +4,17 @@ An output may be the same memory as an input, row for row.
 """
 
 from libc.stdint cimport uint64_t, uintptr_t
-from libc.string cimport memcpy
 
 from ..maths.arithmetic cimport bits, select
-from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch, unfinished
+from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch
+from .few cimport call, is_few, run_few
+from .float_state cimport FloatState, enter_kernel, leave_kernel
 from .layout cimport (
     MOST_AXES, MOST_OPERANDS, MOST_STREAMS, Layout, copy_rows, core_is_packed, set_contiguous,
     width_of,
 )
 from .prefetching cimport WORTH_PREFETCHING, Upcoming, expect
 from .sweep cimport lengthen, next_place, simplify, step_along
-
-cdef extern from "float_state.h" nogil:
-    ctypedef struct FloatState "kx_float_state":
-        pass
-    void enter_kernel "kx_enter_kernel"(FloatState* saved)
-    void leave_kernel "kx_leave_kernel"(FloatState* saved)
 
 cdef enum:
     WORTH_STAGING = 24  # rows
@@ -49,17 +44,6 @@ cdef struct Block:
     N rows
     char* start[MOST_STREAMS]
     double* p[MOST_STREAMS]
-
-
-cdef inline void call(const Kernel* kernel, Entry entry, double** p, N n) noexcept nogil:
-    cdef N i
-    cdef int j
-    if entry != NULL:
-        entry(p, n)
-        return
-    for j in range(kernel.inputs, kernel.operands):
-        for i in range(n * width_of(kernel.rank[j])):
-            p[j][i] = unfinished()
 
 
 cdef inline bint is_packed(const Feeder* f, const Block* b, int j, int rank) noexcept nogil:
@@ -383,84 +367,55 @@ cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept
     """No axis may be empty. `watch` may be NULL."""
     cdef double[WIDEST_ROW] row
     cdef FloatState saved
-    cdef int j
-    if layout.axes or (watch != NULL and watch.bounds != NULL):
-        enter_kernel(&saved)
-        if kernel.slow:  # it needs the stack that a buffer would take
-            feed(kernel, layout, watch, row, 1)
-        else:
-            run_blocks(kernel, layout, watch)
-        leave_kernel(&saved)
+    cdef N rows = layout.length[0] if layout.axes else 1
+    if layout.axes < 2 and is_few(kernel, rows) and (watch == NULL or watch.bounds == NULL):
+        run_few_laid_out(kernel, layout, rows, watch)
         return
-    for j in range(kernel.inputs):
-        copy_rows(row + kernel.offset[j], layout.data[j], 0, layout.core[j], kernel.rank[j], 1,
-                  False)
-    run_row(kernel, row, watch)
-    for j in range(kernel.inputs, kernel.operands):
-        copy_rows(row + kernel.offset[j], layout.data[j], 0, layout.core[j], kernel.rank[j], 1,
-                  True)
-
-
-cdef inline void copy_row(const double* source, double* target, int rank) noexcept nogil:
-    # Number by number: a wider load would have to wait for the stores before it.
-    cdef volatile double* first = <volatile double*>source
-    if rank == 2:
-        memcpy(target, source, 8 * 36)
-    elif rank == 1:
-        target[0], target[1], target[2] = first[0], first[1], first[2]
-    else:
-        target[0] = first[0]
-
-
-cdef inline void run_few(const Kernel* kernel, const double** data, N n) noexcept nogil:
-    # One row, or whole vectors of them. Results wait in a buffer, as they may replace the inputs.
-    cdef Column[5] buffer  # 8 of the widest rows
-    cdef double* p[MOST_STREAMS]
-    cdef FloatState saved
-    cdef N k
-    cdef int j
-    for j in range(kernel.inputs):
-        p[j] = <double*>data[j]
-    for j in range(kernel.inputs, kernel.operands):
-        p[j] = <double*>buffer + kernel.offset[j] * n
-    p[kernel.operands] = NULL
     enter_kernel(&saved)
-    kernel.entry(p, n)
+    if kernel.slow:  # it needs the stack that a buffer would take
+        feed(kernel, layout, watch, row, 1)
+    else:
+        run_blocks(kernel, layout, watch)
     leave_kernel(&saved)
-    for j in range(kernel.inputs, kernel.operands):
-        if n == 1:
-            copy_row(p[j], <double*>data[j], kernel.rank[j])
-        else:
-            for k in range(width_of(kernel.rank[j]) * n // LANES):
-                memcpy(<double*>data[j] + k * LANES, p[j] + k * LANES, 8 * LANES)
+
+
+cdef void run_few_laid_out(const Kernel* kernel, const Layout* layout, N n,
+                           Watch* watch) noexcept nogil:
+    cdef N[3 * MOST_OPERANDS] strides
+    cdef int j, axis, core = kernel.operands
+    for j in range(kernel.operands):
+        strides[j] = layout.stride[0][j] if layout.axes else 0
+        for axis in range(kernel.rank[j]):
+            strides[core], core = layout.core[j][axis], core + 1
+    run_few(kernel, <const double**>layout.data, n, strides, watch)
+
+
+cdef void run_many(const Kernel* kernel, const double** data, N n, const N* strides) noexcept nogil:
+    cdef Layout layout
+    cdef int j, axis, core = kernel.operands
+    layout.axes, layout.length[0], layout.is_part = 1, n, False
+    for j in range(kernel.operands):
+        set_contiguous(&layout, j, data[j], kernel.rank[j])
+        if strides != NULL:
+            layout.stride[0][j] = strides[j]
+            for axis in range(kernel.rank[j]):
+                layout.core[j][axis], core = strides[core], core + 1
+    run(kernel, &layout, NULL)
 
 
 cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n) noexcept nogil:
-    cdef Layout layout
-    cdef int j
     if n == 1:
-        run_few(kernel, data, 1)
-    elif 0 < n <= 8 and n % LANES == 0:
-        run_few(kernel, data, n)
+        run_few(kernel, data, 1, NULL, NULL)
+    elif is_few(kernel, n):
+        run_few(kernel, data, n, NULL, NULL)
     elif n > 0:
-        layout.axes, layout.length[0], layout.is_part = 1, n, False
-        for j in range(kernel.operands):
-            set_contiguous(&layout, j, data[j], kernel.rank[j])
-        run(kernel, &layout, NULL)
+        run_many(kernel, data, n, NULL)
 
 
 cdef void run_strided(const Kernel* kernel, const double** data, Py_ssize_t n,
                       const Py_ssize_t* strides) noexcept nogil:
     """`strides` is as for a NumPy gufunc: between rows, and then within them."""
-    cdef Layout layout
-    cdef int j, axis, core = kernel.operands
-    if n <= 0:
-        return
-    layout.axes, layout.length[0], layout.is_part = n > 1, n, False
-    for j in range(kernel.operands):
-        layout.data[j], layout.stride[0][j] = <char*>data[j], strides[j]
-        layout.core[j][0] = layout.core[j][1] = 8
-        for axis in range(kernel.rank[j]):
-            layout.core[j][axis] = strides[core]
-            core += 1
-    run(kernel, &layout, NULL)
+    if is_few(kernel, n):
+        run_few(kernel, data, n, strides, NULL)
+    elif n > 0:
+        run_many(kernel, data, n, strides)

@@ -1,27 +1,29 @@
 # A short step, as increments to the state, so that rounding errors stay small and unbiased.
 #
 # Domain: rows that look short, with mu of either sign. One that turns out not to be gets NaN.
-# Method: x is close to 1. Two Halley steps in single precision, then one Newton step of fifth
-# order. It is all inline, so that a call on one row or one vector compiles to straight code.
+# Method: x is close to 1. One or two Halley steps in single precision, then one Newton step of
+# fifth order. It is all inline, so that a call on one row or one vector compiles to
+# straight code.
 
-from libc.math cimport fabs
+from libc.math cimport fabs, fabsf
 
 from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport mul_add, mul_add32, only_if, two_to
 from ..maths.polynomials cimport stumpff_c2, stumpff_c3
 from ..maths.ratios cimport Ratios, advance
 from ..runtime.blocks cimport BLOCK, Column
-from .arc cimport Arcs, refined_inverse, set_increments
+from .arc cimport Arc, Arcs, refined_inverse, set_increments
 from .natural cimport LINEAR, Lagrange
 
 
-cdef inline bint looks_short(double A, double W, double T) noexcept nogil:
+cdef inline bint looks_short(Arc arc, double dt) noexcept nogil:
     # Wide enough for an integrator at 20 steps an orbit, and for a body almost at rest until it
     # has gathered speed: from periapsis, its small velocity would be lost to rounding.
     # The first four keep x near 1 and z in range. They only sort: `increments` has the guards.
     # Below the last, T would soon underflow, and the rare rows' pass takes the step as linear.
+    cdef double A = arc.A, W = arc.W, T = arc.pull * dt
     return ((fabs(A) < 0.8) & (W - T > -0.5) & (W - T < 3) & (fabs(2 * T - W) < 2.4)
-            & (fabs(T) > two_to(-2 * LINEAR)))
+            & ((fabs(T) > two_to(-2 * LINEAR)) | (dt == 0)))
 
 
 cdef inline float halley(float x, float A, float B, float Z) noexcept nogil:
@@ -37,10 +39,19 @@ cdef inline float halley(float x, float A, float B, float Z) noexcept nogil:
     return x - miss * slope / mul_add32(slope, slope, <float>-0.5 * miss * bend)
 
 
+cdef inline bint is_rough(float x, float A, float B) noexcept nogil:
+    # Whether a Halley step from 1 to x needs another. It leaves about (|A| + |B|) |x - 1|**3 at the
+    # most. This only saves time: `increments` has the guard.
+    cdef float step = x - <float>1
+    return fabsf((fabsf(A) + fabsf(B)) * step) * (step * step) > <float>4e-5
+
+
 cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nogil:
     # x goes in place of chi.
     cdef Column B, Z, x, g1, g2, g3, step, near
     cdef float[BLOCK] A32, B32, Z32, x32
+    cdef float first, second
+    cdef bint any_rough = False
     cdef Ratios at
     cdef double A, T, z, x2, inverse_r, newton, cosine
     cdef Py_ssize_t i
@@ -50,8 +61,11 @@ cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nog
         A32[i], B32[i], Z32[i] = <float>arc.A[i], <float>B[i], <float>Z[i]
     for i in range(n):
         x32[i] = halley(1, A32[i], B32[i], Z32[i])
-    for i in range(n):
-        x32[i] = halley(x32[i], A32[i], B32[i], Z32[i])
+        any_rough |= is_rough(x32[i], A32[i], B32[i])
+    if any_rough:
+        for i in range(n):
+            first, second = x32[i], halley(x32[i], A32[i], B32[i], Z32[i])
+            x32[i] = second if is_rough(first, A32[i], B32[i]) else first
     for i in range(n):
         x[i] = x32[i]
         x2 = x[i] * x[i]

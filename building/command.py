@@ -8,8 +8,6 @@ import re
 import shutil
 import subprocess
 import sys
-import sysconfig
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
@@ -17,15 +15,15 @@ from typing import NamedTuple
 from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 
-from . import flags, glue
+from . import flags, glue, linking, target
 from .declared import KERNELS, PACKAGE
 from .stamps import Stamp
 from .translation import c_file, cores, translate
 
 HEADER_FOLDERS = [KERNELS / "library", KERNELS / "runtime", PACKAGE / "include", glue.FOLDER]
 PRELUDE = KERNELS / "library/prelude.h"
-OBJECTS = Path("build", f"{sysconfig.get_platform()}-{sys.implementation.cache_tag}")
-LIBRARY = "kepler_ext.lib.kepler_ext"
+OBJECTS = Path("build", f"{target.PLATFORM}-{sys.implementation.cache_tag}")
+LIBRARIES = {"kepler_ext.lib.shared": target.LIBRARY, "kepler_ext.lib.static": target.ARCHIVE}
 REGISTRY = "kepler_ext._kernels.registry"
 
 
@@ -34,11 +32,11 @@ def kernel_sources() -> list[Path]:
 
 
 def targets() -> list[Extension]:
-    """The library first, since a module links to it."""
+    """The libraries first, since a module links to one."""
     modules = sorted({*PACKAGE.rglob("*.pyx"), glue.CYTHON_API} - {*kernel_sources()})
     # With a .pyx among its sources, setuptools would translate a module itself.
     return [
-        Extension(LIBRARY, []),
+        *(Extension(name, []) for name in LIBRARIES),
         *(Extension(".".join(x.with_suffix("").parts), []) for x in modules),
     ]
 
@@ -65,29 +63,45 @@ class Job(NamedTuple):
 class Build(build_ext):
     def get_ext_filename(self, fullname: str) -> str:
         # setuptools asks by the whole name, and also by its last part.
-        if fullname in (LIBRARY, "kepler_ext"):
-            return os.path.join(*fullname.split(".")[:-1], flags.LIBRARY_FILE)
+        *package, last = fullname.split(".")
+        if file := LIBRARIES.get(f"kepler_ext.lib.{last}"):
+            return os.path.join(*package, file)
         return super().get_ext_filename(fullname)
 
     def get_source_files(self) -> list[str]:
         return []  # the sdist takes them from MANIFEST.in
 
     def build_extensions(self) -> None:
-        library, *modules = self.extensions
+        shared, static, *modules = self.extensions
         sources = [*map(source_of, modules), *kernel_sources()]
         if self.force:
             shutil.rmtree("build/cython", ignore_errors=True)
         translate(sources)
         self.learn_compiler()
+        exports = [
+            Job(KERNELS / "library/exports.c", kind, [f"-DKX_{kind.upper()}"])
+            for kind in ("building", "static")
+        ]
         of_modules = [self.module_job(x) for x in modules]
         of_library = self.library_jobs()
-        jobs = sorted(of_modules + of_library, key=lambda x: x.source.stat().st_size, reverse=True)
+        jobs = sorted(
+            of_modules + of_library + exports, key=lambda x: x.source.stat().st_size, reverse=True
+        )
         with ThreadPoolExecutor(cores()) as pool:
             compiled = pool.map(self.compile, jobs)
             objects = dict(zip(map(id, jobs), compiled, strict=True))
-        self.link_library(library, [objects[id(job)] for job in of_library])
+        in_shared, in_static = ([objects[id(job)] for job in (x, *of_library)] for x in exports)
+        linking.shared_library(self.compiler, in_shared, library := self.fresh_target(shared))
+        linking.static_library(self.compiler, in_static, self.fresh_target(static))
         for module, job in zip(modules, of_modules, strict=True):
-            self.link_module(module, objects[id(job)])
+            linking.module(
+                self.compiler,
+                objects[id(job)],
+                self.fresh_target(module),
+                library if module.name == REGISTRY else None,
+                libraries=self.get_libraries(module),
+                export_symbols=self.get_export_symbols(module),
+            )
 
     def learn_compiler(self) -> None:
         if self.compiler.compiler_type == "msvc":
@@ -110,10 +124,10 @@ class Build(build_ext):
         return Job(c_file(source_of(module)), "modules", own)
 
     def library_jobs(self) -> list[Job]:
-        jobs = [Job(KERNELS / "library/exports.c", "library", ["-DKX_BUILDING"])]
+        jobs = []
         below: list[str] = []
-        for level in flags.levels():
-            named = ["-DKX_BUILDING", f"-DKX_LEVEL={level}"]
+        for level in target.levels():
+            named = ["-DKX_STATIC", f"-DKX_LEVEL={level}"]
             jobs.append(Job(KERNELS / "library/level.c", level, named + below))
             own = named + self.dialect.kernel + flags.of_level(self.dialect, level)
             jobs.append(Job(KERNELS / "runtime/lanes.c", level, own))
@@ -121,7 +135,10 @@ class Build(build_ext):
             for source in kernel_sources():
                 # The one global that Cython leaves, which would clash between levels.
                 main = "__pyx_module_is_main_" + "__".join(source.with_suffix("").parts)
-                renamed = [f"-D{main}={main}_{level}", *flags.of_module(self.dialect, source)]
+                renamed = [
+                    f"-D{main}=kx_{level}_unused_{source.stem}_{source.parent.name}",
+                    *flags.of_module(self.dialect, source),
+                ]
                 jobs.append(Job(c_file(source), level, own + renamed, is_kernel=True))
             below = [f"-DKX_LEVEL_BELOW={level}"]
         return jobs
@@ -161,38 +178,12 @@ class Build(build_ext):
             stamp.finish()
         return made
 
-    def fresh_target(self, target: Extension) -> Path:
+    def fresh_target(self, made: Extension) -> Path:
         """Linking is quick, so it is always done anew."""
-        path = Path(self.get_ext_fullpath(target.name))
+        path = Path(self.get_ext_fullpath(made.name))
         path.parent.mkdir(parents=True, exist_ok=True)
         path.unlink(missing_ok=True)
         return path
-
-    def link_library(self, library: Extension, objects: list[str]) -> None:
-        path = self.fresh_target(library)
-        if self.compiler.compiler_type == "msvc":
-            extra = [*flags.LINK_LIBRARY, f"/IMPLIB:{path.with_suffix('.lib')}"]
-            self.compiler.link_shared_object(objects, str(path), extra_postargs=extra)
-            return
-        # Not Python's own link command, which may add libpython, a run path, or on macOS -bundle.
-        kind = "-dynamiclib" if sys.platform == "darwin" else "-shared"
-        command = [*self.compiler.compiler_so, kind, *objects, "-o", str(path)]
-        given = flags.safe(os.environ.get("LDFLAGS", "").split())
-        self.compiler.spawn([*command, *flags.LINK_LIBRARY, *given])
-
-    def link_module(self, module: Extension, made: str) -> None:
-        folder = str(Path(self.get_ext_fullpath(LIBRARY)).parent)
-        links = module.name == REGISTRY
-        with tempfile.TemporaryDirectory() as scratch:  # for MSVC's import library
-            self.compiler.link_shared_object(
-                [made],
-                str(self.fresh_target(module)),
-                libraries=["kepler_ext"] * links + self.get_libraries(module),
-                library_dirs=[folder] * links,
-                export_symbols=self.get_export_symbols(module),
-                extra_preargs=flags.FIND_LIBRARY * links,
-                build_temp=scratch,
-            )
 
     def copy_extensions_to_source(self) -> None:
         super().copy_extensions_to_source()

@@ -47,7 +47,7 @@ def fortran_interface(function: Function) -> str:
 
     def kind_of(x: Parameter) -> str:
         intent = "intent(inout)" if x.is_result else "intent(in)" if x.is_pointer else "value"
-        return f"{'integer(c_ptrdiff_t)' if x.is_integer else 'real(c_double)'}, {intent}"
+        return f"{'integer(c_intptr_t)' if x.is_integer else 'real(c_double)'}, {intent}"
 
     def shaped(x: Parameter) -> str:
         return name_of(x) + f"({x.width})" * (x.is_pointer and x.width != "1")

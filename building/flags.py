@@ -1,12 +1,11 @@
-"""The SIMD levels, and the flags of each compiler and linker."""
+"""The flags of each compiler."""
 
-import os
 import re
-import sys
-import sysconfig
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
+
+from . import target
 
 
 class Dialect(NamedTuple):
@@ -84,43 +83,10 @@ MSVC = Dialect(
     force_include=["/FIprelude.h"],
 )
 
-# The name has no version, because no release removes a function.
-if sys.platform == "win32":
-    LIBRARY_FILE = "kepler_ext.dll"
-    LINK_LIBRARY = ["/OPT:REF"]
-    FIND_LIBRARY: list[str] = []  # _kernels/__init__.py names the folder
-elif sys.platform == "darwin":
-    LIBRARY_FILE = "libkepler_ext.dylib"
-    LINK_LIBRARY = [
-        f"-Wl,-install_name,@rpath/{LIBRARY_FILE}",
-        "-Wl,-dead_strip",
-        "-Wl,-headerpad_max_install_names",
-    ]
-    FIND_LIBRARY = ["-Wl,-rpath,@loader_path/../lib", "-Wl,-headerpad_max_install_names"]
-else:
-    LIBRARY_FILE = "libkepler_ext.so"
-    LINK_LIBRARY = [f"-Wl,-soname,{LIBRARY_FILE}", "-Wl,-Bsymbolic", "-lm"]
-    # No symbol may be left for Python to supply. A sanitizer's are, by its own runtime.
-    if "-fsanitize" not in os.environ.get("CFLAGS", ""):
-        LINK_LIBRARY.append("-Wl,-z,defs")
-    # The old kind of run path comes before LD_LIBRARY_PATH, which may hold another version's copy.
-    FIND_LIBRARY = ["-Wl,--disable-new-dtags", "-Wl,-rpath,$ORIGIN/../lib"]
-
-
-def architectures() -> list[str]:
-    """Those being built for. Only macOS can have more than one."""
-    chosen = re.findall(r"-arch\s+(\S+)", os.environ.get("ARCHFLAGS", ""))
-    native = sysconfig.get_platform().rpartition("-")[2]
-    return chosen or (["x86_64", "arm64"] if native == "universal2" else [native])
-
-
-def levels() -> list[str]:
-    return list(UNIX.levels) if {"x86_64", "amd64"} & set(architectures()) else ["baseline"]
-
 
 def of_level(dialect: Dialect, level: str) -> list[str]:
     """In a universal build, they are for the x86 half alone."""
-    if len(architectures()) == 1:
+    if len(target.architectures()) == 1:
         return dialect.levels[level]
     return [word for flag in dialect.levels[level] for word in ("-Xarch_x86_64", flag)]
 

@@ -14,7 +14,14 @@ def _flags(*words: str) -> str:
     return " ".join(f'"{x}"' for x in words) if sys.platform == "win32" else shlex.join(words)
 
 
-def _libs() -> str:
+def _cflags(static: bool) -> str:
+    return _flags(f"-I{get_include()}", *["-DKX_STATIC"] * static)
+
+
+def _libs(static: bool = False) -> str:
+    if static:
+        maths = [] if sys.platform == "win32" else ["-lm"]
+        return _flags(os.path.join(LIBRARY_FOLDER, "libkepler_ext.a"), *maths)
     if sys.platform == "win32":
         return _flags(os.path.join(LIBRARY_FOLDER, "kepler_ext.lib"))
     run_path = [f"-Wl,-rpath,{LIBRARY_FOLDER}"]
@@ -31,8 +38,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         allow_abbrev=False,
     )
     for flag, answer, text in (
-        ("--cflags", _flags(f"-I{get_include()}"), "the compiler's flags"),
-        ("--libs", _libs(), "the linker's flags, with the run path"),
+        ("--cflags", _cflags, "the compiler's flags"),
+        ("--libs", _libs, "the linker's flags, with the run path"),
         ("--fortran", os.path.join(get_include(), "kepler_ext.f90"), "the Fortran module's source"),
         ("--pkgconfigdir", os.path.join(LIBRARY_FOLDER, "pkgconfig"), "for PKG_CONFIG_PATH"),
         ("--cmakedir", os.path.join(LIBRARY_FOLDER, "cmake", "kepler_ext"), "for kepler_ext_DIR"),
@@ -40,8 +47,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         ("--version", VERSION, "the version of kepler_ext"),
     ):
         parser.add_argument(flag, action="append_const", const=answer, dest="answers", help=text)
-    answers = parser.parse_args(argv).answers
-    if not answers:
+    parser.add_argument("--static", action="store_true", help="flags for the static library")
+    args = parser.parse_args(argv)
+    if not args.answers:
         parser.error("say what to print, such as --cflags or --libs")
-    print(*answers)
+    print(*(x(args.static) if callable(x) else x for x in args.answers))
     return 0

@@ -4,10 +4,26 @@
 !
 ! The names and the rules are those of libkepler_ext.h. So n vectors are an array r(3, n), and a
 ! matrix arrives transposed: stm(j, i) is the derivative of final component i by initial component j.
-! Results are intent(inout), because they may be the same arrays as the arguments.
+! Fortran forbids one array as both an argument and a result: to step in place, call kx_drift.
+! Give a _strided form the first element of each array, never a section, which would be packed.
 module kepler_ext
-  use, intrinsic :: iso_c_binding, only: c_double, c_int, c_ptr, c_ptrdiff_t
+  ! All of it, so that programs get c_ptrdiff_t from here where the standard has it: from 2018 on.
+  use, intrinsic :: iso_c_binding
   implicit none
+  private :: c_short, c_long, c_long_long, c_signed_char, c_size_t, c_intmax_t, c_int8_t, &
+             c_int16_t, c_int32_t, c_int64_t, c_int_least8_t, c_int_least16_t, c_int_least32_t, &
+             c_int_least64_t, c_int_fast8_t, c_int_fast16_t, c_int_fast32_t, c_int_fast64_t, &
+             c_float, c_long_double, c_float_complex, c_double_complex, c_long_double_complex, &
+             c_bool, c_char, c_null_char, c_alert, c_backspace, c_form_feed, c_new_line, &
+             c_carriage_return, c_horizontal_tab, c_vertical_tab, c_null_ptr, c_null_funptr, &
+             c_funptr, c_associated, c_f_pointer, c_f_procpointer, c_funloc, c_loc, c_sizeof
+  private :: drift_each, drift_all, drift_rows
+
+  ! call kx_drift(r, v, dt, mu) moves (3, n) arrays, or sections of them, in place.
+  ! dt and mu are both scalars, or both arrays of n.
+  interface kx_drift
+    module procedure drift_each, drift_all
+  end interface
 
   interface
     function kx_simd_level() bind(C)
@@ -18,6 +34,12 @@ module kepler_ext
     pure function kx_api_version() bind(C)
       import
       integer(c_int) :: kx_api_version
+    end function
+
+    pure function kx_failed(result) bind(C)
+      import
+      real(c_double), value :: result
+      integer(c_int) :: kx_failed
     end function
 
     ! Written by building/faces.py, from here
@@ -31,15 +53,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*)
       real(c_double), intent(inout) :: D(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_anomaly_from_mean_strided(M, D, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*)
       real(c_double), intent(inout) :: D(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_mean_from_anomaly(D) bind(C)
@@ -52,15 +74,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: D(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_mean_from_anomaly_strided(D, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: D(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_true_from_anomaly(D) bind(C)
@@ -73,15 +95,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: D(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_true_from_anomaly_strided(D, nu, n, strides) bind(C)
       import
       real(c_double), intent(in) :: D(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_anomaly_from_true(nu) bind(C)
@@ -94,15 +116,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*)
       real(c_double), intent(inout) :: D(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_anomaly_from_true_strided(nu, D, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*)
       real(c_double), intent(inout) :: D(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_true_from_mean(M) bind(C)
@@ -115,15 +137,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_true_from_mean_strided(M, nu, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_mean_from_true(nu) bind(C)
@@ -136,15 +158,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_mean_from_true_strided(nu, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_mean_from_time(t, h, mu) bind(C)
@@ -157,15 +179,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), h(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_mean_from_time_strided(t, h, mu, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: t(*), h(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_time_from_mean(M, h, mu) bind(C)
@@ -178,15 +200,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), h(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_time_from_mean_strided(M, h, mu, t, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), h(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_parabolic_radius(D, q) bind(C)
@@ -199,15 +221,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: D(*), q(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_parabolic_radius_strided(D, q, r, n, strides) bind(C)
       import
       real(c_double), intent(in) :: D(*), q(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_anomaly_from_mean(M, e) bind(C)
@@ -220,15 +242,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: F(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_anomaly_from_mean_strided(M, e, F, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: F(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_mean_from_anomaly(F, e) bind(C)
@@ -241,15 +263,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: F(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_mean_from_anomaly_strided(F, e, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: F(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_true_from_anomaly(F, e) bind(C)
@@ -262,15 +284,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: F(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_true_from_anomaly_strided(F, e, nu, n, strides) bind(C)
       import
       real(c_double), intent(in) :: F(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_anomaly_from_true(nu, e) bind(C)
@@ -283,15 +305,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: F(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_anomaly_from_true_strided(nu, e, F, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: F(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_true_from_mean(M, e) bind(C)
@@ -304,15 +326,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_true_from_mean_strided(M, e, nu, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_mean_from_true(nu, e) bind(C)
@@ -325,15 +347,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_mean_from_true_strided(nu, e, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_mean_from_time(t, h, e, mu) bind(C)
@@ -346,15 +368,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_mean_from_time_strided(t, h, e, mu, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_time_from_mean(M, h, e, mu) bind(C)
@@ -367,15 +389,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_time_from_mean_strided(M, h, e, mu, t, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_hyperbolic_radius(F, a, e) bind(C)
@@ -388,15 +410,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: F(*), a(*), e(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_hyperbolic_radius_strided(F, a, e, r, n, strides) bind(C)
       import
       real(c_double), intent(in) :: F(*), a(*), e(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_anomaly_from_mean(M, e) bind(C)
@@ -409,15 +431,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: anomaly(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_anomaly_from_mean_strided(M, e, anomaly, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: anomaly(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_mean_from_anomaly(anomaly, e) bind(C)
@@ -430,15 +452,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: anomaly(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_mean_from_anomaly_strided(anomaly, e, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: anomaly(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_true_from_anomaly(anomaly, e) bind(C)
@@ -451,15 +473,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: anomaly(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_true_from_anomaly_strided(anomaly, e, nu, n, strides) bind(C)
       import
       real(c_double), intent(in) :: anomaly(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_anomaly_from_true(nu, e) bind(C)
@@ -472,15 +494,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: anomaly(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_anomaly_from_true_strided(nu, e, anomaly, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: anomaly(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_true_from_mean(M, e) bind(C)
@@ -493,15 +515,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_true_from_mean_strided(M, e, nu, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), e(*)
       real(c_double), intent(inout) :: nu(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_mean_from_true(nu, e) bind(C)
@@ -514,15 +536,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_mean_from_true_strided(nu, e, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*), e(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_mean_from_time(t, h, e, mu) bind(C)
@@ -535,15 +557,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_mean_from_time_strided(t, h, e, mu, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: t(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_time_from_mean(M, h, e, mu) bind(C)
@@ -556,15 +578,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_time_from_mean_strided(M, h, e, mu, t, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), h(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_elliptic_radius(anomaly, a, e) bind(C)
@@ -577,15 +599,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: anomaly(*), a(*), e(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elliptic_radius_strided(anomaly, a, e, r, n, strides) bind(C)
       import
       real(c_double), intent(in) :: anomaly(*), a(*), e(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_position(t, q, e, mu, radius, true_anomaly) bind(C)
@@ -598,15 +620,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: radius(*), true_anomaly(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_position_strided(t, q, e, mu, radius, true_anomaly, n, strides) bind(C)
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: radius(*), true_anomaly(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_radius_from_true(nu, q, e) bind(C)
@@ -619,15 +641,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*), q(*), e(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_radius_from_true_strided(nu, q, e, r, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*), q(*), e(*)
       real(c_double), intent(inout) :: r(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_time_from_true(nu, q, e, mu) bind(C)
@@ -640,15 +662,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: nu(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_time_from_true_strided(nu, q, e, mu, t, n, strides) bind(C)
       import
       real(c_double), intent(in) :: nu(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_time_from_radius(r, q, e, mu) bind(C)
@@ -661,15 +683,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_time_from_radius_strided(r, q, e, mu, t, n, strides) bind(C)
       import
       real(c_double), intent(in) :: r(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_state_from_elements(t, q, e, inc, node, argp, mu, r, v) bind(C)
@@ -682,7 +704,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
       real(c_double), intent(inout) :: r(*), v(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_state_from_elements_strided(t, q, e, inc, node, argp, mu, r, v, n, &
@@ -690,8 +712,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
       real(c_double), intent(inout) :: r(*), v(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_elements_from_state(r, v, mu, t, q, e, inc, node, argp) bind(C)
@@ -705,7 +727,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), v(*), mu(*)
       real(c_double), intent(inout) :: t(*), q(*), e(*), inc(*), node(*), argp(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_elements_from_state_strided(r, v, mu, t, q, e, inc, node, argp, n, &
@@ -713,8 +735,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), v(*), mu(*)
       real(c_double), intent(inout) :: t(*), q(*), e(*), inc(*), node(*), argp(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_propagate(r, v, dt, mu, r_out, v_out) bind(C)
@@ -728,15 +750,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
       real(c_double), intent(inout) :: r_out(*), v_out(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_propagate_strided(r, v, dt, mu, r_out, v_out, n, strides) bind(C)
       import
       real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
       real(c_double), intent(inout) :: r_out(*), v_out(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_propagate_with_stm(r, v, dt, mu, r_out, v_out, stm) bind(C)
@@ -750,7 +772,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
       real(c_double), intent(inout) :: r_out(*), v_out(*), stm(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_propagate_with_stm_strided(r, v, dt, mu, r_out, v_out, stm, n, &
@@ -758,8 +780,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
       real(c_double), intent(inout) :: r_out(*), v_out(*), stm(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_mean_from_time(t, q, e, mu) bind(C)
@@ -772,15 +794,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_mean_from_time_strided(t, q, e, mu, M, n, strides) bind(C)
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: M(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_time_from_mean(M, q, e, mu) bind(C)
@@ -793,15 +815,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: M(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_time_from_mean_strided(M, q, e, mu, t, n, strides) bind(C)
       import
       real(c_double), intent(in) :: M(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_state_in_plane(t, q, e, mu, x, y, vx, vy) bind(C)
@@ -814,15 +836,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: x(*), y(*), vx(*), vy(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_state_in_plane_strided(t, q, e, mu, x, y, vx, vy, n, strides) bind(C)
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), mu(*)
       real(c_double), intent(inout) :: x(*), y(*), vx(*), vy(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_state_with_jacobian(t, q, e, inc, node, argp, mu, r, v, jacobian) bind(C)
@@ -836,7 +858,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
       real(c_double), intent(inout) :: r(*), v(*), jacobian(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_state_with_jacobian_strided(t, q, e, inc, node, argp, mu, r, v, jacobian, &
@@ -844,8 +866,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: t(*), q(*), e(*), inc(*), node(*), argp(*), mu(*)
       real(c_double), intent(inout) :: r(*), v(*), jacobian(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_propagate_dust(r, v, dt, mu, beta, r_out, v_out) bind(C)
@@ -859,7 +881,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), beta(*)
       real(c_double), intent(inout) :: r_out(*), v_out(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_propagate_dust_strided(r, v, dt, mu, beta, r_out, v_out, n, &
@@ -867,8 +889,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), beta(*)
       real(c_double), intent(inout) :: r_out(*), v_out(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_lambert(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2) bind(C)
@@ -885,7 +907,7 @@ module kepler_ext
       real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
         long_period(*), pole(*)
       real(c_double), intent(inout) :: v1(*), v2(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_lambert_strided(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, &
@@ -894,8 +916,8 @@ module kepler_ext
       real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
         long_period(*), pole(*)
       real(c_double), intent(inout) :: v1(*), v2(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_lambert_least_time(r1, r2, mu, turns, prograde, pole) bind(C)
@@ -910,7 +932,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r1(*), r2(*), mu(*), turns(*), prograde(*), pole(*)
       real(c_double), intent(inout) :: dt(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_lambert_least_time_strided(r1, r2, mu, turns, prograde, pole, dt, n, &
@@ -918,8 +940,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r1(*), r2(*), mu(*), turns(*), prograde(*), pole(*)
       real(c_double), intent(inout) :: dt(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_flyby(incoming, outgoing, mu, q, burn) bind(C)
@@ -933,15 +955,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: incoming(*), outgoing(*), mu(*)
       real(c_double), intent(inout) :: q(*), burn(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_flyby_strided(incoming, outgoing, mu, q, burn, n, strides) bind(C)
       import
       real(c_double), intent(in) :: incoming(*), outgoing(*), mu(*)
       real(c_double), intent(inout) :: q(*), burn(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_sphere_of_influence(a, mu, mu_primary) bind(C)
@@ -954,15 +976,15 @@ module kepler_ext
       import
       real(c_double), intent(in) :: a(*), mu(*), mu_primary(*)
       real(c_double), intent(inout) :: radius(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_sphere_of_influence_strided(a, mu, mu_primary, radius, n, strides) bind(C)
       import
       real(c_double), intent(in) :: a(*), mu(*), mu_primary(*)
       real(c_double), intent(inout) :: radius(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_moid(q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, distance, nu1, &
@@ -978,7 +1000,7 @@ module kepler_ext
       real(c_double), intent(in) :: q1(*), e1(*), inc1(*), node1(*), argp1(*), q2(*), e2(*), &
         inc2(*), node2(*), argp2(*)
       real(c_double), intent(inout) :: distance(*), nu1(*), nu2(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_moid_strided(q1, e1, inc1, node1, argp1, q2, e2, inc2, node2, argp2, &
@@ -987,8 +1009,8 @@ module kepler_ext
       real(c_double), intent(in) :: q1(*), e1(*), inc1(*), node1(*), argp1(*), q2(*), e2(*), &
         inc2(*), node2(*), argp2(*)
       real(c_double), intent(inout) :: distance(*), nu1(*), nu2(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_closest_approach(r1, v1, r2, v2, dt, mu, t, distance) bind(C)
@@ -1002,7 +1024,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), dt(*), mu(*)
       real(c_double), intent(inout) :: t(*), distance(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_closest_approach_strided(r1, v1, r2, v2, dt, mu, t, distance, n, &
@@ -1010,8 +1032,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), dt(*), mu(*)
       real(c_double), intent(inout) :: t(*), distance(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure function kx_time_to_distance(r1, v1, r2, v2, distance, dt, mu) bind(C)
@@ -1025,7 +1047,7 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), distance(*), dt(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_time_to_distance_strided(r1, v1, r2, v2, distance, dt, mu, t, n, &
@@ -1033,8 +1055,8 @@ module kepler_ext
       import
       real(c_double), intent(in) :: r1(*), v1(*), r2(*), v2(*), distance(*), dt(*), mu(*)
       real(c_double), intent(inout) :: t(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
 
     pure subroutine kx_lambert_with_jacobian(r1, r2, dt, mu, turns, prograde, long_period, pole, &
@@ -1052,7 +1074,7 @@ module kepler_ext
       real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
         long_period(*), pole(*)
       real(c_double), intent(inout) :: v1(*), v2(*), jacobian(*), dv1_dt(*), dv2_dt(*)
-      integer(c_ptrdiff_t), value :: n
+      integer(c_intptr_t), value :: n
     end subroutine
 
     pure subroutine kx_lambert_with_jacobian_strided(r1, r2, dt, mu, turns, prograde, long_period, &
@@ -1061,9 +1083,71 @@ module kepler_ext
       real(c_double), intent(in) :: r1(*), r2(*), dt(*), mu(*), turns(*), prograde(*), &
         long_period(*), pole(*)
       real(c_double), intent(inout) :: v1(*), v2(*), jacobian(*), dv1_dt(*), dv2_dt(*)
-      integer(c_ptrdiff_t), value :: n
-      integer(c_ptrdiff_t), intent(in) :: strides(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_propagate_increments(r, v, dt, mu, dr, dv) bind(C)
+      import
+      real(c_double), intent(in) :: r(3), v(3)
+      real(c_double), value :: dt, mu
+      real(c_double), intent(inout) :: dr(3), dv(3)
+    end subroutine
+
+    pure subroutine kx_propagate_increments_batch(r, v, dt, mu, dr, dv, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: dr(*), dv(*)
+      integer(c_intptr_t), value :: n
+    end subroutine
+
+    pure subroutine kx_propagate_increments_strided(r, v, dt, mu, dr, dv, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*)
+      real(c_double), intent(inout) :: dr(*), dv(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
     ! to here.
   end interface
+
+contains
+
+  recursive subroutine drift_each(r, v, dt, mu)
+    real(c_double), intent(inout) :: r(:, :), v(:, :)
+    real(c_double), intent(in) :: dt(:), mu(:)
+    if (size(dt) /= size(r, 2) .or. size(mu) /= size(r, 2)) &
+      error stop "kx_drift: dt and mu must have a value for each body"
+    call drift_rows(r, v, dt, mu, 1)
+  end subroutine
+
+  recursive subroutine drift_all(r, v, dt, mu)
+    real(c_double), intent(inout) :: r(:, :), v(:, :)
+    real(c_double), intent(in) :: dt, mu
+    call drift_rows(r, v, [dt], [mu], 0)
+  end subroutine
+
+  ! Body i takes element 1 + (i - 1) * step of dt and mu.
+  recursive subroutine drift_rows(r, v, dt, mu, step)
+    real(c_double), intent(inout) :: r(:, :), v(:, :)
+    real(c_double), intent(in) :: dt(:), mu(:)
+    integer, intent(in) :: step
+    integer, parameter :: most = 112
+    real(c_double) :: r0(3, most), v0(3, most), r1(3, most), v1(3, most), dts(most), mus(most)
+    integer :: done, n, i
+    if (size(r, 1) /= 3 .or. any(shape(v) /= shape(r))) &
+      error stop "kx_drift: r and v must both have the shape (3, n)"
+    do done = 0, size(r, 2) - 1, most
+      n = min(most, size(r, 2) - done)
+      do i = 1, n
+        r0(:, i) = r(1:3, done + i)
+        v0(:, i) = v(1:3, done + i)
+        dts(i) = dt(1 + (done + i - 1) * step)
+        mus(i) = mu(1 + (done + i - 1) * step)
+      end do
+      call kx_propagate_batch(r0, v0, dts, mus, r1, v1, int(n, c_intptr_t))
+      r(1:3, done + 1:done + n) = r1(:, :n)
+      v(1:3, done + 1:done + n) = v1(:, :n)
+    end do
+  end subroutine
 end module

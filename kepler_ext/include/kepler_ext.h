@@ -19,7 +19,7 @@
 
 /* The version rises when functions are added. None is ever changed or removed. */
 /* Written by building/faces.py, from here */
-#define KX_API_VERSION 3
+#define KX_API_VERSION 4
 
 #define KX_FUNCTIONS(X) \
     X(double, parabolic_anomaly_from_mean, (double M)) \
@@ -296,7 +296,13 @@
     X(void, lambert_with_jacobian_strided, (const double *r1, const double *r2, const double *dt, \
         const double *mu, const double *turns, const double *prograde, const double *long_period, \
         const double *pole, double *v1, double *v2, double *jacobian, double *dv1_dt, \
-        double *dv2_dt, Py_ssize_t n, const Py_ssize_t *strides))
+        double *dv2_dt, Py_ssize_t n, const Py_ssize_t *strides)) \
+    X(void, propagate_increments, (const double *r, const double *v, double dt, double mu, \
+        double *dr, double *dv)) \
+    X(void, propagate_increments_batch, (const double *r, const double *v, const double *dt, \
+        const double *mu, double *dr, double *dv, Py_ssize_t n)) \
+    X(void, propagate_increments_strided, (const double *r, const double *v, const double *dt, \
+        const double *mu, double *dr, double *dv, Py_ssize_t n, const Py_ssize_t *strides))
 /* to here. */
 
 #ifdef __cplusplus
@@ -312,6 +318,13 @@ extern "C" {
 #endif
 KX_FUNCTIONS(KX_POINTER)
 #undef KX_POINTER
+
+/* Whether a result marks a bad row. Under -Ofast or -ffast-math, isnan() is always false. */
+static inline int kx_failed(double result) {
+    volatile union { double number; uint64_t bits; } x;
+    x.number = result;
+    return x.bits << 1 > (uint64_t)0x7FF << 53;
+}
 
 #ifndef KX_NO_IMPORT
 /* Copies one exported address into *pointer. Returns 0, or -1 with an exception set. */

@@ -21,7 +21,9 @@
 
 #include <stddef.h>
 
-#if defined(_WIN32) && defined(KX_BUILDING)
+#if defined(KX_STATIC) /* for libkepler_ext.a, whose names then stay inside what links it */
+#define KX_PUBLIC
+#elif defined(_WIN32) && defined(KX_BUILDING)
 #define KX_PUBLIC __declspec(dllexport)
 #elif defined(_WIN32)
 #define KX_PUBLIC __declspec(dllimport)
@@ -42,8 +44,11 @@ KX_PUBLIC const char *kx_simd_level(void);
 /* The library's KX_API_VERSION. It rises when functions are added; none is changed or removed. */
 KX_PUBLIC int kx_api_version(void);
 
+/* Whether a result marks a bad row. Under -Ofast or -ffast-math, isnan() is always false. */
+KX_PUBLIC int kx_failed(double result);
+
 /* Written by building/faces.py, from here */
-#define KX_API_VERSION 3
+#define KX_API_VERSION 4
 
 KX_PUBLIC double kx_parabolic_anomaly_from_mean(double M);
 KX_PUBLIC void kx_parabolic_anomaly_from_mean_batch(const double *M, double *D, ptrdiff_t n);
@@ -363,6 +368,13 @@ KX_PUBLIC void kx_lambert_with_jacobian_strided(const double *r1, const double *
     const double *dt, const double *mu, const double *turns, const double *prograde,
     const double *long_period, const double *pole, double *v1, double *v2, double *jacobian,
     double *dv1_dt, double *dv2_dt, ptrdiff_t n, const ptrdiff_t *strides);
+
+KX_PUBLIC void kx_propagate_increments(const double *r, const double *v, double dt, double mu,
+    double *dr, double *dv);
+KX_PUBLIC void kx_propagate_increments_batch(const double *r, const double *v, const double *dt,
+    const double *mu, double *dr, double *dv, ptrdiff_t n);
+KX_PUBLIC void kx_propagate_increments_strided(const double *r, const double *v, const double *dt,
+    const double *mu, double *dr, double *dv, ptrdiff_t n, const ptrdiff_t *strides);
 /* to here. */
 
 #ifdef __cplusplus

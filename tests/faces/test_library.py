@@ -91,8 +91,98 @@ def test_the_readme_in_c():
 def test_the_drift_in_fortran():
     needs("gfortran")
     Path("drift.f90").write_text(block("fortran"))
-    shell(command("gfortran") + " -std=f2018 -Wall -Werror -O2")
+    shell(command("gfortran") + " -std=f2008 -Wall -Werror -O2")
     assert_half_a_turn(output())
+
+
+def fortran(declarations, statements, standard="f2008"):
+    needs("gfortran")
+    Path("drift.f90").write_text(f"use kepler_ext\n{declarations}\n{statements}\nend\n")
+    shell(f"{command('gfortran')} -std={standard} -fcheck=all")
+    return subprocess.run("./a.out", capture_output=True, text=True, check=False)
+
+
+def test_the_drift_of_fortran_sections():
+    done = fortran(
+        "real(c_double) :: s(7, 600) = 0",
+        """s(1, :) = [(i, i = 1, 600)]; s(5, :) = 0.5d0; s(7, :) = s(1, :)
+        call kx_drift(s(1:3, 600:1:-2), s(4:6, 600:1:-2), s(7, 600:1:-2), 2 * s(7, 600:1:-2))
+        call kx_drift(s(1:3, 1:0), s(4:6, 1:0), 1d0, 1d0)
+        print '(es25.17)', s(1:3, :)
+        call kx_drift(s(1:3, :), s(4:5, :), 1d0, 1d0)""",
+    )
+    x = np.arange(1.0, 601)
+    want = kx.propagate(np.outer(x, [1, 0, 0]), [0, 0.5, 0], x * (x % 2 == 0), 2 * x).r
+    assert list(map(float, done.stdout.split())) == want.ravel().tolist()
+    assert "must both have the shape (3, n)" in done.stderr
+
+
+@pytest.mark.parametrize("also", ["", "use iso_c_binding"])
+def test_fortran_still_gets_its_kinds_from_the_module(also):
+    done = fortran(
+        f"{also}\nreal(c_double) :: D(1)",
+        "call kx_parabolic_anomaly_from_mean_batch([2d0 / 3], D, 1_c_ptrdiff_t); print *, D",
+        "f2018",
+    )
+    assert float(done.stdout) == pytest.approx(1)
+
+
+def test_a_bad_row_is_seen_under_fast_math():
+    needs("cc")
+    Path("drift.c").write_text(
+        """#include <libkepler_ext.h>
+        int main(void) {
+            double bad = kx_elliptic_radius(1, 1, 2), infinite = kx_hyperbolic_radius(1e4, 1, 2);
+            return kx_failed(bad) + 2 * kx_failed(infinite);
+        }"""
+    )
+    shell(command("cc drift.c") + " -Ofast")
+    assert subprocess.run("./a.out", check=False).returncode == 1
+
+
+def test_a_static_program():
+    needs("gcc")
+    Path("drift.c").write_text(block("c"))
+    shell(command("gcc -static"))
+    assert_half_a_turn(output())
+    listed = shell(f"nm -g --defined-only {LIBRARY.with_suffix('.a')}")
+    assert {name[:3] for name in re.findall(r"^\w+ \w (.*)", listed, re.M)} == {"kx_"}
+
+
+def test_a_static_program_installed_by_cmake():
+    needs("cmake")
+    Path("drift.c").write_text(block("c"))
+    static = block("cmake").replace("::kepler_ext", "::static")
+    Path("CMakeLists.txt").write_text(static + "install(TARGETS drift DESTINATION .)")
+    shell(command("cmake") + " && cmake --install build --prefix $PWD")
+    assert_half_a_turn(output("./drift"))
+
+
+def test_an_extension_outlives_the_copy_that_it_was_built_with():
+    """As when pip builds it in a temporary environment."""
+    needs("cc")
+    shutil.copy(LIBRARY.with_suffix(".a"), ".")
+    Path("x.c").write_text(
+        "#include <libkepler_ext.h>\n"
+        "double root(double M) { return kx_parabolic_anomaly_from_mean(M); }"
+    )
+    shell("cc -shared -fPIC x.c $(kepler-ext-config --cflags --static) libkepler_ext.a -lm -o x.so")
+    os.remove("libkepler_ext.a")
+    root = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_double)(("root", ctypes.CDLL("./x.so")))
+    assert root(2 / 3) == pytest.approx(1)
+    assert "kx_" not in shell("nm -D x.so")
+
+
+def test_the_outer_planets():
+    needs("cc")
+    source = ROOT / "docs/examples/outer_planets.c"
+    shell(f"cc -O2 -std=c99 -Wall -Werror {source} $(kepler-ext-config --cflags --libs) -lm")
+    coarse, fine = (
+        np.abs(np.array(output(["./a.out", "1000", days]), float)[1::2]).max()
+        for days in ("40", "4")
+    )
+    assert coarse < 1e-6
+    assert coarse / fine == pytest.approx(100, rel=0.1)  # as for a method of second order
 
 
 @pytest.mark.parametrize(("below", "found"), [("<", False), ("", True)])
@@ -119,7 +209,7 @@ def test_cmake():
 def test_a_copy_runs_where_it_lies():
     needs("pkg-config")
     Path("drift.c").write_text(block("c"))
-    shell(f"export HOME=$PWD; {command('mkdir')}; {command('export')}; {command('gcc')}")
+    shell(f"export HOME=$PWD; {command('mkdir')}; {command('export')}; {command('gcc drift.c')}")
     assert os.getcwd() in re.search(r"libkepler_ext.so => (.*)", shell("ldd a.out"))[1]
     assert_half_a_turn(output())
 
@@ -146,12 +236,13 @@ def test_what_it_exports_and_needs():
 
 @pytest.mark.kernels
 @pytest.mark.parametrize("name", NAMES)
-def test_fields_of_records_have_the_bits_of_the_ufunc(rng, name):
-    columns = list(arguments(rng, name, 300))
-    columns[0][7] = np.inf
+@pytest.mark.parametrize("rows", [2, 9, 300])
+def test_fields_of_records_have_the_bits_of_the_ufunc(rng, name, rows):
+    columns = list(arguments(rng, name, rows))
+    columns[0][rows // 2] = np.inf
     want = as_tuple(getattr(kx.ufuncs, name)(*columns))
     fields = [("", float, x.shape[1:]) for x in (*columns, *want)]
-    records = np.zeros(301, np.dtype([*fields, ("id", np.int32)], align=True))[:0:-1]
+    records = np.zeros(rows + 1, np.dtype([*fields, ("id", np.int32)], align=True))[:0:-1]
     views = [records[x] for x in records.dtype.names[:-1]]
     for view, x in zip(views, columns, strict=False):
         view[...] = x
@@ -160,8 +251,21 @@ def test_fields_of_records_have_the_bits_of_the_ufunc(rng, name):
     addresses = [ctypes.c_void_p(x.ctypes.data) for x in views]
     for n in (0, -1):
         strided(*[None] * len(views), ctypes.c_ssize_t(n), None)
-    strided(*addresses, ctypes.c_ssize_t(300), ctypes.c_void_p(strides.ctypes.data))
+    strided(*addresses, ctypes.c_ssize_t(rows), ctypes.c_void_p(strides.ctypes.data))
     assert_same_bits(tuple(views[len(columns) :]), want)
+
+
+@pytest.mark.kernels
+@pytest.mark.parametrize("name", NAMES)
+def test_short_batches_have_the_bits_of_a_long_one(rng, name):
+    columns = [np.ascontiguousarray(x, float) for x in arguments(rng, name, 40)]
+    want = as_tuple(getattr(kx.ufuncs, name)(*columns))
+    for n in range(1, 19):
+        got = [np.zeros_like(x) for x in want]
+        addresses = (ctypes.c_void_p(x.ctypes.data) for x in (*columns, *got))
+        getattr(ctypes.CDLL(str(LIBRARY)), f"kx_{name}_batch")(*addresses, ctypes.c_ssize_t(n))
+        assert_same_bits(tuple(x[:n] for x in got), tuple(x[:n] for x in want))
+        assert not any(x[n:].any() for x in got)
 
 
 def test_another_versions_library_is_refused():

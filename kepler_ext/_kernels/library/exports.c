@@ -48,6 +48,8 @@ const char *kx_simd_level(void) { return level()->name; }
 
 int kx_api_version(void) { return KX_API_VERSION; }
 
+int kx_failed(double result) { return result != result; }
+
 static inline void contiguous(int kernel, const double **data, ptrdiff_t n) {
     const kx_level *at = level();
     at->run_contiguous(at->kernels + kernel, data, n);

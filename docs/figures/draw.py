@@ -4,6 +4,7 @@ import contextlib
 import doctest
 import re
 import shutil
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -78,6 +79,25 @@ def errors() -> Figure:
     return figure
 
 
+def energy() -> Figure:
+    figure = Figure((8, 3.4), layout="constrained")
+    ax = figure.subplots()
+    with tempfile.TemporaryDirectory() as folder:
+        config = Path(sys.executable).with_name("kepler-ext-config")
+        source = HERE.parent / "examples/outer_planets.c"
+        subprocess.run(
+            f"cc -O2 {source} $({config} --cflags --libs) -lm", shell=True, cwd=folder, check=True
+        )
+        for days in ("100", "10"):
+            lines = subprocess.check_output([f"{folder}/a.out", "2e6", days], text=True)
+            years, error = np.loadtxt(lines.splitlines()).T
+            ax.semilogy(years / 1e6, np.abs(error), ".", ms=3, label=f"{days} days a step")
+    ax.set(xlabel="million years", ylabel="relative error of the energy", ylim=(1e-11, 1e-4))
+    ax.set_title("The outer planets")
+    ax.legend(ncols=2, loc="upper right")
+    return figure
+
+
 def from_the_manual(folder: str) -> None:
     """The manual's own code draws the rest."""
     for page in ("guide.md", "missions.md"):
@@ -90,7 +110,7 @@ def from_the_manual(folder: str) -> None:
 
 
 if __name__ == "__main__":
-    for draw in (orbits, anomalies, errors):
+    for draw in (orbits, anomalies, errors, energy):
         draw().savefig(HERE / f"{draw.__name__}.png", dpi=100)
     with tempfile.TemporaryDirectory() as folder:
         from_the_manual(folder)

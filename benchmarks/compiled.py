@@ -50,6 +50,7 @@ def compiled_calls(rng: np.random.Generator) -> Iterator[Pair]:
     library, (*rebound, width) = _linked(), peers.rebound_from_c()
     for name, ours, n, steps in (
         ("C: a particle at a time", library.by_rows, 1000, 10),
+        ("C: 2 structs, step after step", library.by_strides, 2, 1000),
         ("C: 8 structs, step after step", library.by_strides, 8, 1000),
         ("C: 100,000 structs", library.by_strides, 100_000, 1),
     ):
@@ -59,8 +60,8 @@ def compiled_calls(rng: np.random.Generator) -> Iterator[Pair]:
         yield Pair(name, _ready(ours, *problem), "REBOUND, from C", theirs, n * steps)
     if LEVEL == "avx512":
         batch = _ready(library.by_batch, *planets(rng, 8), np.ones(8), 8, 1000)
-        name = "C: 8 planets as a batch, step after step"
-        yield Pair(name, batch, "WHFast512", peers.whfast512(1000), 8000)
+        name = "C: 8 planets as a batch, the drift alone"
+        yield Pair(name, batch, "a whole step of WHFast512", peers.whfast512(1000), 8000)
     states = planets(rng, 10_000)
     drift = peers.rebound_propagate(*states).call
     yield Pair(

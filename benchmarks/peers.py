@@ -7,6 +7,8 @@ that it returns is timed.
 import ctypes
 import functools
 import importlib.util
+import subprocess
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -187,6 +189,52 @@ def ivlam(r1: Array, r2: Array, dt: Array, turns: int) -> Ready:
         operands = problem + wanted + answers + other_branch + flags
     addresses = [x.ctypes.data_as(ctypes.c_void_p) for x in operands]
     return Ready(functools.partial(solve, *addresses), lambda _: answers)
+
+
+SWIFTEST = importlib.util.find_spec("swiftest")
+
+
+def swiftest(r: Array, v: Array, dt: Array) -> Ready:
+    """Its Fortran drift, which takes every argument by address and works in place."""
+    (file,) = Path(SWIFTEST.origin).parents[1].glob("swiftest.libs/libswiftest*")
+    drift = ctypes.CDLL(str(file))["__swiftest_MOD_swiftest_drift_one"]
+    drift.argtypes, drift.restype = [ctypes.c_void_p] * 9, None
+
+    @numba.njit
+    def every_row(states: Array, dt: Array) -> Array:
+        after, spare = states.copy(), np.ones(2)
+        mu, flag = spare.ctypes.data, spare.ctypes.data + 8
+        for i in range(len(dt)):
+            x, step = after.ctypes.data + 48 * i, dt.ctypes.data + 8 * i
+            drift(mu, x, x + 8, x + 16, x + 24, x + 32, x + 40, step, flag)
+        return after
+
+    return Ready(functools.partial(every_row, np.c_[r, v], dt), _halves)
+
+
+@functools.cache
+def _vector_maths() -> ctypes.CDLL:
+    """Linking with -Ofast would switch off subnormal numbers for every contestant."""
+    source = Path(__file__).with_name("vector_maths.c")
+    with tempfile.TemporaryDirectory() as folder:
+        for command in (
+            ["-Ofast", "-march=native", "-mprefer-vector-width=512", "-fPIC", "-c", source],
+            ["-shared", "vector_maths.o", "-o", "loops.so", "-lmvec", "-lm"],
+        ):
+            subprocess.run(["gcc", *command], cwd=folder, check=True)
+        return ctypes.CDLL(f"{folder}/loops.so")
+
+
+def plain_c(name: str, M: Array, e: Array) -> Ready:
+    loop = _vector_maths()[name]
+    loop.argtypes = [ctypes.c_long, *[ctypes.c_void_p] * 3]
+
+    def solve() -> Array:
+        roots = np.empty(len(M))
+        loop(len(M), M.ctypes.data, e.ctypes.data, roots.ctypes.data)
+        return roots
+
+    return Ready(solve)
 
 
 @as_it_is

@@ -73,6 +73,7 @@ def anomaly_rows(rng: np.random.Generator, n: int) -> Iterator[Row]:
         (M, e),
         solve,
         {
+            "plain C": functools.partial(peers.plain_c, "hyperbolas"),
             "NumPy": peers.numpy_newton,
             "boinor": peers.boinor_hyperbolic,
             "REBOUND": peers.rebound_solve,
@@ -86,6 +87,7 @@ def anomaly_rows(rng: np.random.Generator, n: int) -> Iterator[Row]:
         (M, 1.5),
         solve,
         {
+            "plain C": lambda M, e: peers.plain_c("hyperbolas", M, np.full(n, e)),
             "NumPy": peers.numpy_newton,
             "boinor": peers.boinor_hyperbolic,
             "pykep-rust": peers.pykep_hyperbolic,
@@ -109,6 +111,7 @@ def anomaly_rows(rng: np.random.Generator, n: int) -> Iterator[Row]:
         (rng.uniform(0, np.pi, n), rng.uniform(0, 0.99, n)),
         kx.elliptic.anomaly_from_mean,
         {
+            "plain C": functools.partial(peers.plain_c, "ellipses"),
             "heyoka": peers.heyoka_solve,
             "kepler.py": peers.kepler_py,
             "boinor": peers.boinor_elliptic,
@@ -154,10 +157,12 @@ def orbit_rows(rng: np.random.Generator, n: int) -> Iterator[Row]:
 def state_rows(rng: np.random.Generator, n: int) -> Iterator[Row]:
     steps = planets(rng, n)
     # heyoka has no open orbits. pykep-rust raises on some long steps, so it gets the short alone.
-    rebound = {"REBOUND": peers.rebound_propagate}
-    closed = {"heyoka": peers.heyoka_propagate, **rebound}
+    drifts = {"REBOUND": peers.rebound_propagate}
+    if peers.SWIFTEST:
+        drifts["Swiftest"] = peers.swiftest
+    closed = {"heyoka": peers.heyoka_propagate, **drifts}
     for name, inputs, others in (
-        ("propagate, hyperbolas", states(rng, "hyperbolic", n), rebound),
+        ("propagate, hyperbolas", states(rng, "hyperbolic", n), drifts),
         ("propagate, ellipses", states(rng, "elliptic", n), closed),
         ("propagate, integrator steps", steps, {**closed, "pykep-rust": peers.pykep_lagrangian}),
     ):

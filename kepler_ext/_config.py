@@ -10,7 +10,7 @@ VERSION = "0.4.0"
 
 
 def show_config() -> None:
-    """Print the version, and the SIMD level that the kernels run at.
+    """Print the version, the compiler, and the SIMD level that the kernels run at.
 
     The level is the highest that the processor and system support. Set the environment variable
     ``KEPLER_EXT_SIMD`` to ``baseline``, ``avx2`` or ``avx512`` before import to choose another.
@@ -26,6 +26,7 @@ def show_config() -> None:
     print(f"kepler_ext {VERSION}")
     print(f"SIMD level: {_kernels.LEVEL}")
     print(f"Available here: {', '.join(_kernels.AVAILABLE)}")
+    print(f"Compiler: {_kernels.COMPILER}")
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
 
 

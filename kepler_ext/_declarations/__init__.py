@@ -1,7 +1,7 @@
 """Each function, declared once, in plain Python.
 
 The build reads these records to check the kernels and to write the faces, so they may import
-nothing that is compiled. `orbits`, `references` and `slopes` are loaded by those who use them.
+nothing that is compiled. Those not named below are loaded by the code that uses them.
 """
 
 from . import anomalies, conic, elements, encounters, states, transfers

@@ -10,7 +10,7 @@ if sys.platform == "win32":  # which has no run paths
     os.add_dll_directory(LIBRARY_FOLDER)
 
 try:
-    from .registry import AVAILABLE, LEVEL
+    from .registry import AVAILABLE, COMPILER, LEVEL
 except ModuleNotFoundError as error:
     raise ImportError(
         f"kepler_ext was found at {_PACKAGE}, where it is not compiled. "
@@ -18,7 +18,7 @@ except ModuleNotFoundError as error:
         "another folder, or build in place with `pip install -e .`"
     ) from error
 
-__all__ = ["AVAILABLE", "LEVEL", "LIBRARY_FOLDER"]
+__all__ = ["AVAILABLE", "COMPILER", "LEVEL", "LIBRARY_FOLDER"]
 
 # The library passes over a level that it cannot run, having no way to complain.
 if (_asked := os.environ.get("KEPLER_EXT_SIMD")) and _asked not in AVAILABLE:

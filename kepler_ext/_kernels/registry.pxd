@@ -5,6 +5,7 @@ cdef extern from "level.h":
     ctypedef struct Level "kx_level":
         unsigned long fingerprint
         const char* name
+        const char* compiler
         const Level* below
         const Kernel* kernels
         void (*run)(const Kernel*, const Layout*, Watch*) noexcept nogil

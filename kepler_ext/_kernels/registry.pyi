@@ -1,2 +1,3 @@
 LEVEL: str
 AVAILABLE: tuple[str, ...]
+COMPILER: str

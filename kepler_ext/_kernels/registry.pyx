@@ -23,6 +23,7 @@ cdef tuple names_up_to(const Level* highest):
 
 
 LEVEL, AVAILABLE = level.name.decode(), names_up_to(highest_level())
+COMPILER = level.compiler.decode()
 
 
 cdef const Kernel* find(const char* name, size_t length) noexcept nogil:

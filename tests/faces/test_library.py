@@ -231,7 +231,7 @@ def test_what_it_exports_and_needs():
         *declared
     }
     needed = shell(f"nm -D --undefined-only {LIBRARY}")
-    assert not re.search(r"Py|alloc", needed)
+    assert not re.search(r"Py|alloc|\b(sin|cos|sincos|atan2|exp|log|pow|cbrt)\b", needed)
 
 
 @pytest.mark.kernels

@@ -5,7 +5,7 @@ Method: Mikkola's cubic with a fitted correction, then one Newton step of fifth 
 Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 2.5e-4, e = 1 + 1e-11.
 """
 
-from libc.math cimport NAN, copysign, fabs, floor, ldexp, log, sqrt
+from libc.math cimport NAN, copysign, fabs, floor, ldexp, sqrt
 
 from ..maths.arithmetic cimport at_most, finite, leading_half, only_if, positive, select, two_to
 from ..maths.exponential cimport (
@@ -74,7 +74,9 @@ cdef Ratios rare_root(double mean, double k, double e, double* F) noexcept nogil
     if not (finite(mean) and finite(k) and finite(e)):
         return at
     if fabs(mean) > two_to(58) * e:  # one term of the equation is all of it
-        F[0] = copysign(log(fabs(mean) / e) + LN2, mean)
+        shift = 100 if fabs(mean) / e > two_to(990) else 0
+        F[0] = copysign(subtract_ln2(log_one_plus(two_to(1 - shift) * (fabs(mean) / e)), -shift),
+                        mean)
         return Ratios(mean / e, fabs(mean / e), NAN)
     if fabs(mean) < two_to(-390) * e:
         F[0] = mean / k

@@ -5,12 +5,12 @@ Method: Cardano's root with a rough cube root, then one Newton step of fifth ord
 Error: within 2 ulp, and flat in M. docs/accuracy.md has the worst seen.
 """
 
-from libc.math cimport NAN, cbrt, copysign, fabs, fabsf, sqrtf
+from libc.math cimport NAN, copysign, fabs, fabsf, sqrtf
 
 from ..maths.arithmetic cimport finite, leading_half, mul_add, mul_add32, only_if, positive, two_to
-from ..maths.cube_root cimport rough_inverse_cbrt32
+from ..maths.cube_root cimport cube_root, rough_inverse_cbrt32
 from ..maths.trigonometry cimport Direction, angle, direction
-from ..runtime.blocks cimport Column, In, Out, next_nan
+from ..runtime.blocks cimport BLOCK, Column, In, Out, next_nan
 from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .geometry cimport reachable
 from .solving cimport extend_newton_step
@@ -39,15 +39,18 @@ cdef double huge_anomaly(double mean) noexcept nogil:
         return NAN
     if mean > two_to(500):  # D**3 = 6 M to the last digit, so scale it away from overflow
         return two_to(100) * huge_anomaly(mean * two_to(-300))
-    return polish(mean, leading_half(cbrt(6 * mean)))
+    return polish(mean, leading_half(cube_root(6 * mean)))
 
 
 cdef void anomaly_from_mean(In M, Out D, Py_ssize_t n) noexcept nogil:
+    cdef float[BLOCK] guess
     cdef Py_ssize_t i
+    for i in range(n):  # a loop with no doubles in it gets twice the lanes from any compiler
+        guess[i] = <float>M[i]
     for i in range(n):
-        D[i] = first_guess(fabsf(<float>M[i]))
+        guess[i] = first_guess(fabsf(guess[i]))
     for i in range(n):
-        D[i] = copysign(polish(fabs(M[i]), D[i]), M[i])
+        D[i] = copysign(polish(fabs(M[i]), guess[i]), M[i])
     i = next_nan(D, 0, n)
     while i < n:
         D[i] = copysign(huge_anomaly(fabs(M[i])), M[i])

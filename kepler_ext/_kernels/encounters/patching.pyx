@@ -6,7 +6,7 @@ Method: two hyperbolas share a periapsis, and their half-turns add up to the who
 s = sqrt(e**2 - 1), that is (s1 e2 + s2 e1) / (e1 + e2) = cot(turn / 2), in which nothing cancels.
 """
 
-from libc.math cimport NAN, fabs, fmax, fmin, frexp, ldexp, pow, sqrt
+from libc.math cimport NAN, fabs, fmax, fmin, frexp, ldexp, sqrt
 
 from ..conics.geometry cimport slope_of
 from ..conics.scaling cimport Split, split
@@ -78,8 +78,16 @@ cdef void flyby(In incoming, In outgoing, In mu, Out q, Out burn, Py_ssize_t n) 
             burn[row] = turn.gain * ((1 + ratio) / speeds)
 
 
+cdef inline double two_fifths_power(double x) noexcept nogil:
+    # Within a factor of 32 of 1, x**(13/32) is good to 3%, and Newton's method squares that.
+    cdef double eighth = sqrt(sqrt(sqrt(x))), y = eighth * eighth * eighth * sqrt(sqrt(eighth))
+    for _ in range(4):
+        y += 0.2 * ((x / (y * y)) * (x / (y * y)) - y)
+    return y
+
+
 cdef void sphere_of_influence(In a, In mu, In mu_primary, Out radius, Py_ssize_t n) noexcept nogil:
-    # Whole fifth powers come out first, or the rounding of 0.4 would grow with the logarithm.
+    # Whole fifth powers come out first.
     cdef double ratio, size
     cdef int own, primary, power, fifths
     cdef Py_ssize_t row
@@ -90,4 +98,4 @@ cdef void sphere_of_influence(In a, In mu, In mu_primary, Out radius, Py_ssize_t
             size = frexp(a[row], &power)
             fifths = (own - primary) // 5
             ratio = ldexp(ratio, own - primary - 5 * fifths)
-            radius[row] = ldexp(size * pow(ratio, 0.4), power + 2 * fifths)
+            radius[row] = ldexp(size * two_fifths_power(ratio), power + 2 * fifths)

@@ -17,8 +17,6 @@ from .search cimport MOST_SAMPLES, Line
 # One body at each time, and its extremes until the next.
 cdef struct Track:
     Line radius
-    Line speed
-    Line climb  # r . v
     Line nearest
     Line fastest
 
@@ -40,26 +38,27 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
                  Py_ssize_t n) noexcept nogil:
     # Adds the body's share to the errors.
     cdef double q = body.q, c3 = body.c3, mu = body.mu, speed2 = dot(body.v, body.v)
+    cdef Line radius, speed, climb  # the last is r . v
     cdef double lag, width, error, ball
     cdef Py_ssize_t i
     for i in range(n):
-        track.radius[i], track.speed[i] = length(load(r, i)), length(load(v, i))
-        track.climb[i] = dot(load(r, i), load(v, i))
+        radius[i], speed[i] = length(load(r, i)), length(load(v, i))
+        track.radius[i], climb[i] = radius[i], dot(load(r, i), load(v, i))
         # The energy is rounded as the start's speed squared is, and the time goes with the energy.
-        lag = s.at[i] * (1 + speed2 * track.radius[i] / at_least(fabs(c3) * track.radius[i], mu))
-        s.noise[i] += EPSILON * mul_add(lag, track.speed[i], 2 * track.radius[i])
-    track.radius[n] = track.speed[n] = track.climb[n] = 1
+        lag = s.at[i] * (1 + speed2 * radius[i] / at_least(fabs(c3) * radius[i], mu))
+        s.noise[i] += EPSILON * mul_add(lag, speed[i], 2 * radius[i])
+    radius[n] = speed[n] = climb[n] = 1
     for i in range(n):
-        track.nearest[i] = at_most(at_most(track.radius[i], track.radius[i + 1]), select(
-            (track.climb[i] <= 0) & (track.climb[i + 1] >= 0), q, INFINITY))
+        track.nearest[i] = at_most(at_most(radius[i], radius[i + 1]), select(
+            (climb[i] <= 0) & (climb[i + 1] >= 0), q, INFINITY))
     for i in range(n):
         width = s.at[i + 1] - s.at[i]
         track.fastest[i] = sqrt(at_least(c3 + 2 * mu / track.nearest[i], 0))
         error = cubic_error(width, track.nearest[i], track.fastest[i], mu)
         # That fails near the centre. But away from apoapsis the body is within its larger radius.
-        ball = select((track.climb[i] > 0) & (track.climb[i + 1] < 0), INFINITY, mul_add(
-            width / 3, at_least(track.speed[i], track.speed[i + 1]),
-            2 * at_least(track.radius[i], track.radius[i + 1])))
+        ball = select((climb[i] > 0) & (climb[i + 1] < 0), INFINITY, mul_add(
+            width / 3, at_least(speed[i], speed[i + 1]),
+            2 * at_least(radius[i], radius[i + 1])))
         s.error[i] += select(error < ball, error, 0)
         s.blur[i] += select(error < ball, 0, ball)
 

@@ -95,7 +95,6 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
     for i in range(n):
         r = blend(mul_add(-a, versine[i], q), apse, b * sine[i], ahead)
         x[i], y[i], s.w[1][i], s.w[2][i], s.rate[2][i] = r.x, r.y, r.z, 0, 0
-    pair.x, pair.y = mul_add(-a, versine[0], q), b * sine[0]
     find_feet(&pair.other, x, y, feet, n)
     for i in range(n):
         cosine = mul_add(sign, versine[i], 1)
@@ -110,6 +109,7 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
                                mul_add(feet.normal_x[i], pull.x, feet.normal_y[i] * pull.y))
         s.bend[i] = mul_add(h, second[0][i], s.w[1][i] * pull.z)
         s.noise[i] = 8 * EPSILON * (mul_add(a * e, versine[i], q) + fabs(h))
+    pair.x, pair.y = mul_add(-a, versine[0], q), b * sine[0]
     speed[n] = s.at[n] = y[n] = rise[n] = feet.normal_x[n] = feet.normal_y[n] = 0
     for i in range(2):
         s.w[i][n] = s.rate[i][n] = second[i][n] = 0

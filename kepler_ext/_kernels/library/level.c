@@ -16,6 +16,16 @@ kx_run_strided KX(driver_run_strided);
 #define TEXT(name) #name
 #define TEXT_OF(name) TEXT(name)
 
+#if defined(__clang__)
+#define COMPILER "Clang " TEXT_OF(__clang_major__) "." TEXT_OF(__clang_minor__)
+#elif defined(__GNUC__)
+#define COMPILER "GCC " TEXT_OF(__GNUC__) "." TEXT_OF(__GNUC_MINOR__)
+#elif defined(_MSC_VER)
+#define COMPILER "MSVC " TEXT_OF(_MSC_VER)
+#else
+#define COMPILER "unknown"
+#endif
+
 #ifdef KX_LEVEL_BELOW
 extern const kx_level KX_AT(KX_LEVEL_BELOW, level);
 #define BELOW &KX_AT(KX_LEVEL_BELOW, level)
@@ -24,6 +34,6 @@ extern const kx_level KX_AT(KX_LEVEL_BELOW, level);
 #endif
 
 const kx_level KX(level) = {
-    KX_FINGERPRINT, TEXT_OF(KX_LEVEL), BELOW, kernels,
+    KX_FINGERPRINT, TEXT_OF(KX_LEVEL), COMPILER, BELOW, kernels,
     KX(driver_run), KX(driver_run_row), KX(driver_run_contiguous), KX(driver_run_strided),
 };

@@ -19,6 +19,7 @@ typedef void kx_run_strided(const kx_kernel *, const double **, ptrdiff_t, const
 typedef struct kx_level {
     unsigned long fingerprint; /* always first */
     const char *name;
+    const char *compiler;
     const struct kx_level *below;
     const kx_kernel *kernels;
     kx_run *run;

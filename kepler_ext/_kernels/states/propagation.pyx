@@ -185,8 +185,8 @@ cdef bint take_detours(In r, In v, In dt, In mu, Out r_out, Out v_out, const Req
     cdef int[BLOCK] rows
     cdef Py_ssize_t i, j, count = 0
     for i in range(n):
-        rows[count] = <int>i
-        count += r_out[3 * i] != r_out[3 * i]
+        if r_out[3 * i] != r_out[3 * i]:
+            rows[count], count = <int>i, count + 1
     cdef Py_ssize_t padded = 1 if count == 1 else (count + LANES - 1) // LANES * LANES
     for j in range(padded):
         i = rows[j if j < count else 0]

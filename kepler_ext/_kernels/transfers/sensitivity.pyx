@@ -10,12 +10,13 @@ where K**2 = mu / (2 s). Differentiating T(x, lam) = T gives dx. The transition 
 the same, but loses every digit on a long flight.
 """
 
-from libc.math cimport NAN, cbrt, fabs, ldexp, sqrt
+from libc.math cimport NAN, fabs, ldexp, sqrt
 from libc.stdint cimport uint64_t
 
 from ..maths.arithmetic cimport (
     EPSILON, at_most, hypotenuse, mask_if_negative, mul_add, select, two_to,
 )
+from ..maths.cube_root cimport cube_root
 from ..maths.exponential cimport log_one_plus
 from ..maths.vectors cimport Vector, blend, cross, dot, either_vector, plus, shifted, times
 from ..runtime.blocks cimport (
@@ -95,7 +96,7 @@ cdef void careful_slopes(Solution* s, In quick, Out inverse, Py_ssize_t n) noexc
         if s.curve.turns[i] == 0 or at.d1[i] * at.d1[i] > 16 * EPSILON * at.time[i] * at.d2[i]:
             # Near an end, x has too few digits to give the true T. There T' goes as T**(5/3).
             ratio = at.time[i] / s.time[i]
-            inverse[i] = ratio * cbrt(ratio * ratio) / at.d1[i]
+            inverse[i] = ratio * (ratio / cube_root(ratio)) / at.d1[i]
         i = next_nan(quick, i + 1, n)
 
 

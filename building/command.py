@@ -106,12 +106,18 @@ class Build(build_ext):
     def learn_compiler(self) -> None:
         if self.compiler.compiler_type == "msvc":
             self.compiler.initialize()
-            self.dialect, self.identity = flags.MSVC, [self.compiler.cc, sys.version]
+            if is_clang := "clang-cl" in os.environ.get("CC", ""):
+                self.compiler.cc = os.environ["CC"]
+                options = self.compiler.compile_options  # /GL is for Microsoft's linker alone
+                self.compiler.compile_options = [x for x in options if x != "/GL"]
+            self.dialect = flags.CLANG_CL if is_clang else flags.MSVC
+            self.identity = [self.compiler.cc, sys.version]
             return
         self.compiler.linker_so = flags.safe(self.compiler.linker_so)
         command = self.compiler.compiler_so = flags.safe(self.compiler.compiler_so)
         asked = subprocess.run([*command, "--version"], capture_output=True, text=True, check=False)
-        self.dialect = flags.GCC if "Free Software Foundation" in asked.stdout else flags.UNIX
+        known = {"Free Software Foundation": flags.GCC, "clang": flags.CLANG}
+        self.dialect = next((x for mark, x in known.items() if mark in asked.stdout), flags.UNIX)
         self.identity = [command, asked.stdout, sys.version]
 
     def module_job(self, module: Extension) -> Job:

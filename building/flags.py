@@ -51,7 +51,14 @@ UNIX = Dialect(
     levels={
         "baseline": [],
         "avx2": ["-mavx2", "-mfma"],
-        "avx512": ["-mavx512f", "-mavx512dq", "-mavx512vl", "-mfma", "-mprefer-vector-width=512"],
+        "avx512": [
+            "-mavx512f",
+            "-mavx512dq",
+            "-mavx512vl",
+            "-mfma",
+            "-mpopcnt",
+            "-mprefer-vector-width=512",
+        ],
     },
     force_include=["-include", "prelude.h"],
     cold=["-O1"],
@@ -75,6 +82,28 @@ GCC = UNIX._replace(
         "-fsched-pressure",
         "-fipa-cp-clone",
     ],
+)
+CLANG = UNIX._replace(
+    common=[*UNIX.common, "-Wno-unknown-warning-option", "-Wno-bitwise-instead-of-logical"],
+    # It would write a short loop out, or give it slow masked stores, rather than plain vectors.
+    rows=["-fno-unroll-loops", "-mllvm", "-vectorizer-min-trip-count=0"],
+    # Lanes by the narrowest type in a loop, as with GCC. The first guesses are in floats.
+    hot=["-mllvm", "-vectorizer-maximize-bandwidth"],
+)
+
+
+def _through_cl(flags: Sequence[str]) -> list[str]:
+    return [f"/clang:{x}" for x in flags if not x.startswith("-fvisibility")]
+
+
+# Clang ignores Microsoft's pragma against fusing, and needs its own flags to vectorise.
+CLANG_CL = Dialect(
+    common=_through_cl(CLANG.common),
+    kernel=_through_cl(CLANG.kernel),
+    levels={name: _through_cl(flags) for name, flags in CLANG.levels.items()},
+    force_include=["/FIprelude.h"],
+    rows=_through_cl(CLANG.rows),
+    hot=_through_cl(CLANG.hot),
 )
 MSVC = Dialect(
     common=["/O2", "/fp:precise"],

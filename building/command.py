@@ -113,6 +113,8 @@ class Build(build_ext):
             self.dialect = flags.CLANG_CL if is_clang else flags.MSVC
             self.identity = [self.compiler.cc, sys.version]
             return
+        if target.IS_CROSS:  # these are this machine's
+            self.compiler.set_library_dirs([])
         self.compiler.linker_so = flags.safe(self.compiler.linker_so)
         command = self.compiler.compiler_so = flags.safe(self.compiler.compiler_so)
         asked = subprocess.run([*command, "--version"], capture_output=True, text=True, check=False)

@@ -5,6 +5,7 @@ import re
 import sysconfig
 
 PLATFORM = sysconfig.get_platform()  # which a cross build sets, by _PYTHON_HOST_PLATFORM
+IS_CROSS = "_PYTHON_HOST_PLATFORM" in os.environ
 IS_WINDOWS, IS_MACOS = PLATFORM.startswith(("win", "mingw")), PLATFORM.startswith("macosx")
 
 # The names have no version, because no release removes a function.

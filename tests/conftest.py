@@ -1,3 +1,5 @@
+import sys
+import sysconfig
 import zlib
 
 import numpy as np
@@ -32,3 +34,10 @@ def within(record_property):
         assert error <= limit, f"{error:.3g} at {row}"
 
     return check
+
+
+@pytest.fixture(autouse=True)
+def _the_gil_stays_off():
+    """A module that does not declare itself safe would switch it on as it is imported."""
+    yield
+    assert not (sysconfig.get_config_var("Py_GIL_DISABLED") and sys._is_gil_enabled())

@@ -153,3 +153,24 @@ def test_a_failure_on_one_thread_stops_scipy_on_another():
         work_through(range(2), work, 2, lambda: None)
     assert 0 < len(roots) < 5000
     assert bracketed_root(np.sin, 3.0, 4.0) == pytest.approx(np.pi)
+
+
+def test_many_threads_at_once(rng):
+    """Single rows, short calls, refusals and Orbits, which share caches. Best with no GIL."""
+    r, v, dt, mu = arguments(rng, "propagate", 200)
+    want, start = kx.propagate(r, v, dt, mu), threading.Barrier(8)
+    periods = kx.Orbit.from_state(r, v, mu).period
+
+    def work(first):
+        start.wait()
+        for i in [*range(first, 200)] * 3:
+            found = kx.propagate(r[i].tolist(), v[i].tolist(), float(dt[i]), float(mu[i]))
+            some = kx.propagate(r[i:], v[i:], dt[i:], mu=mu[i:])
+            assert (found.r == want.r[i]).all()
+            assert (some.v == want.v[i:]).all()
+            assert kx.Orbit.from_state(r[i], v[i], mu[i]).period == periods[i]
+            with pytest.raises(kx.DomainError):
+                kx.position(i, -1, 1, 1)
+
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(work, range(8)))

@@ -17,10 +17,16 @@ static PyObject *solve(PyObject *module, PyObject *args) {
 }
 
 static PyMethodDef methods[] = {{"solve", solve, METH_VARARGS, NULL}, {NULL, NULL, 0, NULL}};
+static PyModuleDef_Slot slots[] = {
+#ifdef Py_GIL_DISABLED
+    {Py_mod_gil, Py_MOD_GIL_NOT_USED},
+#endif
+    {0, NULL}};
+
 static PyModuleDef definition = {
-    PyModuleDef_HEAD_INIT, "client", NULL, -1, methods, NULL, NULL, NULL, NULL};
+    PyModuleDef_HEAD_INIT, "client", NULL, 0, methods, slots, NULL, NULL, NULL};
 
 PyMODINIT_FUNC INIT(CLIENT)(void) {
     if (kx_import() < 0) return NULL;
-    return PyModule_Create(&definition);
+    return PyModuleDef_Init(&definition);
 }

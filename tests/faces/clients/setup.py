@@ -23,7 +23,11 @@ def client(name, source, include):
 
 setup(
     ext_modules=[
-        *cythonize("cython_client.pyx", include_path=[os.path.dirname(kx.__path__[0])]),
+        *cythonize(
+            "cython_client.pyx",
+            include_path=[os.path.dirname(kx.__path__[0])],
+            compiler_directives={"freethreading_compatible": True},
+        ),
         client("c_client", "c_client.c", kx.get_include()),
         client("cpp_client", "cpp_client.cpp", kx.get_include()),
         client("client_of_1", "version_1/c_client.c", "version_1"),

@@ -94,7 +94,7 @@ def _left_out(declared: Any, stages: list[Stage]) -> Iterator[str]:
 def stages_of(declared: Any) -> list[Stage]:
     """One, or two if the first is done for each orbit. They are checked against the record."""
     source, first = declared.kernel.source, declared.kernel.per_orbit
-    names = [f"{source.rsplit('.', first.count('.') + 1)[0]}.{first}"] if first else []
+    names = [first if "." in first else f"{source.rpartition('.')[0]}.{first}"] if first else []
     stages = [_stage(declared, name) for name in (*names, source)]
     if missing := ", ".join(_left_out(declared, stages)):
         fail(f"{declared.name} is declared with {missing}, which {source} does not take")

@@ -19,7 +19,16 @@ class Dialect(NamedTuple):
 
 
 # Where interleaving gains a tenth. It would make the others a third slower to compile.
-HOT = {"elliptic", "flight", "hyperbolic", "long_step", "parabolic", "placement", "propagation"}
+HOT = {
+    "elliptic",
+    "flight",
+    "hyperbolic",
+    "light_time",
+    "long_step",
+    "parabolic",
+    "placement",
+    "propagation",
+}
 # Extension modules that run once, or once for thousands of rows.
 COLD = {"chunks", "registry", "ufuncs"}
 

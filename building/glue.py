@@ -81,8 +81,8 @@ def _table(kernels: list[Any]) -> Iterator[str]:
         fields = [f'"{x.entry}"', f'"{",".join(x.parameters)}"', f"KX(run_{x.entry})", x.n_inputs]
         fields += [len(x.ranks), listed(x.ranks), listed(offsets), int(x.kernel.slow)]
         if x.kernel.per_orbit:
-            (time,) = {*range(x.n_inputs)} - {*checks.stages_of(x)[0].operands}
-            fields.append(f"STAGED(run_{x.entry}, {time})")
+            mask = sum(1 << j for j in checks.stages_of(x)[0].operands)
+            fields.append(f"STAGED(run_{x.entry}, {mask})")
         yield f"    {listed(fields)},"
     yield "    {NULL}};"
 

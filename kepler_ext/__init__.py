@@ -1,7 +1,7 @@
 """Where is the body at time t, and when does it get there? Two-body motion on every conic.
 
-Angles are radians, and any consistent units work. Every function broadcasts, and returns floats
-for floats. Arguments must be finite; a row that holds a NaN gives NaN, silently.
+Angles are radians. Lengths and times may be in any consistent units. Every function broadcasts, and
+returns floats for floats. Arguments must be finite; a row that holds a NaN gives NaN, silently.
 
 Parameters
 ----------
@@ -44,6 +44,7 @@ from ._functions.elements import (
 from ._functions.encounters import closest_approach, moid, time_to_distance
 from ._functions.mean import mean_from_time, time_from_mean
 from ._functions.patching import flyby, sphere_of_influence
+from ._functions.sightings import observe, observe_with_jacobian
 from ._functions.states import propagate, propagate_dust, propagate_increments, propagate_with_stm
 from ._functions.transfers import lambert, lambert_least_time, lambert_with_jacobian
 from ._types import (
@@ -58,6 +59,8 @@ from ._types import (
     NewtonResult,
     PlaneState,
     Position,
+    Sighting,
+    SightingWithJacobian,
     State,
     StateWithJacobian,
     StateWithSTM,
@@ -86,6 +89,8 @@ __all__ = [
     "Orbit",
     "PlaneState",
     "Position",
+    "Sighting",
+    "SightingWithJacobian",
     "State",
     "StateWithJacobian",
     "StateWithSTM",
@@ -103,6 +108,8 @@ __all__ = [
     "lambert_with_jacobian",
     "mean_from_time",
     "moid",
+    "observe",
+    "observe_with_jacobian",
     "parabolic",
     "position",
     "propagate",

@@ -45,6 +45,23 @@ class StateWithSTM(NamedTuple):
     stm: Values
 
 
+class Sighting(NamedTuple):
+    """From the observer to where a body was when the light left, its velocity, and how long ago."""
+
+    offset: Values
+    v: Values
+    delay: Values
+
+
+class SightingWithJacobian(NamedTuple):
+    """A sighting, and the derivative of (offset, v) by the initial state, of shape (..., 6, 6)."""
+
+    offset: Values
+    v: Values
+    delay: Values
+    jacobian: Values
+
+
 class Elements(NamedTuple):
     """Cometary elements, in the order that `state_from_elements` takes them."""
 

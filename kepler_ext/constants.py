@@ -1,4 +1,4 @@
-"""Gravitational parameters and equatorial radii, with their units in their names.
+"""Gravitational parameters, radii and the speed of light, with their units in their names.
 
 The parameters are those of JPL's ephemeris DE440: Park, Folkner, Williams and Boggs (2021),
 Astronomical Journal 161, 105. From Mars outward each is that of the planet with its moons, which
@@ -10,10 +10,13 @@ Archinal and others (2018), Celestial Mechanics and Dynamical Astronomy 130, 22.
 is at a pressure of 1 bar, and the Moon's is its mean radius.
 """
 
+import math
 from typing import Final
 
 __all__ = [
     "AU_KM",
+    "C_AU_DAY",
+    "C_KM_S",
     "DAY_S",
     "MU_EARTH_KM3_S2",
     "MU_JUPITER_KM3_S2",
@@ -26,6 +29,7 @@ __all__ = [
     "MU_SUN_KM3_S2",
     "MU_URANUS_KM3_S2",
     "MU_VENUS_KM3_S2",
+    "OBLIQUITY_J2000",
     "RADIUS_EARTH_KM",
     "RADIUS_JUPITER_KM",
     "RADIUS_MARS_KM",
@@ -40,6 +44,10 @@ __all__ = [
 
 AU_KM: Final = 149_597_870.7
 DAY_S: Final = 86_400.0
+C_KM_S: Final = 299_792.458
+C_AU_DAY: Final = C_KM_S * DAY_S / AU_KM
+# Radians from the J2000 equator to the ecliptic of JPL's and the Minor Planet Center's elements.
+OBLIQUITY_J2000: Final = math.radians(84_381.448 / 3600)
 
 MU_SUN_KM3_S2: Final = 132_712_440_041.279419
 MU_MERCURY_KM3_S2: Final = 22_031.868551

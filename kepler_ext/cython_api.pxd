@@ -497,4 +497,32 @@ cdef void propagate_increments_strided(
     const double* r, const double* v, const double* dt, const double* mu, double* dr, double* dv,
     Py_ssize_t n, const Py_ssize_t* strides
 ) noexcept nogil
+
+cdef void observe(
+    const double* r, const double* v, double dt, double mu, const double* observer, double c,
+    double* offset, double* v_out, double* delay
+) noexcept nogil
+cdef void observe_batch(
+    const double* r, const double* v, const double* dt, const double* mu, const double* observer,
+    const double* c, double* offset, double* v_out, double* delay, Py_ssize_t n
+) noexcept nogil
+cdef void observe_strided(
+    const double* r, const double* v, const double* dt, const double* mu, const double* observer,
+    const double* c, double* offset, double* v_out, double* delay, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
+
+cdef void observe_with_jacobian(
+    const double* r, const double* v, double dt, double mu, const double* observer, double c,
+    double* offset, double* v_out, double* delay, double* jacobian
+) noexcept nogil
+cdef void observe_with_jacobian_batch(
+    const double* r, const double* v, const double* dt, const double* mu, const double* observer,
+    const double* c, double* offset, double* v_out, double* delay, double* jacobian, Py_ssize_t n
+) noexcept nogil
+cdef void observe_with_jacobian_strided(
+    const double* r, const double* v, const double* dt, const double* mu, const double* observer,
+    const double* c, double* offset, double* v_out, double* delay, double* jacobian, Py_ssize_t n,
+    const Py_ssize_t* strides
+) noexcept nogil
 # to here.

@@ -50,4 +50,6 @@ closest_approach: np.ufunc
 time_to_distance: np.ufunc
 lambert_with_jacobian: np.ufunc
 propagate_increments: np.ufunc
+observe: np.ufunc
+observe_with_jacobian: np.ufunc
 # to here.

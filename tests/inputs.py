@@ -147,6 +147,19 @@ def _steps(rng, n, _):
     return *states(rng, "mixed", n), decades(rng, -0.2, 0.2, n)
 
 
+def _sightings(rng, n, kind):
+    r, v, dt, mu = _steps(rng, n, kind)
+    h = np.linalg.norm(np.cross(r, v), axis=1)
+    fastest = 2 * mu / h + np.linalg.norm(v, axis=1)
+    c = fastest * decades(
+        rng, *{"typical": (3, 5), "near-parabolic": (1, 3), "extreme": (0, 1)}[kind], n
+    )
+    length, time = decades(rng, -50, 50, (2, n)) ** (kind == "extreme")
+    observer, speed = rng.normal(size=(n, 3)) * np.c_[decades(rng, -1, 1, n)], length / time
+    L, S = np.c_[length], np.c_[speed]
+    return r * L, v * S, dt * time, mu * length * speed**2, observer * L, c * speed
+
+
 def _without(make, *places):
     return lambda *x: tuple(column for j, column in enumerate(make(*x)) if j not in places)
 
@@ -335,6 +348,8 @@ CASES = {
     "propagate_dust": Case(
         lambda rng, n, kind: (*_steps(rng, n, kind), pressures(rng, n)), solves=True
     ),
+    "observe": Case(_sightings, solves=True, limited=True),
+    "observe_with_jacobian": Case(_sightings, solves=True, limited=True),
     "lambert": Case(_transfers, solves=True, limited=True),
     "lambert_with_jacobian": Case(_transfers, solves=True, limited=True),
     "lambert_least_time": Case(_without(_transfers, 2, 6), solves=True, limited=True),

@@ -31,7 +31,7 @@ cdef list chunk_lengths(const Kernel* kernel, list arrays, tuple shape, Py_ssize
         varying = set()
         for j in range(kernel.inputs):
             own = arrays[j].ndim - kernel.rank[j]
-            if j != kernel.time_input:
+            if kernel.orbit_inputs >> j & 1:
                 varying.update([len(shape) - own + i for i in range(own) if arrays[j].shape[i] > 1])
         for axis in varying:
             orbits *= shape[axis]

@@ -19,7 +19,7 @@ def explain(declaration: Declaration, numbers: Sequence[float]) -> tuple[str, An
     parts = [(x, [next(rest) for _ in range(math.prod(x.core))]) for x in declaration.arguments]
     row = {slot.name: x if slot.core else x[0] for slot, x in parts}
     for slot, x in parts:
-        if not all(map(math.isfinite, x)):
+        if not (slot.unbounded or all(map(math.isfinite, x))):
             return slot.name, row[slot.name], "must be finite"
     for slot, x in parts:
         for rule in slot.rules:

@@ -2,7 +2,7 @@
 
 cimport numpy as cnp
 from libc.float cimport DBL_MAX
-from libc.math cimport fmax, fmin
+from libc.math cimport INFINITY, fmax, fmin
 from libc.stdlib cimport free
 
 from .._kernels.registry cimport kernel_of, level, set_operands
@@ -51,6 +51,8 @@ cdef class Runner:
         for j in range(self.kernel.inputs):
             self.domain.bounds[j] = Bounds(-DBL_MAX, DBL_MAX, False)
         for j, slot in enumerate(declaration.arguments):
+            if slot.unbounded:
+                self.domain.bounds[j].high = INFINITY
             for rule in slot.rules:
                 bounds = &self.domain.bounds[j]
                 bounds.low, bounds.high = fmax(bounds.low, rule.low), fmin(bounds.high, rule.high)

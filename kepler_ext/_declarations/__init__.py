@@ -4,7 +4,7 @@ The build reads these records to check the kernels and to write the faces, so th
 nothing that is compiled. Those not named below are loaded by the code that uses them.
 """
 
-from . import anomalies, conic, elements, encounters, states, transfers
+from . import anomalies, conic, elements, encounters, sightings, states, transfers
 from .declaration import BY_NAME, Declaration
 
 __all__ = [
@@ -15,6 +15,7 @@ __all__ = [
     "conic",
     "elements",
     "encounters",
+    "sightings",
     "states",
     "transfers",
 ]

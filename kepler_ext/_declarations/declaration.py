@@ -9,7 +9,7 @@ from .slots import Limit, Slot
 class Kernel(NamedTuple):
     source: str  # the function, below kepler_ext._kernels
     # A kernel may come in two stages, so that an orbit's own work is done once for all its times.
-    # This function fills a table from every argument but the time, and `source` takes the table.
+    # This function, named in full if it is in another module, fills a table that `source` takes.
     per_orbit: str = ""
     slow: bool = False  # it searches, so the driver gives it one row at a time and can be stopped
     takes_all: bool = True  # or else some arguments only lend the result their shape and units

@@ -12,7 +12,7 @@ def _plain(*names: str, core: tuple[int, ...] = ()) -> list[Slot]:
 
 PLANE_WITH_SLOPES = Declaration(
     "the slopes of state_in_plane",
-    Kernel("states.jacobian.plane_with_slopes", per_orbit="motion.moving_of"),
+    Kernel("states.jacobian.plane_with_slopes", per_orbit="states.motion.moving_of"),
     [T, *ORBIT],
     [*PLANE_STATE, *_plain("ax", "ay", "x_e", "y_e", "vx_e", "vy_e")],
 )

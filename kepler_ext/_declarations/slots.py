@@ -40,7 +40,7 @@ class Matrix(NamedTuple):
 
 
 class Slot(NamedTuple):
-    """An argument or a result. Every argument must also be finite."""
+    """An argument or a result. An argument must be finite, unless it is `unbounded`."""
 
     name: str
     dimension: Dimension
@@ -50,6 +50,7 @@ class Slot(NamedTuple):
     owner: str = ""  # what a message calls it, if the caller did not pass it by this name
     ignoring: tuple[str, ...] = ()  # the arguments that have no say in a result's unit
     matrix: Matrix | None = None
+    unbounded: bool = False
     parameter: str = ""  # what the kernel calls it, if not by its name
 
     @property

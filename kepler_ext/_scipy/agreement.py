@@ -84,14 +84,36 @@ def plane_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     return _states(ours, theirs, arguments[0], arguments[3], [np.zeros_like(arguments[0])] * 2)
 
 
-def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
-    r, v, dt, mu = arguments
+def _spread_of_a_step(r: Array, v: Array, dt: Array, mu: Array) -> list[Array]:
     stm = propagate_with_stm(r, v, dt, mu)[2]
-    spread = [
+    return [
         _length(stm[:, part, :3]) * _length(r) + _length(stm[:, part, 3:]) * _length(v)
         for part in (slice(0, 3), slice(3, 6))
     ]
-    return _states(ours, theirs, dt, mu, spread)
+
+
+def propagated_states(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    return _states(ours, theirs, arguments[2], arguments[3], _spread_of_a_step(*arguments))
+
+
+def _sightings(ours: Rows, theirs: Rows, t: Array, mu: Array, light: Rows, spread: Rows) -> Mask:
+    (observer, c), (offset, v, delay) = light, theirs
+    radius, gain = _length(offset + observer), 1 / (1 - _length(v) / c)
+    of_r = (spread[0] + _length(observer) + radius) * gain
+    of_v = spread[1] + mu / radius / radius * (of_r / c)
+    states = ([x[0] + observer, x[1]] for x in (ours, theirs))
+    late = np.abs(ours[2] - _length(ours[0]) / c) > ROUNDING * of_r / c + SUBNORMAL
+    return _states(next(states), next(states), (np.abs(t) + delay) * gain, mu, [of_r, of_v]) | late
+
+
+def sightings(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    r, v, dt, mu, *light = arguments
+    return _sightings(ours, theirs, dt, mu, light, _spread_of_a_step(r, v, dt - theirs[2], mu))
+
+
+def sightings_of_orbits(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    t, mu, (observer, c) = arguments[0], arguments[6], arguments[-2:]
+    return _sightings(ours, theirs, t, mu, [observer, c], [0 * t, _length(theirs[1])])
 
 
 def increments(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:

@@ -1108,6 +1108,58 @@ module kepler_ext
       integer(c_intptr_t), value :: n
       integer(c_intptr_t), intent(in) :: strides(*)
     end subroutine
+
+    pure subroutine kx_observe(r, v, dt, mu, observer, c, offset, v_out, delay) bind(C)
+      import
+      real(c_double), intent(in) :: r(3), v(3)
+      real(c_double), value :: dt, mu
+      real(c_double), intent(in) :: observer(3)
+      real(c_double), value :: c
+      real(c_double), intent(inout) :: offset(3), v_out(3), delay
+    end subroutine
+
+    pure subroutine kx_observe_batch(r, v, dt, mu, observer, c, offset, v_out, delay, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), observer(*), c(*)
+      real(c_double), intent(inout) :: offset(*), v_out(*), delay(*)
+      integer(c_intptr_t), value :: n
+    end subroutine
+
+    pure subroutine kx_observe_strided(r, v, dt, mu, observer, c, offset, v_out, delay, n, &
+        strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), observer(*), c(*)
+      real(c_double), intent(inout) :: offset(*), v_out(*), delay(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
+    end subroutine
+
+    pure subroutine kx_observe_with_jacobian(r, v, dt, mu, observer, c, offset, v_out, delay, &
+        jacobian) bind(C)
+      import
+      real(c_double), intent(in) :: r(3), v(3)
+      real(c_double), value :: dt, mu
+      real(c_double), intent(in) :: observer(3)
+      real(c_double), value :: c
+      real(c_double), intent(inout) :: offset(3), v_out(3), delay, jacobian(36)
+    end subroutine
+
+    pure subroutine kx_observe_with_jacobian_batch(r, v, dt, mu, observer, c, offset, v_out, &
+        delay, jacobian, n) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), observer(*), c(*)
+      real(c_double), intent(inout) :: offset(*), v_out(*), delay(*), jacobian(*)
+      integer(c_intptr_t), value :: n
+    end subroutine
+
+    pure subroutine kx_observe_with_jacobian_strided(r, v, dt, mu, observer, c, offset, v_out, &
+        delay, jacobian, n, strides) bind(C)
+      import
+      real(c_double), intent(in) :: r(*), v(*), dt(*), mu(*), observer(*), c(*)
+      real(c_double), intent(inout) :: offset(*), v_out(*), delay(*), jacobian(*)
+      integer(c_intptr_t), value :: n
+      integer(c_intptr_t), intent(in) :: strides(*)
+    end subroutine
     ! to here.
   end interface
 

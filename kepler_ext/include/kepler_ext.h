@@ -302,7 +302,24 @@
     X(void, propagate_increments_batch, (const double *r, const double *v, const double *dt, \
         const double *mu, double *dr, double *dv, Py_ssize_t n)) \
     X(void, propagate_increments_strided, (const double *r, const double *v, const double *dt, \
-        const double *mu, double *dr, double *dv, Py_ssize_t n, const Py_ssize_t *strides))
+        const double *mu, double *dr, double *dv, Py_ssize_t n, const Py_ssize_t *strides)) \
+    X(void, observe, (const double *r, const double *v, double dt, double mu, \
+        const double *observer, double c, double *offset, double *v_out, double *delay)) \
+    X(void, observe_batch, (const double *r, const double *v, const double *dt, const double *mu, \
+        const double *observer, const double *c, double *offset, double *v_out, double *delay, \
+        Py_ssize_t n)) \
+    X(void, observe_strided, (const double *r, const double *v, const double *dt, \
+        const double *mu, const double *observer, const double *c, double *offset, double *v_out, \
+        double *delay, Py_ssize_t n, const Py_ssize_t *strides)) \
+    X(void, observe_with_jacobian, (const double *r, const double *v, double dt, double mu, \
+        const double *observer, double c, double *offset, double *v_out, double *delay, \
+        double *jacobian)) \
+    X(void, observe_with_jacobian_batch, (const double *r, const double *v, const double *dt, \
+        const double *mu, const double *observer, const double *c, double *offset, double *v_out, \
+        double *delay, double *jacobian, Py_ssize_t n)) \
+    X(void, observe_with_jacobian_strided, (const double *r, const double *v, const double *dt, \
+        const double *mu, const double *observer, const double *c, double *offset, double *v_out, \
+        double *delay, double *jacobian, Py_ssize_t n, const Py_ssize_t *strides))
 /* to here. */
 
 #ifdef __cplusplus

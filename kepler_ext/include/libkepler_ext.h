@@ -375,6 +375,25 @@ KX_PUBLIC void kx_propagate_increments_batch(const double *r, const double *v, c
     const double *mu, double *dr, double *dv, ptrdiff_t n);
 KX_PUBLIC void kx_propagate_increments_strided(const double *r, const double *v, const double *dt,
     const double *mu, double *dr, double *dv, ptrdiff_t n, const ptrdiff_t *strides);
+
+KX_PUBLIC void kx_observe(const double *r, const double *v, double dt, double mu,
+    const double *observer, double c, double *offset, double *v_out, double *delay);
+KX_PUBLIC void kx_observe_batch(const double *r, const double *v, const double *dt,
+    const double *mu, const double *observer, const double *c, double *offset, double *v_out,
+    double *delay, ptrdiff_t n);
+KX_PUBLIC void kx_observe_strided(const double *r, const double *v, const double *dt,
+    const double *mu, const double *observer, const double *c, double *offset, double *v_out,
+    double *delay, ptrdiff_t n, const ptrdiff_t *strides);
+
+KX_PUBLIC void kx_observe_with_jacobian(const double *r, const double *v, double dt, double mu,
+    const double *observer, double c, double *offset, double *v_out, double *delay,
+    double *jacobian);
+KX_PUBLIC void kx_observe_with_jacobian_batch(const double *r, const double *v, const double *dt,
+    const double *mu, const double *observer, const double *c, double *offset, double *v_out,
+    double *delay, double *jacobian, ptrdiff_t n);
+KX_PUBLIC void kx_observe_with_jacobian_strided(const double *r, const double *v, const double *dt,
+    const double *mu, const double *observer, const double *c, double *offset, double *v_out,
+    double *delay, double *jacobian, ptrdiff_t n, const ptrdiff_t *strides);
 /* to here. */
 
 #ifdef __cplusplus

@@ -62,7 +62,7 @@ def test_infinity_raises_and_nan_passes(rng, name):
     function, good = public(name), arguments(rng, name, 20)
     want = as_tuple(function(*good))
     for i, argument in enumerate(list(inspect.signature(function).parameters)[: len(good)]):
-        for value in (np.inf, -np.inf, np.nan):
+        for value in (np.nan,) if argument == "c" else (np.inf, -np.inf, np.nan):  # c may be inf
             columns = [x.copy() for x in good]
             columns[i].reshape(20, -1)[7, -1] = value
             if np.isinf(value):

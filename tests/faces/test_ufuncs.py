@@ -67,8 +67,9 @@ def test_in_place(rng, name):
 
 def outside_domain(name, row):
     """The plain rules, stated again."""
+    row = row | {"c": np.minimum(row["c"], 1)} if "c" in row else row  # which may be inf
     bad = np.any([~np.isfinite(x).reshape(len(x), -1).all(axis=1) for x in row.values()], axis=0)
-    for positive in {"q", "q1", "q2", "h", "mu", "mu_primary"} & set(row):
+    for positive in {"q", "q1", "q2", "h", "mu", "mu_primary", "c"} & set(row):
         bad |= row[positive] <= 0
     for not_negative in {"e1", "e2", "distance"} & set(row) | ({"dt"} if "v2" in row else set()):
         bad |= row[not_negative] < 0

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-GENES, ROUNDS = 24, 12
+GENES, ROUNDS = 32, 12
 SUBJECTS = {}
 
 

@@ -130,6 +130,41 @@ def propagate_with_stm(genes):
     return np.where(EPS * found.spread(R) < 1e-9 * size(r + found.value[:, R]), error, 0), row
 
 
+def sighting(genes):
+    """c runs down to the greatest speed on the orbit, and the observer up to the body."""
+    r, v, dt, mu = step(genes)
+    _, q, e, *_ = kx.elements_from_state(r, v, mu, errors="nan")
+    c = np.sqrt(mu * (1 + e) / q) * (1 + genes.decades(-3, 6))
+    there = kx.propagate(r, v, dt, mu).r
+    aside = genes.frame()[0] * np.c_[size(there) * genes.decades(-6, 3)]
+    return r, v, dt, mu, there * np.c_[genes.pick(0, 1)] + aside, c
+
+
+@subject(4, 400)
+def observe(genes):
+    row = sighting(genes)
+    want, got = exact("observe", *row, moving=(0, 1, 2, 4, 5)), kx.observe(*row)
+    # The delay is the offset's length over c, and has that one's floor.
+    of_offset = (size(want.value[:, R]) + want.spread(R)) / row[-1]
+    late = want.floors(got.delay, 6, of_offset - want.value[:, 6] - want.spread(6))
+    return np.maximum(want.state_floors(*got[:2]), late), row
+
+
+@subject(1e-10, 100)
+def observe_with_jacobian(genes):
+    r, v, dt, *rest = row = sighting(genes)
+    found, want = by_two_vectors("observe", *row)
+    aside = np.cross(np.cross(r, v), v)
+    aside *= np.c_[2 * EPS * size(r) / size(aside)]
+    moved = (r + aside, v, dt), (r, v + EPS * v, dt), (r + 2 * EPS * r, v, dt)
+    nearby = [by_two_vectors("observe", *x, *rest)[1] for x in moved]
+    error = worst_block(kx.observe_with_jacobian(*row).jacobian, want, nearby, 1e-10)
+    # The differences themselves must be linear, and well above quadruple precision's rounding.
+    least = np.minimum(size(found.value[:, R]), size(found.value[:, R] + rest[1]))
+    is_felt = size(want[:, V, R]) * size(r) > 1e-9 * size(found.value[:, V])
+    return np.where((EPS * found.spread(R) < 1e-9 * least) & is_felt, error, 0), row
+
+
 def transfer(genes):
     """r1, r2, dt, turns and long_period, for mu = 1."""
     (first, second), radius = genes.frame(), genes.between(1, 4)

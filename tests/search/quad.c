@@ -91,6 +91,24 @@ void propagate(const Quad *x, Quad *y) {
     for (int k = 0; k < 6; k++) y[k] += x[k];
 }
 
+/* r, v, dt, mu, the observer and c, to the offset, the velocity and the delay. By Newton's method
+   within a bracket. */
+void observe(const Quad *x, Quad *y) {
+    Quad step[9] = {0}, c = x[11], low = 0, high = -1, delay = 0;
+    for (int k = 0; k < 8; k++) step[k] = x[k];
+    for (int tries = 0; tries < 200; tries++) {
+        step[6] = x[6] - delay;
+        propagate(step, y);
+        EACH(k) y[k] -= x[8 + k];
+        y[6] = delay;
+        Quad far = norm(y), change = (far - c * delay) / (c + dot(y, y + 3) / far);
+        if (!(Q(fabs)(change) > 1e-29 * delay) || (high > 0 && high - low < 1e-29 * high)) break;
+        *(change > 0 ? &low : &high) = delay;
+        delay += change;
+        if (high > 0 && !(low < delay && delay < high && tries % 8 < 7)) delay = (low + high) / 2;
+    }
+}
+
 /* One of M, the anomaly, nu, r and t, which of them that is, q, h, a, e, mu, to all five.
    Only one of q, h and a is not zero. */
 void along(const Quad *x, Quad *y) {

@@ -12,7 +12,15 @@ import numpy as np
 EPS = 2.0**-52
 # A floor is of first order, so it says nothing where rounding moves a result by more than this.
 LINEAR = 1e-4
-RESULTS = {"along": 5, "apart": 2, "elements": 8, "flyby": 2, "lambert": 7, "motion": 4}
+RESULTS = {
+    "along": 5,
+    "apart": 2,
+    "elements": 8,
+    "flyby": 2,
+    "lambert": 7,
+    "motion": 4,
+    "observe": 7,
+}
 R, V = slice(0, 3), slice(3, 6)
 
 

@@ -18,6 +18,7 @@ IN_JAX = (
     "state_in_plane",
     "state_from_elements",
     "propagate",
+    "observe",
     "lambert",
 )
 

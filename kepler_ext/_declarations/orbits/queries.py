@@ -1,8 +1,8 @@
 """The functions behind Orbit's properties and methods."""
 
-from ..._types import BPlane, Equinoctial, Motion, Position, State
-from .. import conic, elements
-from ..declaration import Declaration, Kernel
+from ..._types import BPlane, Equinoctial, Motion, Position, Sighting, State
+from .. import conic, elements, sightings
+from ..declaration import Declaration, Kernel, Reference
 from ..domain import APSIDES, ASYMPTOTE, flag_limit
 from ..slots import (
     ANGULAR_MOMENTUM,
@@ -91,6 +91,15 @@ STATE_OF_ELEMENTS = Declaration(
     STATE,
     bundle=State,
     reference=elements.IN_SPACE,
+)
+SEEN_FROM = Declaration(
+    "Orbit.seen_from",
+    Kernel("encounters.sighting.observe_orbit", per_orbit="states.motion.oriented_with_gap"),
+    [*STATE_OF_ELEMENTS.arguments, *sightings.LIGHT],
+    [*sightings.SEEN, sightings.DELAY],
+    bundle=Sighting,
+    reference=Reference("sightings.observe_orbit", "sightings_of_orbits"),
+    limits=[sightings.TOO_SLOW],
 )
 IN_PLANE = Declaration(
     "Orbit.motion_at",

@@ -75,7 +75,8 @@ cdef void height_on_hyperbola(Table given, Table mean, Py_ssize_t n) noexcept no
 cdef void mean_at(bint by_radius, In x, In q, In e, In mu, In gap, Out mean,
                   Py_ssize_t n) noexcept nogil:
     # NaN where the row is invalid or not of ordinary magnitude. `mean` is a whole Column.
-    cdef Extent columns = extent(sizeof(Phase), sizeof(Column), sizeof(Column))
+    cdef Column[4] room
+    cdef Extent columns = extent(room, sizeof(Phase), sizeof(Column), sizeof(Column))
     cdef Phase phase
     cdef double height
     cdef Py_ssize_t i

@@ -65,6 +65,7 @@ cdef void conic_of(In q, In e, In mu, Conic* conic, Py_ssize_t n) noexcept nogil
 cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
                 Py_ssize_t n) noexcept nogil:
     """The point at time t, or NaN where the row is invalid or not of ordinary magnitude."""
+    cdef Column[6] room
     cdef Phase phase
     cdef Py_ssize_t i
     for i in range(n):
@@ -72,10 +73,11 @@ cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
         phase.at[i] = only_if(within(fabs(t[i]), ORDINARY) | (t[i] == 0), t[i] * conic.motion[i])
     if with_anomaly:
         by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane,
-                 extent(sizeof(Phase), sizeof(Plane), sizeof(Plane)), n)
+                 extent(room, sizeof(Phase), sizeof(Plane), sizeof(Plane)), n)
     else:
         by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane,
-                 extent(sizeof(Phase), sizeof(Plane), sizeof(Plane) - sizeof(plane.anomaly)), n)
+                 extent(room, sizeof(Phase), sizeof(Plane), sizeof(Plane) - sizeof(plane.anomaly)),
+                 n)
 
 
 cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap) noexcept nogil:

@@ -13,7 +13,7 @@ from ..maths.arithmetic cimport EPSILON, finite, two_to
 from ..maths.vectors cimport Vector, dot, largest, shifted
 from ..runtime.blocks cimport In, Out, unfinished
 from ..runtime.columns cimport load
-from ..states.motion cimport Oriented, oriented_with_gap, state_from_elements
+from ..states.motion cimport state_of
 from ..states.natural cimport valid_state
 from .search cimport MOST_SAMPLES, MOST_WAITING, Search, begin, polish, scan, settle
 from .separation cimport Bodies, body_of, sample
@@ -144,13 +144,6 @@ cdef void time_to_distance(In r1, In v1, In r2, In v2, In distance, In dt, In mu
         t[row] = approach(load(r1, row), load(v1, row), load(r2, row), load(v2, row),
                           distance[row] if distance[row] >= 0 else NAN, dt[row], mu[row],
                           mu[row]).t
-
-
-cdef void state_of(double t, double q, double e, double inc, double node, double argp, double mu,
-                   double gap, double* state) noexcept nogil:
-    cdef Oriented orbit
-    oriented_with_gap(&q, &e, &inc, &node, &argp, &mu, &gap, &orbit, 1)
-    state_from_elements(&orbit, &t, &q, &e, &inc, &node, &argp, &mu, state, state + 3, 1)
 
 
 cdef void approach_of_orbits(In start, In end, In reach, In t1, In q1, In e1, In inc1, In node1,

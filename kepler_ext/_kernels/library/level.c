@@ -4,7 +4,7 @@
 
 #define ENTRY(name) void KX(name)(double **, ptrdiff_t);
 #define STAGES(name) ENTRY(name##_per_orbit) ENTRY(name##_per_time) int KX(name##_columns)(void);
-#define STAGED(name, time) KX(name##_per_orbit), KX(name##_per_time), KX(name##_columns), time
+#define STAGED(name, mask) KX(name##_per_orbit), KX(name##_per_time), KX(name##_columns), mask
 
 #include "kernel_table.h" /* which the build writes */
 

@@ -3,7 +3,9 @@
 from libc.math cimport fabs, fmax, ldexp, sqrt
 from libc.stdint cimport uint64_t
 
-from .arithmetic cimport Exact, either, exact_product, exact_sum, finite, mul_add
+from .arithmetic cimport (
+    Exact, either, exact_product, exact_sum, finite, mul_add, select, two_to,
+)
 
 cdef struct Vector:
     double x
@@ -67,3 +69,11 @@ cdef inline bint all_finite(Vector a) noexcept nogil:
 
 cdef inline double largest(Vector a) noexcept nogil:
     return fmax(fabs(a.x), fmax(fabs(a.y), fabs(a.z)))
+
+
+cdef inline double safe_length(Vector a) noexcept nogil:
+    # For any magnitude.
+    cdef double size = largest(a)
+    cdef double unit = select(size > two_to(400), two_to(-600), select(size < two_to(-400),
+                                                                       two_to(600), 1))
+    return length(times(unit, a)) / unit

@@ -15,18 +15,18 @@ cdef extern from "lanes.h" nogil:
     const Py_ssize_t LANES "KX_LANES"  # doubles in a vector
     enum:
         TILE "KX_TILE"  # rows whose 36 matrix entries are held at once
-        GROUP_COLUMNS "KX_GROUP_COLUMNS"
 
     # The rows of a block that take the same path, such as its hyperbolas.
     ctypedef struct Group "kx_group":
         Py_ssize_t size
 
     ctypedef struct Extent "kx_group_extent":
+        Column* room
         int given
         int found
 
     # From the sizes of what a stage reads, of all that it writes, and of the part that is wanted.
-    Extent extent "kx_extent"(size_t read, size_t written, size_t wanted)
+    Extent extent "kx_extent"(Column* room, size_t read, size_t written, size_t wanted)
 
     Py_ssize_t search_nan "KX(search_nan)"(const double* x, Py_ssize_t first, Py_ssize_t n)
     void prefetch "kx_prefetch"(const void* address)
@@ -64,7 +64,7 @@ cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, 
                                 void* found, Extent columns, Py_ssize_t n) noexcept nogil:
     # Run a stage on the rows whose path is the one wanted, packed together so that it stays
     # vectorised. Returns how many they are.
-    cdef Column[GROUP_COLUMNS] packed
+    cdef Column* packed = columns.room
     cdef Group group
     if n == 1:
         if path[0] == wanted:

@@ -20,7 +20,7 @@ cdef extern from "kernel.h":
         Entry per_orbit
         Entry per_time
         int (*table_columns)() noexcept nogil
-        int time_input
+        unsigned int orbit_inputs
 
 # What every component of an input must satisfy. NaN breaks nothing.
 cdef struct Bounds:

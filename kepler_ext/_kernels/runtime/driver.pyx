@@ -239,7 +239,7 @@ cdef void run_panels(Feeder* f) noexcept nogil:
 cdef inline bint orbits_vary(const Feeder* f, int axis) noexcept nogil:
     cdef int j
     for j in range(f.kernel.inputs):
-        if j != f.kernel.time_input and f.at.stride[axis][j] != 0:
+        if f.kernel.orbit_inputs >> j & 1 and f.at.stride[axis][j] != 0:
             return True
     return False
 
@@ -249,7 +249,7 @@ cdef void prepare_orbits(Feeder* f, int axis, N n) noexcept nogil:
     cdef int j
     for j in range(f.kernel.inputs):
         p[j], f.held[j] = f.spare[j], NULL
-        if j != f.kernel.time_input:
+        if f.kernel.orbit_inputs >> j & 1:
             copy_rows(p[j], f.at.data[j], f.at.stride[axis][j], f.at.core[j], f.kernel.rank[j], n,
                       False)
     p[f.operands], f.held[f.operands + 1] = f.table, NULL
@@ -258,7 +258,7 @@ cdef void prepare_orbits(Feeder* f, int axis, N n) noexcept nogil:
 
 cdef void run_staged(Feeder* f) noexcept nogil:
     # For a block of orbits at a time, the first stage once, and the second for all their times.
-    cdef Column[TABLE_COLUMNS] table
+    cdef Column[TABLE_COLUMNS] table, gathered
     cdef N[MOST_AXES] length, place
     cdef N orbits = 1, done
     cdef int axis, along = -1, stream = f.operands + 1
@@ -270,7 +270,7 @@ cdef void run_staged(Feeder* f) noexcept nogil:
         if length[axis] > 1:
             f.at.length[axis] = 1
     f.entry, f.table, f.streams = f.kernel.per_time, <double*>table, stream + 1
-    f.at.data[stream] = <char*>f.table
+    f.at.data[stream], f.spare[stream] = <char*>f.table, <double*>gathered
     if along < 0:
         prepare_orbits(f, 0, 1)
         run_panels(f)
@@ -320,7 +320,7 @@ cdef inline void find_shared_memory(Feeder* f) noexcept nogil:
 cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double* buffer,
                N block) noexcept nogil:
     cdef Feeder f
-    cdef int j, width = kernel.offset[kernel.operands]
+    cdef int j
     cdef bint bounds_only = watch != NULL and watch.bounds != NULL
     f.kernel, f.watch, f.entry, f.table = kernel, watch, kernel.entry, NULL
     f.operands, f.streams = kernel.inputs if bounds_only else kernel.operands, kernel.operands + 1
@@ -331,7 +331,6 @@ cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double*
     f.prefetches = layout.is_part or f.at.length[0] > WORTH_PREFETCHING
     for j in range(kernel.operands):
         f.spare[j] = buffer + kernel.offset[j] * block
-    f.spare[kernel.operands + 1] = buffer + width * block
     find_shared_memory(&f)
     if kernel.per_orbit != NULL and not bounds_only and repeats_orbits(&f):
         run_staged(&f)

@@ -18,13 +18,13 @@ typedef struct {
     int rank[KX_MOST_OPERANDS];
     int offset[KX_MOST_OPERANDS + 1]; /* of each operand among the numbers of one row */
     int slow;                         /* it gets one row at a time */
-    /* A kernel may come in two stages as well. The first fills a table from every input but the
-       time. The second takes that table after the kernel's own operands, and may scribble in
+    /* A kernel may come in two stages as well. The first fills a table from the inputs that describe
+       the orbit. The second takes that table after the kernel's own operands, and may scribble in
        a column that it does not read. */
     kx_entry per_orbit;
     kx_entry per_time;
     int (*table_columns)(void);
-    int time_input;
+    unsigned orbit_inputs; /* a bit for each that the first stage reads */
 } kx_kernel;
 
 #endif

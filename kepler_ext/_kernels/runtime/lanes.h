@@ -31,20 +31,19 @@ typedef double kx_column[KX_BLOCK] __attribute__((aligned(64)));
 #define KX_TILE 16
 #endif
 
-/* How many columns a stage reads, and how many of those that it writes are wanted. It fails to
-   compile unless all of them fit in a group's buffer. */
-#define KX_GROUP_COLUMNS 12
-#define KX_ASSERT(holds) (0 * sizeof(char[(holds) ? 1 : -1]))
-#define kx_extent(read, written, wanted) \
-    kx_extent_of((int)((read) / sizeof(kx_column)), (int)((wanted) / sizeof(kx_column) \
-        + KX_ASSERT((read) + (written) <= KX_GROUP_COLUMNS * sizeof(kx_column))))
-
+/* Where a group's rows are packed: how many columns its stage reads, and how many of those that it
+   writes are wanted. It fails to compile unless the array `room` can hold all of them. */
 typedef struct {
+    kx_column *room;
     int given, found;
 } kx_group_extent;
 
-KX_INLINE kx_group_extent kx_extent_of(int given, int found) {
-    kx_group_extent extent = {given, found};
+#define KX_ASSERT(holds) (0 * sizeof(char[(holds) ? 1 : -1]))
+#define kx_extent(room, read, written, wanted) \
+    kx_extent_of(room, read, (wanted) + KX_ASSERT((read) + (written) <= sizeof(room)))
+
+KX_INLINE kx_group_extent kx_extent_of(kx_column *room, size_t read, size_t wanted) {
+    kx_group_extent extent = {room, (int)(read / sizeof *room), (int)(wanted / sizeof *room)};
     return extent;
 }
 

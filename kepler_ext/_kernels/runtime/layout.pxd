@@ -47,11 +47,16 @@ cdef inline void copy_rows(double* packed, char* strided, Py_ssize_t stride,
                            const Py_ssize_t* core, int rank, Py_ssize_t n,
                            bint outward) noexcept nogil:
     cdef Py_ssize_t i, k, step, size = 8 * width_of(rank)
-    cdef double same
+    cdef double same, y, z
     if rank == 0 and stride == 0 and not outward:
         same = (<double*>strided)[0]
         for i in range(n):
             packed[i] = same
+    elif rank == 1 and stride == 0 and not outward:
+        same, y = (<double*>strided)[0], (<double*>(strided + core[0]))[0]
+        z = (<double*>(strided + 2 * core[0]))[0]
+        for i in range(n):
+            packed[3 * i], packed[3 * i + 1], packed[3 * i + 2] = same, y, z
     elif stride == size and n > 1 and core_is_packed(core, rank):
         if outward:
             memcpy(strided, packed, n * size)

@@ -36,7 +36,8 @@ cdef void ordinary_elements(In r, In v, In mu, bint is_needed, Out t, Out q, Out
     cdef Column time, inverse_r, latitude, path
     cdef Start start
     cdef Place at
-    cdef Extent columns = extent(sizeof(Start) - sizeof(start.tau), sizeof(Place),
+    cdef Column[12] room
+    cdef Extent columns = extent(room, sizeof(Start) - sizeof(start.tau), sizeof(Place),
                                  sizeof(Place) - sizeof(at.anomaly))
     cdef Natural state
     cdef Angles angles

@@ -44,6 +44,9 @@ cdef extern void state_in_plane "KX(motion_state_in_plane)"(
 cdef extern void state_from_elements "KX(motion_state_from_elements)"(
     Oriented* orbit, In t, In q, In e, In inc, In node, In argp, In mu, Out r, Out v,
     Py_ssize_t n) noexcept nogil
+cdef extern void state_of "KX(motion_state_of)"(
+    double t, double q, double e, double inc, double node, double argp, double mu, double gap,
+    double* state) noexcept nogil
 
 
 cdef inline PlaneState plane_state(Moving* orbit, Plane* plane, Py_ssize_t i, double q,

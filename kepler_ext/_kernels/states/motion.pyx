@@ -135,3 +135,11 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
             s = extreme_plane_state(point, 0, 0)
             store(r, i, shifted(blend(s.x, apse, s.y, ahead), point.length))
             store(v, i, shifted(blend(s.vx, apse, s.vy, ahead), point.speed))
+
+
+cdef void state_of(double t, double q, double e, double inc, double node, double argp, double mu,
+                   double gap, double* state) noexcept nogil:
+    """One row, as six numbers."""
+    cdef Oriented orbit
+    oriented_with_gap(&q, &e, &inc, &node, &argp, &mu, &gap, &orbit, 1)
+    state_from_elements(&orbit, &t, &q, &e, &inc, &node, &argp, &mu, state, state + 3, 1)

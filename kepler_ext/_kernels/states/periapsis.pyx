@@ -161,7 +161,8 @@ cdef void by_periapsis(Movers* m, Py_ssize_t n) noexcept nogil:
     for i in range(n):  # from here on, v is its part across r
         r = get(&m.r, i)
         put(&m.v, i, cross(spin_of(r, get(&m.v, i), inverse_r[i]), r))
-    cdef Extent columns = extent(sizeof(Start), sizeof(Lagrange), sizeof(Lagrange))
+    cdef Column[9] room
+    cdef Extent columns = extent(room, sizeof(Start), sizeof(Lagrange), sizeof(Lagrange))
     i = on_group(step_bound, path, BOUND, &start, &by, columns, n)
     if i < n:
         i += on_group(step_unbound, path, UNBOUND, &start, &by, columns, n)

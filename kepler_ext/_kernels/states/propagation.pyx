@@ -47,16 +47,18 @@ cdef inline void measure(Movers* m, Arcs* arcs, Out path, In r, In v, In dt, In 
         path[i] = only_if(looks_short(arc, dt[i]) & (mu[i] > least_mu), SHORT)
 
 
-cdef inline Vector moved(Vector a, Vector change, bint rests) noexcept nogil:
-    # A body at dt = 0 keeps even the signs of its zeros.
-    cdef Vector b = plus(a, change)
-    return Vector(select(rests, a.x, b.x), select(rests, a.y, b.y), select(rests, a.z, b.z))
+cdef inline double moved_by(double a, double s, double b, double t) noexcept nogil:
+    # a + (s a + t b). What is taken away is +0 at dt = 0, which keeps even the sign of a zero.
+    return a - mul_add(-s, a, mul_add(-t, b, 0))
 
 
-cdef inline void write_results(Movers* m, Lagrange* by, In dt, Out r_out, Out v_out,
-                               bint as_change, Py_ssize_t n) noexcept nogil:
-    cdef Vector r, v, dr, dv
-    cdef bint rests
+cdef inline Vector moved(Vector a, double s, Vector b, double t) noexcept nogil:
+    return Vector(moved_by(a.x, s, b.x, t), moved_by(a.y, s, b.y, t), moved_by(a.z, s, b.z, t))
+
+
+cdef inline void write_results(Movers* m, Lagrange* by, Out r_out, Out v_out, bint as_change,
+                               Py_ssize_t n) noexcept nogil:
+    cdef Vector r, v
     cdef Py_ssize_t i
     if as_change:
         for i in range(n):
@@ -66,10 +68,8 @@ cdef inline void write_results(Movers* m, Lagrange* by, In dt, Out r_out, Out v_
         return
     for i in range(n):
         r, v = get(&m.r, i), get(&m.v, i)
-        dr, dv = blend(by.f[i], r, by.g[i], v), blend(by.g_dot[i], v, by.f_dot[i], r)
-        rests = (dt[i] == 0) & (by.f[i] == 0)
-        store(r_out, i, moved(r, dr, rests))
-        store(v_out, i, moved(v, dv, rests))
+        store(r_out, i, moved(r, by.f[i], v, by.g[i]))
+        store(v_out, i, moved(v, by.g_dot[i], r, by.f_dot[i]))
 
 
 cdef void go_straight(Movers* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexcept nogil:
@@ -81,17 +81,9 @@ cdef void go_straight(Movers* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexc
                 by.f[i], by.g[i], by.f_dot[i], by.g_dot[i] = 0, dt[i], 0, 0
 
 
-cdef inline Extent columns_of(const Request* asked) noexcept nogil:
-    cdef Extent columns = extent(sizeof(Arcs), sizeof(Lagrange), sizeof(Lagrange))
-    columns.given -= 1  # only an open orbit needs the sweep
-    columns.found -= asked.chi == NULL
-    return columns
-
-
 cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, const Request* asked,
-                     Py_ssize_t n) noexcept nogil:
+                     Extent columns, Py_ssize_t n) noexcept nogil:
     # For the rows whose f is NaN. It stays so in those that must go another way.
-    cdef Extent columns = columns_of(asked)
     cdef Column path
     cdef double T, Z, least_mu = asked.least_mu
     cdef Vector spin
@@ -127,9 +119,13 @@ cdef inline bint direct_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, co
     cdef Movers m
     cdef Arcs arcs
     cdef Lagrange by
+    cdef Column[10] room
+    cdef Extent columns = extent(room, sizeof(Arcs), sizeof(Lagrange), sizeof(Lagrange))
     cdef Column path
     cdef bint is_left
     cdef Py_ssize_t i
+    columns.given -= 1  # only an open orbit needs the sweep
+    columns.found -= asked.chi == NULL
     if is_few:
         measure(&m, &arcs, path, r, v, dt, mu, asked.least_mu, n)
         if n > 1 or path[0] == SHORT:
@@ -142,18 +138,18 @@ cdef inline bint direct_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, co
         fetch_share(asked.upcoming)
         measure(&m, &arcs, by.f, r, v, dt, mu, asked.least_mu, n)
         fetch_share(asked.upcoming)
-        on_group(short_steps, by.f, SHORT, &arcs, &by, columns_of(asked), n)
+        on_group(short_steps, by.f, SHORT, &arcs, &by, columns, n)
         fetch_share(asked.upcoming)
     is_left = any_nan(by.f, n)
     if is_left:
-        long_steps(&m, &arcs, &by, mu, asked, n)
+        long_steps(&m, &arcs, &by, mu, asked, columns, n)
         is_left = any_nan(by.f, n)
     if asked.chi != NULL:
         for i in range(n):
             asked.chi[i] = by.chi[i] * copysign(sqrt(arcs.pull[i] * dt[i]), dt[i])
     if not is_few:
         fetch_share(asked.upcoming)
-    write_results(&m, &by, dt, r_out, v_out, asked.as_change, n)
+    write_results(&m, &by, r_out, v_out, asked.as_change, n)
     if not is_few:
         fetch_share(asked.upcoming)
     return is_left

@@ -152,6 +152,7 @@ cdef void find_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
     """NaN where the time is NaN or too short. `x` is a whole Column."""
     cdef Search s
     cdef Flight at
+    cdef Column[7] room
     cdef Column path
     cdef Step step
     cdef bint found
@@ -166,4 +167,5 @@ cdef void find_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
         path[i] = select(found, 0.0, 1.0) * select(curve.time[i] > PI * curve.turns[i], 1.0, 0.0)
     if any_nan(x, n):
         s.curve = curve[0]
-        on_group(iterate, path, 1, &s, x, extent(sizeof(Search), sizeof(Column), sizeof(Column)), n)
+        on_group(iterate, path, 1, &s, x,
+                 extent(room, sizeof(Search), sizeof(Column), sizeof(Column)), n)

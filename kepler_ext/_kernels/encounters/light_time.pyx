@@ -1,0 +1,148 @@
+"""Where a body was when the light left it that reaches an observer now.
+
+Domain: finite values, but c may be infinite; a speed below c, both now and when the light left.
+Method: the body is moved back by a universal anomaly that is about right, which needs no solve.
+A step of third order then mends the rest. Where that would not do, as for a sungrazer, a search
+places the body anew at each guess.
+"""
+
+from libc.math cimport INFINITY, NAN, fabs, fmax, ldexp, sqrt
+
+from ..conics.scaling cimport split
+from ..maths.arithmetic cimport EPSILON, finite, mul_add, only_if, two_to, within
+from ..maths.vectors cimport all_finite, blend, dot, largest, plus, safe_length, shifted, times
+from ..runtime.blocks cimport Column, unfinished
+from ..runtime.columns cimport Vectors, get, load, put, store
+from ..states.arc cimport Arc, Arcs, arc_of, set_increments
+from ..states.natural cimport Lagrange
+
+cdef enum:
+    MOST_GUESSES = 300
+
+
+cdef inline double small_c2(double z) noexcept nogil:
+    # Stumpff's functions for |z| < 0.025, by their series. They drop z**5 / 12!, which is 2e-17.
+    return mul_add(mul_add(mul_add(mul_add(z, 1 / 3628800.0, -1 / 40320.0), z, 1 / 720.0), z,
+                           -1 / 24.0), z, 0.5)
+
+
+cdef inline double small_c3(double z) noexcept nogil:
+    return mul_add(mul_add(mul_add(mul_add(z, 1 / 39916800.0, -1 / 362880.0), z, 1 / 5040.0), z,
+                           -1 / 120.0), z, 1 / 6.0)
+
+
+cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_t n) noexcept nogil:
+    """In place, from the state now to the offset and velocity then. A row left has a NaN delay."""
+    cdef Vectors position, velocity, offset
+    cdef Arcs arcs
+    cdef Lagrange by
+    cdef Column slowness, pull, inverse_r2, step, speed2
+    cdef Vector R, V, D
+    cdef Arc arc
+    cdef double d, d2, A, B, Z, x, x2, g1, g2, g3, near, closing, slope, miss, bend, fall, turn
+    cdef Py_ssize_t i
+    for i in range(n):
+        put(&position, i, load(r, i))
+        put(&velocity, i, load(v, i))
+        put(&offset, i, blend(1, load(r, i), -1, load(observer, i)))
+        slowness[i] = only_if(c[i] > 0, 1 / c[i])
+    for i in range(n):  # the delay to first order in v / c
+        D, V = get(&offset, i), get(&velocity, i)
+        d = only_if(within(dot(D, D), 300) & (dot(V, V) * slowness[i] * slowness[i] < 0.25),
+                    sqrt(dot(D, D)))
+        arcs.dt[i] = slowness[i] * mul_add(dot(D, V), slowness[i], -d)
+    for i in range(n):
+        arc = arc_of(get(&position, i), get(&velocity, i), 1, mu[i])
+        inverse_r2[i], pull[i] = arc.sweep, arc.pull
+        arcs.A[i], arcs.pull[i] = arc.A * arcs.dt[i], arc.pull * arcs.dt[i]
+        arcs.W[i], speed2[i] = arc.W * arcs.dt[i] * arcs.dt[i], arc.W
+    for i in range(n):
+        # Kepler's equation, as in arc.pxd, gives the delay that this x really has.
+        A, fall = arcs.A[i], arcs.pull[i] * arcs.dt[i]
+        B, Z = arcs.W[i] - fall, mul_add(2, fall, -arcs.W[i])
+        x = mul_add(0.5 * A, A - 1, mul_add(B, -1 / 6.0, 1))
+        x2 = only_if(arcs.W[i] + fall < 0.01, x * x)  # or the state now would be no guide
+        g2, g3 = x2 * small_c2(Z * x2), (x2 * x) * small_c3(Z * x2)
+        g1, delay[i] = mul_add(-Z, g3, x), -arcs.dt[i] * mul_add(A, g2, mul_add(B, g3, x))
+        near = 1 / mul_add(A, g1, mul_add(B, g2, 1))
+        set_increments(&arcs, &by, i, g1, g2, near)
+        pull[i] *= near * (near * near)
+        inverse_r2[i] *= near * near
+    for i in range(n):
+        R, V = get(&position, i), get(&velocity, i)
+        D = blend(by.f[i], R, by.g[i], V)
+        put(&offset, i, plus(get(&offset, i), D))
+        put(&position, i, plus(R, D))
+        put(&velocity, i, plus(V, blend(by.g_dot[i], V, by.f_dot[i], R)))
+    for i in range(n):  # Halley's step for |offset| / c = delay
+        R, V, D = get(&position, i), get(&velocity, i), get(&offset, i)
+        d2, closing = dot(D, D), dot(D, V)
+        d = sqrt(d2)
+        miss, slope = mul_add(d, slowness[i], -delay[i]), mul_add(closing, slowness[i], d)
+        bend = mul_add(mul_add(-pull[i], dot(D, R), dot(V, V)), d2, -closing * closing)
+        x = miss * (slope * d2 / mul_add(-0.5 * miss * slowness[i], bend, slope * slope * d))
+        # It drops the cube of the step, over the time to move by the lesser of the two distances.
+        turn = mul_add(speed2[i] + pull[i], d2, dot(V, V))
+        step[i] = only_if((turn * x * x < 4e-12 * d2) & finite(bend), x)
+    for i in range(n):
+        R, V, x = get(&position, i), get(&velocity, i), step[i]
+        fall, turn = 0.5 * pull[i] * x, 3 * dot(R, V) * inverse_r2[i]
+        store(r, i, plus(get(&offset, i), blend(-x, V, -fall * x, R)))
+        store(v, i, plus(V, blend(fall * mul_add(turn, x, 2), R, -fall * x, V)))
+        delay[i] += x
+
+
+cdef double straight_step(Vector offset, Vector beta, double reach) noexcept nogil:
+    # How much further than `reach` the light has come, if the body goes straight at `beta`.
+    if largest(offset) == reach == 0:
+        return 0
+    cdef int power = split(fmax(largest(offset), reach)).exponent
+    offset, reach = shifted(offset, -power), ldexp(reach, -power)
+    cdef double d = safe_length(offset), gap = (d - reach) * (d + reach)
+    cdef double lead = dot(offset, beta) + reach, slack = 1 - dot(beta, beta)
+    cdef double root = sqrt(fmax(mul_add(lead, lead, slack * gap), 0))
+    return ldexp(only_if(slack > 0, gap / (lead + root) if lead > 0 else (root - lead) / slack),
+                 power)
+
+
+cdef Sighting search_back(Path path, void* body, double now, double mu, Vector observer,
+                          double c) noexcept nogil:
+    """For any row. Each guess takes the body to go straight, within a bracket."""
+    cdef Sighting none = Sighting(Vector(NAN, NAN, NAN), Vector(NAN, NAN, NAN), NAN)
+    cdef double[6] state
+    cdef Vector r, v, offset, beta
+    cdef double low = 0, high = INFINITY, delay = 0, last = INFINITY, t, step, radius, orbital, turn
+    if not (c > 0 and all_finite(observer)):
+        return none
+    for _ in range(MOST_GUESSES):
+        t = now - delay
+        path(body, t, state)
+        r, v = load(state, 0), load(state, 1)
+        offset, beta = blend(1, r, -1, observer), Vector(v.x / c, v.y / c, v.z / c)
+        if not (all_finite(offset) and all_finite(v)) or (delay == 0 and dot(beta, beta) >= 1):
+            return none
+        if c == INFINITY:
+            return Sighting(offset, v, 0)
+        step = straight_step(offset, beta, c * (now - t)) / c
+        if fabs(step) == INFINITY or not finite(safe_length(offset) / c):
+            return none
+        radius = safe_length(r)
+        orbital = sqrt(mu) / sqrt(radius)
+        turn = fabs(step) * fmax(orbital, safe_length(v)) / radius
+        if turn < 1e-9:  # whose square is dropped
+            return Sighting(blend(1, offset, -step, v), plus(v, times(
+                orbital * (orbital * step / radius), Vector(r.x / radius, r.y / radius,
+                                                            r.z / radius))), (now - t) + step)
+        if safe_length(offset) > c * delay:
+            low = delay
+        else:
+            high = delay
+        if high - low <= EPSILON * fmax(fabs(t), low) or fabs(step) <= EPSILON * fabs(t):
+            # The rounding of the time hides the rest.
+            return Sighting(offset, v, safe_length(offset) / c) if step == step else none
+        delay = (now - t) + step
+        if not low < delay < high or (high < INFINITY and fabs(step) > 0.5 * last):
+            delay = 0.5 * (low + high) if high < INFINITY else 2 * fmax(low, two_to(-1022))
+        last = fabs(step) if finite(step) else INFINITY
+    none.offset.x = unfinished()
+    return none

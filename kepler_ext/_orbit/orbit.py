@@ -14,13 +14,14 @@ from .collection import Collection
 from .constructors import Constructors
 from .encounters import Encounters
 from .properties import Properties
+from .sightings import Sightings
 from .stored import formats
 
 _SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 
 
 @register
-class Orbit(Constructors, Properties, Encounters, Collection):
+class Orbit(Constructors, Properties, Encounters, Sightings, Collection):
     """An immutable two-body orbit, or an array of them.
 
     Parameters

@@ -12,7 +12,7 @@ Examples
 0.8608
 """
 
-from .._types import PlaneState, Position, State, Transfer
+from .._types import PlaneState, Position, Sighting, State, Transfer
 from . import _support  # noqa: F401, as it must judge this JAX before anything uses it
 
 # isort: split
@@ -24,6 +24,7 @@ __all__ = [
     "elliptic",
     "hyperbolic",
     "lambert",
+    "observe",
     "parabolic",
     "position",
     "propagate",
@@ -61,6 +62,14 @@ def state_from_elements(
 def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike) -> State:
     """Return the position and the velocity after a time dt."""
     result: State = _states.propagate(r, v, dt, mu)
+    return result
+
+
+def observe(
+    r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike, observer: ArrayLike, c: ArrayLike
+) -> Sighting:
+    """Return where a body is seen, by the light that reaches an observer after a time dt."""
+    result: Sighting = _states.observe(r, v, dt, mu, observer, c)
     return result
 
 

@@ -52,6 +52,29 @@ def _propagated(start_r: Any, start_v: Any, dt: Any, mu: Any) -> Slopes:
     return Slopes([r, v], [by_r, by_v, [v, pull], by_mu], jnp.isnan(r[..., 0]))
 
 
+def _observed(start_r: Any, start_v: Any, dt: Any, mu: Any, observer: Any, c: Any) -> Slopes:
+    offset, v, delay = run("observe", start_r, start_v, dt, mu, observer, c)
+    then = _propagated(start_r, start_v, dt - delay, mu)
+    pull = then.by[2][1]
+    sight = offset / jnp.maximum(_length(offset), jnp.finfo(offset.dtype).tiny)
+    rate = c + (sight * v).sum(-1)
+
+    def delayed(of_r: Any, of_v: Any, reach: Any = 0) -> list[Any]:
+        """From the slopes at a fixed delay, and that of how far the light has come in it."""
+        end = (..., *[None] * (of_r.ndim - offset.ndim))
+        later = ((sight[end] * of_r).sum(delay.ndim) - reach) / rate[end]
+        each = jnp.expand_dims(later, delay.ndim)
+        return [of_r - v[end] * each, of_v - pull[end] * each, later]
+
+    across, still = jnp.broadcast_to(-jnp.eye(3, dtype=v.dtype), (*v.shape, 3)), jnp.zeros_like(v)
+    by = [
+        *(delayed(*x) for x in then.by),
+        delayed(across, 0 * across),
+        delayed(still, still, delay),
+    ]
+    return Slopes([offset, v, delay], by, then.bad)
+
+
 def _length(r: Any) -> Any:
     return jnp.hypot(jnp.hypot(r[..., :1], r[..., 1:2]), r[..., 2:])
 
@@ -67,4 +90,5 @@ position = function("position", _position)
 state_in_plane = function("state_in_plane", _plane)
 state_from_elements = function("state_from_elements", _from_elements)
 propagate = function("propagate", _propagated)
+observe = function("observe", _observed)
 lambert = function("lambert", _transfer)

@@ -35,7 +35,15 @@ ANOMALIES = [
     for conic in ("parabolic", "hyperbolic", "elliptic")
     for name in ("anomaly", "true")
 ]
-NAMES = [*ANOMALIES, "position", "state_in_plane", "state_from_elements", "propagate", "lambert"]
+NAMES = [
+    *ANOMALIES,
+    "position",
+    "state_in_plane",
+    "state_from_elements",
+    "propagate",
+    "observe",
+    "lambert",
+]
 R, V = np.array([1.0, 0.2, -0.1]), np.array([0.1, 1.2, 0.3])
 
 
@@ -48,6 +56,15 @@ def in_plane(t, q, e, mu):
     return x, y, vx, vy
 
 
+def observed(*x):
+    delay = 0
+    for _ in range(25):  # each gains three digits or more
+        state = exact.propagate(x[:3], x[3:6], x[6] - delay, x[7])
+        offset = np.subtract(state[:3], x[8:11])
+        delay = offset.dot(offset) ** 0.5 / x[11]
+    return *offset, *state[3:], delay
+
+
 def exact_jacobian(name, row):
     """Each result's numbers by each argument's."""
     row = exact.numbers(row)
@@ -57,6 +74,7 @@ def exact_jacobian(name, row):
     function = {
         "state_in_plane": in_plane,
         "propagate": lambda *x: exact.propagate(x[:3], x[3:6], *x[6:]),
+        "observe": observed,
     }.get(name) or getattr(exact, name)
     here = np.ravel(function(*row))
     moved = ([x + exact.NUDGE * (j == k) for j, x in enumerate(row)] for k in range(len(row)))
@@ -72,6 +90,8 @@ def rows_for(rng, name, n):
         return mean, *e
     if name == "lambert":
         return *transfers(rng, "typical", n), np.ones(n)
+    if name == "observe":
+        return arguments(rng, name, 3)
     if name == "propagate":
         r, v, dt = states(rng, "mixed", n)
         r[0], v[0], mu[0], dt[:2] = [2, 0, 0], [0, 1, 0], 1, (5, 0)

@@ -104,7 +104,7 @@ def from_the_manual(folder: str) -> None:
         text = (HERE.parent / page).read_text("utf-8")
         blocks = re.findall(r"^```pycon\n(.*?)^```", text, re.M | re.S)
         with contextlib.chdir(folder):
-            doctest.run_docstring_examples("\n".join(blocks), {"kx": kx, "np": np})
+            doctest.run_docstring_examples("\n".join(blocks), {})
     for name in ("tails.png", "mission.png", "porkchop.png"):
         shutil.copy(Path(folder, name), HERE)
 

@@ -21,10 +21,12 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
-def run_examples(text, name):
+def run_examples(text, name, given=(kx, np)):
     for module in re.findall(r">>> (?:import|from) (\w+)", text):
         pytest.importorskip(module)
-    test = doctest.DocTestParser().get_doctest(text, {"kx": kx, "np": np}, name, name, 0)
+    test = doctest.DocTestParser().get_doctest(
+        text, dict(zip(["kx", "np"], given, strict=False)), name, name, 0
+    )
     result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
     assert not result.failed
     return result.attempted
@@ -65,7 +67,12 @@ def test_docstring_has_its_sections(name):
 )
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert run_examples("\n".join(blocks(page, "pycon")), page.name)
+    text = "\n".join(x for x in blocks(page, "pycon") if "import torch" not in x)
+    assert run_examples(text, page.name, given=())  # each page must work when pasted alone
+
+
+def test_the_pytorch_example():
+    assert run_examples(blocks(ROOT / "docs/fitting.md", "pycon")[-1], "PyTorch", given=())
 
 
 @pytest.mark.parametrize("block", [block for page in PAGES for block in blocks(page, "console")])

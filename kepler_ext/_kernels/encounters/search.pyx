@@ -127,7 +127,8 @@ cdef void look_for_entry(Search* search, Samples* s, Findings* found, int n) noe
         # Once the whole fall is a few times the noise, a straight line finds the entry as well,
         # unless the bottom of the dip lies between.
         if can_be_cut(s, i) and (outside - inside + s.error[i] + s.blur[i] > 8 * s.noise[i]
-                                 or (inside < -s.noise[i] and slope_at(s, i + 1) > 0)):
+                                 or (found.bound[i] + s.noise[i] < reach
+                                     and slope_at(s, i + 1) > 0)):
             put_off(search, s, i, s.at[i], root_between(
                 s, i, -outside * (found.distance[i] + reach),
                 -inside * (found.distance[i + 1] + reach),

@@ -102,16 +102,19 @@ cdef void motion(In x, In y, In q, In e, In mu, Out speed, Out radial, Out trans
                  Py_ssize_t n) noexcept nogil:
     """From a place in the orbit's plane. No term cancels, even on an almost circular orbit."""
     cdef Column rise, run
-    cdef double radius, p, unit
+    cdef double radius, p, unit, square
     cdef Py_ssize_t i
     for i in range(n):
-        # Near a circle, the first form hides the rounding of x.
-        radius = select(e[i] < 0.5, mul_add(e[i], q[i] - x[i], q[i]), hypotenuse(x[i], y[i]))
+        # Near a circle, the first form hides the rounding of x. Far out, it rounds the least.
+        radius = select((e[i] < 0.5) | (x[i] < -q[i]), mul_add(e[i], q[i] - x[i], q[i]),
+                        hypotenuse(x[i], y[i]))
         rise[i], run[i] = e[i] * (y[i] / radius), (1 + e[i]) * (q[i] / radius)
     for i in range(n):
         p = mul_add(q[i], e[i], q[i])
         unit = select(within(mu[i] / p, 1000), sqrt(mu[i] / p), sqrt(mu[i]) / sqrt(p))
-        speed[i] = unit * hypotenuse(rise[i], run[i])
+        square = mul_add(rise[i], rise[i], run[i] * run[i])
+        speed[i] = select(within(square, 500) & within(mu[i] / p, 500), sqrt(square * (mu[i] / p)),
+                          unit * hypotenuse(rise[i], run[i]))
         radial[i], transverse[i] = unit * rise[i], unit * run[i]
     for i in range(n):
         slope[i] = angle(rise[i], run[i])

@@ -10,11 +10,11 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 from ..conics.scaling cimport ORDINARY, Split, split
 from ..maths.arithmetic cimport finite, mul_add, only_if, positive, select, two_to, within
 from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, largest, plus, shifted, times
-from ..runtime.prefetching cimport Upcoming, fetch_share
 from ..runtime.blocks cimport (
     BLOCK, LANES, Column, Extent, In, Out, Table, any_nan, extent, on_group,
 )
 from ..runtime.columns cimport get, load, put, store
+from ..runtime.prefetching cimport Upcoming, fetch_share
 from .arc cimport Arc, Arcs, arc_of
 from .long_step cimport long_bound, long_repelled, long_unbound
 from .natural cimport LINEAR, Lagrange, Natural, ScaledState, natural, scale_state, valid_state

@@ -28,7 +28,7 @@ from .universal cimport Series, universal_series
 cdef extern from *:
     # Over an arc F of a hyperbola the closed form loses up to exp(2 F) / 4 ulp. Longer arcs than
     # this are cut into pieces, each of which multiplies the time from periapsis by PIECE.
-    const double LONGEST_ARC "6.5"
+    const double LONGEST_ARC "5.75"
     const double PIECE "32.0"
 
 cdef struct Universal:

@@ -91,6 +91,19 @@ def large_calls(rng: np.random.Generator, n: int = 100_000) -> Iterator[Pair]:
         lambda: kx.propagate(*grains, 1.0),
         n,
     )
+    some = dt * rng.integers(2, size=n)
+    for name, call in {
+        "half the bodies at dt = 0": lambda: kx.propagate(r, v, some, 1.0),
+        "`propagate_increments`": lambda: kx.propagate_increments(r, v, dt, 1.0),
+    }.items():
+        yield Pair(name, call, "`propagate`", lambda: kx.propagate(r, v, dt, 1.0), n)
+    yield Pair(
+        "`observe`",
+        lambda: kx.observe(*grains, 1.0, [1, 0, 0], 1e4),
+        "`propagate`",
+        lambda: kx.propagate(*grains, 1.0),
+        n,
+    )
 
 
 def element_calls(rng: np.random.Generator, n: int = 1_000_000) -> Iterator[Pair]:
@@ -109,6 +122,15 @@ def element_calls(rng: np.random.Generator, n: int = 1_000_000) -> Iterator[Pair
             state(*(x.ravel() for x in np.broadcast_arrays(*grid))),
             100_000,
         )
+    bodies, earth = kx.Orbit(q[:1000], e[:1000], 1, inc=1), kx.Orbit(1, 0, 1)
+    nights = t[:100, None]
+    yield Pair(
+        "`seen_from`, 1,000 comets on 100 nights",
+        lambda: bodies.seen_from(earth, nights, 1e4),
+        "`state_at`",
+        lambda: bodies.state_at(nights),
+        100_000,
+    )
     some = [x[:20_000] for x in elements]
     yield Pair(
         "`state_with_jacobian`",

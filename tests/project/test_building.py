@@ -34,6 +34,21 @@ def test_headers_are_followed(load):
     assert {x.name for x in found} >= {"level.h", "kernel.h", "libkepler_ext.h", "names.h"}
 
 
+@pytest.mark.parametrize("level", ["avx2", "avx512"])
+def test_clang_cl_vectorises_and_does_not_fuse(load, tmp_path, level):
+    if not shutil.which("clang"):
+        pytest.skip("needs Clang")
+    own, source = load("flags").CLANG_CL, tmp_path / "x.c"
+    source.write_text("void f(double *x, long long n) { while (n--) x[n] = x[n] * x[n] + 1; }")
+    command = ["clang", "--driver-mode=cl", "--target=x86_64-windows-msvc", "/c", "/FA", "x.c"]
+    subprocess.run(
+        [*command, *own.common, *own.kernel, *own.levels[level]], cwd=tmp_path, check=True
+    )
+    code = (tmp_path / "x.asm").read_text()
+    assert "vfmadd" not in code
+    assert ("ymm" if level == "avx2" else "zmm") in code
+
+
 def test_a_stamp_goes_by_contents_and_settings(load, tmp_path):
     source, product = tmp_path / "a.pxd", tmp_path / "a.o"
 

@@ -38,6 +38,12 @@ def worst_block(got, want, nearby, bound):
     return np.max(errors, axis=0)
 
 
+def rounding_across(r, v):
+    """A change of r that changes the angular momentum, unless there is none."""
+    aside = np.cross(np.cross(r, v), v)
+    return np.nan_to_num(aside * np.c_[2 * EPS * size(r) / size(aside)])
+
+
 def by_two_vectors(name, first, second, *rest):
     """The exact results, and the matrix of the first six by the two vectors."""
     scale = np.array([size(first), size(second)])
@@ -119,8 +125,7 @@ def propagate_dust(genes):
 def propagate_with_stm(genes):
     r, v, dt, mu = row = step(genes)
     found, want = by_two_vectors("increments", *row, 0)
-    aside = np.cross(np.cross(r, v), v)
-    aside *= np.c_[2 * EPS * size(r) / size(aside)]
+    aside = rounding_across(r, v)
     nearby = [
         by_two_vectors("increments", *x, mu, 0)[1]
         for x in ((r + aside, v, dt), (r, v + EPS * v, dt), (r + 2 * EPS * r, v, dt))
@@ -154,8 +159,7 @@ def observe(genes):
 def observe_with_jacobian(genes):
     r, v, dt, *rest = row = sighting(genes)
     found, want = by_two_vectors("observe", *row)
-    aside = np.cross(np.cross(r, v), v)
-    aside *= np.c_[2 * EPS * size(r) / size(aside)]
+    aside = rounding_across(r, v)
     moved = (r + aside, v, dt), (r, v + EPS * v, dt), (r + 2 * EPS * r, v, dt)
     nearby = [by_two_vectors("observe", *x, *rest)[1] for x in moved]
     error = worst_block(kx.observe_with_jacobian(*row).jacobian, want, nearby, 1e-10)

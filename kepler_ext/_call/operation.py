@@ -1,6 +1,5 @@
 """A declared function, ready to be called."""
 
-import functools
 import importlib
 from collections.abc import Sequence
 from typing import Any
@@ -33,11 +32,8 @@ class Operation(Engine):
         return results[0] if len(results) == 1 else tuple(results)
 
 
-operation_of = functools.cache(Operation)
-
-
 def _registered(name: str) -> Any:
     """Pickles call this by its name."""
     for module in () if name in BY_NAME else DEFERRED:
         importlib.import_module(module)
-    return RETIRED.get(name) or operation_of(BY_NAME[name])
+    return RETIRED.get(name) or BY_NAME[name].operation

@@ -7,9 +7,9 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
-from .._call.operation import operation_of
 from .._declarations.declaration import Declaration
 from .._declarations.orbits.encounters import CLOSEST, ENTRY, MOID
+from .._declarations.orbits.fields import ANGLES
 from .._types import Approach, Errors, Moid, Values
 from . import dates
 from .base import Base
@@ -24,7 +24,7 @@ def _require_orbit(other: Any) -> None:
 
 def _shape_of(orbit: Base) -> tuple[Values, ...]:
     f = orbit._fields
-    return f.q, f.e, *f.angles
+    return f.q, f.e, *f[ANGLES]
 
 
 class Encounters(Queries):
@@ -43,7 +43,7 @@ class Encounters(Queries):
         _require_orbit(other)
         values = *_shape_of(self), self._fields.gap, *_shape_of(other), other._fields.gap
         require_one_centre(self._fields.mu, other._fields.mu)
-        result: Moid = operation_of(MOID).run(values, errors, workers, check)
+        result: Moid = MOID.operation.run(values, errors, workers, check)
         return result
 
     def _approach(
@@ -66,7 +66,7 @@ class Encounters(Queries):
         for x in (self, other):
             since = x._since(start, x._fields.elapsed, *options[:2])
             values += [since, *_shape_of(x), x._fields.mu, x._fields.gap]
-        t, least = operation_of(declared).run(tuple(values), *options)
+        t, least = declared.operation.run(tuple(values), *options)
         return Approach(t if date is None else dates.to_date(getattr(start, date.scale), t), least)
 
     def closest_approach(

@@ -5,8 +5,8 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
-from .._call.operation import operation_of
 from .._declarations.orbits import queries
+from .._declarations.orbits.fields import ANGLES
 from .._functions.sightings import observe
 from .._types import Errors, Sighting, Values
 from .centres import require_one_centre
@@ -53,11 +53,11 @@ class Sightings(Queries):
             self._since(t, f.elapsed, errors, workers),
             f.q,
             f.e,
-            *f.angles,
+            *f[ANGLES],
             f.mu,
             f.gap,
             place,
             c,
         )
-        result: Sighting = operation_of(queries.SEEN_FROM).run(values, errors, workers, check)
+        result: Sighting = queries.SEEN_FROM.operation.run(values, errors, workers, check)
         return result

@@ -9,7 +9,6 @@ from subprocesses import python
 
 import kepler_ext as kx
 from kepler_ext import _kernels
-from kepler_ext._call.operation import operation_of
 from kepler_ext._declarations import references
 from kepler_ext._declarations.orbits import queries
 
@@ -28,7 +27,7 @@ def test_nothing_optional_is_loaded():
 
 
 @pytest.mark.parametrize(
-    "first", [kx.Orbit(1, 2, 3), *map(operation_of, (queries.PERIOD, references.LAMBERT))]
+    "first", [kx.Orbit(1, 2, 3), queries.PERIOD.operation, references.LAMBERT.operation]
 )
 def test_a_pickle_loads_what_was_deferred(first):
     stored = pickle.dumps(first)

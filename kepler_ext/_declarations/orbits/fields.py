@@ -22,16 +22,12 @@ class Fields(NamedTuple):
     elapsed: Values
     turns: Values
 
-    @property
-    def size(self) -> tuple[Values, ...]:
-        """The fields that give the conic its size and shape."""
-        return self.q, self.e, self.mu, self.c3, self.gap
 
-    @property
-    def angles(self) -> tuple[Values, ...]:
-        return self.inc, self.node, self.argp
+def _run_of(first: str, last: str) -> slice:
+    return slice(Fields._fields.index(first), Fields._fields.index(last) + 1)
 
 
+SIZE, ANGLES, SIZE_AND_ANGLES = _run_of("q", "gap"), _run_of("inc", "argp"), _run_of("q", "argp")
 T_PERIAPSIS, EPOCH = Slot("t_periapsis", TIME), Slot("epoch", TIME)
 FIELDS = Fields(
     PERIAPSIS,

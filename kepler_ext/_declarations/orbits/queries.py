@@ -23,7 +23,7 @@ from ..slots import (
     flag,
 )
 from .building import EQUINOCTIAL
-from .fields import KEPT
+from .fields import ANGLES, KEPT, SIZE, SIZE_AND_ANGLES
 
 _CONIC = (KEPT.q, KEPT.e, KEPT.mu, KEPT.gap)
 _CLOCK = (KEPT.epoch, KEPT.elapsed)
@@ -34,7 +34,7 @@ def _quantity(name: str, dimension: Dimension, *ignoring: str) -> Declaration:
     return Declaration(
         f"Orbit's {name}",
         kernel,
-        KEPT.size,
+        KEPT[SIZE],
         [Slot(name, dimension, ignoring=ignoring, parameter="x")],
     )
 
@@ -53,7 +53,7 @@ GAP = _quantity("gap", "number")
 B_PLANE = Declaration(
     "Orbit's b_plane",
     Kernel("orbits.quantities.b_plane"),
-    [*KEPT.size, *KEPT.angles],
+    KEPT[SIZE_AND_ANGLES],
     [Slot("b_dot_t", LENGTH), Slot("b_dot_r", LENGTH)],
     bundle=BPlane,
 )
@@ -61,7 +61,7 @@ INCOMING, OUTGOING = (
     Declaration(
         f"Orbit.{name}_velocity",
         Kernel("orbits.flyby.excess_velocity"),
-        [*KEPT.size, *KEPT.angles],
+        KEPT[SIZE_AND_ANGLES],
         [VELOCITY._replace(ignoring=("mu",))],
         constants={"way": way},
     )
@@ -87,7 +87,7 @@ POSITION = Declaration(
 STATE_OF_ELEMENTS = Declaration(
     "Orbit.state_at",
     Kernel("states.motion.state_from_elements", per_orbit="oriented_with_gap"),
-    [T, KEPT.q, KEPT.e, *KEPT.angles, KEPT.mu, KEPT.gap],
+    [T, KEPT.q, KEPT.e, *KEPT[ANGLES], KEPT.mu, KEPT.gap],
     STATE,
     bundle=State,
     reference=elements.IN_SPACE,
@@ -136,7 +136,7 @@ RADIUS_AT_TRUE = Declaration(
 TO_EQUINOCTIAL = Declaration(
     "Orbit.equinoctial_at",
     Kernel("orbits.equinoctial.equinoctial"),
-    [TRUE, KEPT.q, KEPT.e, *KEPT.angles],
+    [TRUE, KEPT.q, KEPT.e, *KEPT[ANGLES]],
     EQUINOCTIAL,
     bundle=Equinoctial,
 )

@@ -9,7 +9,7 @@ from ..conics.geometry cimport gaps_of
 from ..conics.placement cimport Plane, ScaledPoint, conic_with_gap, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..conics.turns cimport wrap
-from ..maths.arithmetic cimport only_if, select, two_to
+from ..maths.arithmetic cimport only_if, two_to
 from ..maths.trigonometry cimport Direction, direction
 from ..maths.vectors cimport Vector, blend, shifted
 from ..runtime.blocks cimport Column, In, Out, any_nan, next_nan
@@ -17,15 +17,18 @@ from ..runtime.columns cimport Vectors, get, put, store
 
 
 cdef void directions(In x, Directions* out, Py_ssize_t n) noexcept nogil:
-    cdef Column wrapped
     cdef Direction along
-    cdef double given, less_turns
+    cdef double wrapped
     cdef Py_ssize_t i
-    wrap(x, wrapped, n)
-    for i in range(n):  # wrapping rounds, which would turn the orbit by an ulp
-        given, less_turns = x[i], wrapped[i]
-        along = direction(select(fabs(given) < two_to(23), given, less_turns))
+    for i in range(n):  # wrapping would round, and turn the orbit by an ulp
+        along = direction(only_if(fabs(x[i]) < two_to(23), x[i]))
         out.cos[i], out.sin[i] = along.cos, along.sin
+    i = next_nan(out.cos, 0, n)
+    while i < n:
+        wrap(x + i, &wrapped, 1)
+        along = direction(wrapped)
+        out.cos[i], out.sin[i] = along.cos, along.sin
+        i = next_nan(out.cos, i + 1, n)
 
 
 cdef void orient(In inc, In node, In argp, Vectors* apse, Vectors* ahead,

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._call.arguments import Options
-from ..._call.operation import RETIRED, operation_of
+from ..._call.operation import RETIRED
 from ..._declarations.declaration import Declaration
 from ..._declarations.orbits import building, queries
-from ..._declarations.orbits.fields import FIELDS, Fields
+from ..._declarations.orbits.fields import FIELDS, SIZE, Fields
 from ..._types import Values
 
 
@@ -28,9 +28,7 @@ class _Step:
 
 def _fields(size: str, first: Values, second: Values, mu: Values, *rest: Values) -> Any:
     *angles, t = rest or (0, 0, 0, 0)
-    return operation_of(building.FROM_ELEMENTS[size, "t_periapsis"])(
-        first, second, mu, *angles, t, t
-    )
+    return building.FROM_ELEMENTS[size, "t_periapsis"].operation(first, second, mu, *angles, t, t)
 
 
 def _shape(size: str) -> Callable[..., Any]:
@@ -47,20 +45,20 @@ def _validated(*values: Values) -> Any:
 
 
 def _state_and_c3(r: Values, v: Values, mu: Values) -> Any:
-    *fields, r, v = operation_of(building.FROM_STATE)(r, v, mu, 0)
+    *fields, r, v = building.FROM_STATE.operation(r, v, mu, 0)
     return r, v, Fields._make(fields).c3
 
 
 def gap_of(q: Values, e: Values, mu: Values, c3: Values) -> Values:
-    return operation_of(queries.GAP)(q, e, mu, c3, e, errors="nan")
+    return queries.GAP.operation(q, e, mu, c3, e, errors="nan")
 
 
 def _of_energy(declared: Declaration) -> Callable[..., Any]:
-    return lambda c3, mu: operation_of(declared)(1, 1, mu, c3, 0, errors="nan")
+    return lambda c3, mu: declared.operation(1, 1, mu, c3, 0, errors="nan")
 
 
 def _of_shape(declared: Declaration) -> Callable[..., Any]:
-    return lambda *x: operation_of(declared)(*x[:4], gap_of(*x[:4]), *x[4:], errors="nan")
+    return lambda *x: declared.operation(*x[:4], gap_of(*x[:4]), *x[4:], errors="nan")
 
 
 _STEPS: dict[str, Callable[..., Any]] = {
@@ -75,7 +73,7 @@ _STEPS: dict[str, Callable[..., Any]] = {
     "conic_of_speed": _shape("speed, q"),
     "flyby_of_periapsis": _shape("excess, q"),
     "flyby_of_aim": _shape("excess, aim"),
-    "angular_momentum": lambda q, e, mu: operation_of(queries.H)(q, e, mu, 0, 0, errors="nan"),
+    "angular_momentum": lambda q, e, mu: queries.H.operation(q, e, mu, 0, 0, errors="nan"),
     "semi_major_axis": _of_energy(queries.A),
     "period": _of_energy(queries.PERIOD),
     "excess_speed": _of_energy(queries.EXCESS_SPEED),
@@ -104,9 +102,9 @@ def _without_turns(now: Declaration) -> Declaration:
 
 def _giving_no_turns(now: Declaration) -> _WithoutTurns:
     def run(*call: Any) -> tuple[Values, ...]:
-        found = iter(operation_of(now).run(*call))
+        found = iter(now.operation.run(*call))
         f = Fields._make(next(found) for _ in FIELDS)
-        period = np.where(f.turns == 0, 0, operation_of(queries.PERIOD)(*f.size, errors="nan"))
+        period = np.where(f.turns == 0, 0, queries.PERIOD.operation(*f[SIZE], errors="nan"))
         *fields, _ = f._replace(elapsed=f.elapsed + f.turns * period)
         return *fields, *found
 
@@ -115,7 +113,7 @@ def _giving_no_turns(now: Declaration) -> _WithoutTurns:
 
 def _taking_no_turns(now: Declaration) -> _WithoutTurns:
     return _WithoutTurns(
-        _without_turns(now), lambda values, *rest: operation_of(now).run((*values, 0.0), *rest)
+        _without_turns(now), lambda values, *rest: now.operation.run((*values, 0.0), *rest)
     )
 
 

@@ -89,9 +89,14 @@ def series(
         "cdef double z2 = z * z",
         *horner(coefficients[1::2], "z2", "odd"),
         *horner(coefficients[2::2], "z2", "even"),
-        f"cdef double rest = mul_add(even, z, odd){added[1]}",
-        f"return mul_add(rest, z, {coefficients[0]!r}){added[0]}",
     ]
+    if added[0]:
+        # Without FMA, a tail added to the larger product would always be rounded the same way.
+        lines.append(f"even = mul_add(even, z2, {coefficients[0]!r})")
+        lines.append(f"return mul_add(odd{added[1]}, z, even){added[0]}")
+    else:
+        lines.append(f"cdef double rest = mul_add(even, z, odd){added[1]}")
+        lines.append(f"return mul_add(rest, z, {coefficients[0]!r})")
     return "\n    ".join([f"cdef inline double {name}(double z) noexcept nogil:", *lines])
 
 

@@ -31,8 +31,8 @@ cdef inline double stumpff_c3(double z) noexcept nogil:
     even = mul_add(even, z2, 7.647163708818262e-13)
     even = mul_add(even, z2, 2.5052108385444903e-08)
     even = mul_add(even, z2, 0.0001984126984126984)
-    cdef double rest = mul_add(even, z, odd) - 0.008333333333333333
-    return mul_add(rest, z, 9.25185853854297e-18) + 0.16666666666666666
+    even = mul_add(even, z2, 9.25185853854297e-18)
+    return mul_add(odd - 0.008333333333333333, z, even) + 0.16666666666666666
 
 
 cdef inline double quadrant_c2(double z) noexcept nogil:
@@ -61,8 +61,8 @@ cdef inline double quadrant_c3(double z) noexcept nogil:
     even = mul_add(even, z2, 7.647127288096909e-13)
     even = mul_add(even, z2, 2.5052108379210403e-08)
     even = mul_add(even, z2, 0.00019841269841269736)
-    cdef double rest = mul_add(even, z, odd)
-    return mul_add(rest, z, 9.25185853854297e-18) + 0.16666666666666666
+    even = mul_add(even, z2, 9.25185853854297e-18)
+    return mul_add(odd, z, even) + 0.16666666666666666
 
 
 cdef inline double octave_c2(double z) noexcept nogil:
@@ -87,8 +87,8 @@ cdef inline double octave_c3(double z) noexcept nogil:
     cdef double even = 7.692543679236745e-13
     even = mul_add(even, z2, 2.505210923203654e-08)
     even = mul_add(even, z2, 0.000198412698412706)
-    cdef double rest = mul_add(even, z, odd)
-    return mul_add(rest, z, 9.25185853854297e-18) + 0.16666666666666666
+    even = mul_add(even, z2, 9.25185853854297e-18)
+    return mul_add(odd, z, even) + 0.16666666666666666
 
 
 cdef inline double secular_c(double z) noexcept nogil:

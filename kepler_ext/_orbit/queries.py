@@ -81,9 +81,9 @@ class Queries(Base):
         >>> kx.Orbit(q=1, e=3, mu=1).motion_at(0)
         Motion(speed=2.0, radial_speed=0.0, transverse_speed=2.0, flight_path_angle=0.0)
         """
-        x, y, *_ = self._on_conic(queries.IN_PLANE, t, errors, workers, check)
+        x, y, vx, _ = self._on_conic(queries.IN_PLANE, t, errors, workers, check)
         f = self._fields
-        result: Motion = queries.MOTION.operation.run((x, y, f.q, f.e, f.mu), "nan", workers)
+        result: Motion = queries.MOTION.operation.run((x, y, vx, f.q, f.e, f.mu), "nan", workers)
         return result
 
     def mean_anomaly_at(self, t: Values, *, errors: Errors = "raise", workers: int = 1) -> Values:

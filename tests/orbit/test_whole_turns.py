@@ -91,3 +91,9 @@ def test_the_steps_of_a_stored_graph_of_format_2():
     assert_allclose(
         step("Orbit.from_state", [1, 0, 0], [0, 2, 0], 1, 0)[11:], np.diag([1, 2, 0])[:2]
     )
+
+
+def test_an_old_graph_of_motion():
+    """At the end of the latus rectum, where the radial speed is e times the transverse."""
+    found = evaluate(_registered("Orbit's motion"), Options("nan", 1, False), (0.0, 4.0, 1, 3, 4))
+    assert found == pytest.approx((10**0.5, 3, 1, np.arctan(3)))

@@ -109,9 +109,9 @@ IN_PLANE = Declaration(
     reference=elements.IN_PLANE,
 )
 MOTION = Declaration(
-    "Orbit's motion",
+    "Orbit's speeds",
     Kernel("orbits.quantities.motion"),
-    [Slot("x", LENGTH), Slot("y", LENGTH), KEPT.q, KEPT.e, KEPT.mu],
+    [Slot("x", LENGTH), Slot("y", LENGTH), Slot("vx", SPEED), KEPT.q, KEPT.e, KEPT.mu],
     [
         Slot("speed", SPEED),
         Slot("radial_speed", SPEED, parameter="radial"),

@@ -98,11 +98,11 @@ cdef void b_plane(In q, In e, In mu, In c3, In gap, In inc, In node, In argp,
         b_dot_t[i], b_dot_r[i] = scale * tilt.cos[i], -scale * aim
 
 
-cdef void motion(In x, In y, In q, In e, In mu, Out speed, Out radial, Out transverse, Out slope,
-                 Py_ssize_t n) noexcept nogil:
+cdef void motion(In x, In y, In vx, In q, In e, In mu, Out speed, Out radial, Out transverse,
+                 Out slope, Py_ssize_t n) noexcept nogil:
     """From a place in the orbit's plane. No term cancels, even on an almost circular orbit."""
     cdef Column rise, run
-    cdef double radius, p, unit, square
+    cdef double radius, p, unit, outward, across, square
     cdef Py_ssize_t i
     for i in range(n):
         # Near a circle, the first form hides the rounding of x. Far out, it rounds the least.
@@ -112,9 +112,9 @@ cdef void motion(In x, In y, In q, In e, In mu, Out speed, Out radial, Out trans
     for i in range(n):
         p = mul_add(q[i], e[i], q[i])
         unit = select(within(mu[i] / p, 1000), sqrt(mu[i] / p), sqrt(mu[i]) / sqrt(p))
-        square = mul_add(rise[i], rise[i], run[i] * run[i])
-        speed[i] = select(within(square, 500) & within(mu[i] / p, 500), sqrt(square * (mu[i] / p)),
-                          unit * hypotenuse(rise[i], run[i]))
-        radial[i], transverse[i] = unit * rise[i], unit * run[i]
+        outward, across = -e[i] * vx[i], unit * run[i]
+        square = mul_add(outward, outward, across * across)
+        speed[i] = select(within(square, 900), sqrt(square), unit * hypotenuse(rise[i], run[i]))
+        radial[i], transverse[i] = outward, across
     for i in range(n):
         slope[i] = angle(rise[i], run[i])

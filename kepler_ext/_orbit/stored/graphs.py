@@ -85,22 +85,22 @@ _STEPS: dict[str, Callable[..., Any]] = {
 RETIRED.update({f"Orbit.{name}": _Step(function) for name, function in _STEPS.items()})
 
 
-class _WithoutTurns(NamedTuple):
-    """An operation of format 2, whose orbits kept their whole turns in `elapsed`."""
+class _Retired(NamedTuple):
+    """An operation of format 2. Its orbits kept their whole turns in `elapsed`."""
 
     declaration: Declaration
     run: Callable[..., Any]
 
 
-def _without_turns(now: Declaration) -> Declaration:
+def _without(name: str, now: Declaration) -> Declaration:
     old = copy.copy(now)
     old.arguments, old.results = (
-        [x for x in xs if x.name != "turns"] for xs in (now.arguments, now.results)
+        [x for x in xs if x.name != name] for xs in (now.arguments, now.results)
     )
     return old
 
 
-def _giving_no_turns(now: Declaration) -> _WithoutTurns:
+def _giving_no_turns(now: Declaration) -> _Retired:
     def run(*call: Any) -> tuple[Values, ...]:
         found = iter(now.operation.run(*call))
         f = Fields._make(next(found) for _ in FIELDS)
@@ -108,15 +108,22 @@ def _giving_no_turns(now: Declaration) -> _WithoutTurns:
         *fields, _ = f._replace(elapsed=f.elapsed + f.turns * period)
         return *fields, *found
 
-    return _WithoutTurns(_without_turns(now), run)
+    return _Retired(_without("turns", now), run)
 
 
-def _taking_no_turns(now: Declaration) -> _WithoutTurns:
-    return _WithoutTurns(
-        _without_turns(now), lambda values, *rest: now.operation.run((*values, 0.0), *rest)
+def _taking_no_turns(now: Declaration) -> _Retired:
+    return _Retired(
+        _without("turns", now), lambda values, *rest: now.operation.run((*values, 0.0), *rest)
     )
 
 
+def _motion_without_vx(values: Sequence[Values], *rest: Any) -> Any:
+    x, y, q, e, mu = values
+    vx = -np.sqrt(mu) / np.sqrt(q * (1 + e)) * (y / np.hypot(x, y))
+    return queries.MOTION.operation.run((x, y, vx, q, e, mu), *rest)
+
+
+RETIRED["Orbit's motion"] = _Retired(_without("vx", queries.MOTION), _motion_without_vx)
 RETIRED["Orbit.from_state"] = _giving_no_turns(building.FROM_STATE)
 RETIRED["Orbit.mean_anomaly_at"] = _taking_no_turns(queries.MEAN_ANOMALY)
 for (_size, _place), _now in building.FROM_ELEMENTS.items():

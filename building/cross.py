@@ -59,9 +59,7 @@ def _run(*command: object, **environment: str) -> None:
 
 def _fetch(platform: Platform, folder: Path) -> None:
     """Python and NumPy."""
-    kind = (
-        "python-freethreading" if IS_FREE_THREADED else "python-gil" * (sys.version_info >= (3, 13))
-    )
+    python = f"python={VERSION}.*" + f"=*_cp{TAG}" * (sys.version_info >= (3, 13))
     create = "micromamba", "create", "-qy", "--override-channels", "-c", "conda-forge"
     _run(
         *create,
@@ -69,7 +67,7 @@ def _fetch(platform: Platform, folder: Path) -> None:
         folder,
         "--platform",
         platform.conda,
-        f"{kind or 'python'}={VERSION}",
+        python,
         "pip",
         CONDA_OVERRIDE_OSX="14",
         CONDA_OVERRIDE_WIN="10",

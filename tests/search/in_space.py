@@ -74,7 +74,7 @@ def state_with_jacobian(genes):
     row = np.fmod(t, 1e9 * unit), q, e, *angles, mu
     t, gap, (r, v) = row[0], abs(1 - e), kx.state_from_elements(*row)
     # After whole turns, a change of q or e must not move the body along by much.
-    part = np.where((e < 1) & (abs(t) * gap**1.5 > unit), 2e7 * size(r) / size(v) / abs(t), np.inf)
+    part = np.where((e < 1) & (abs(t) * gap**1.5 > unit), 5e6 * size(r) / size(v) / abs(t), np.inf)
     of_q, of_e = np.fmin(part, 100) * q, np.fmin(part * gap, 100) * (1 + e)
     sizes = np.array([(unit + abs(t)) * np.clip(part, 1, 1e6), of_q, of_e, *[1 + 0 * e] * 3])
     want, later = (

@@ -101,20 +101,20 @@ cdef void b_plane(In q, In e, In mu, In c3, In gap, In inc, In node, In argp,
 cdef void motion(In x, In y, In vx, In q, In e, In mu, Out speed, Out radial, Out transverse,
                  Out slope, Py_ssize_t n) noexcept nogil:
     """From a place in the orbit's plane. No term cancels, even on an almost circular orbit."""
-    cdef Column rise, run
-    cdef double radius, p, unit, outward, across, square
+    cdef Column rise, run, radius
+    cdef double p, h, outward, across, square
     cdef Py_ssize_t i
     for i in range(n):
         # Near a circle, the first form hides the rounding of x. Far out, it rounds the least.
-        radius = select((e[i] < 0.5) | (x[i] < -q[i]), mul_add(e[i], q[i] - x[i], q[i]),
-                        hypotenuse(x[i], y[i]))
-        rise[i], run[i] = e[i] * (y[i] / radius), (1 + e[i]) * (q[i] / radius)
-    for i in range(n):
+        radius[i] = select((e[i] < 0.5) | (x[i] < -q[i]), mul_add(e[i], q[i] - x[i], q[i]),
+                           hypotenuse(x[i], y[i]))
+        rise[i], run[i] = e[i] * (y[i] / radius[i]), (1 + e[i]) * (q[i] / radius[i])
+    for i in range(n):  # the second form of each select rounds more, but cannot overflow
         p = mul_add(q[i], e[i], q[i])
-        unit = select(within(mu[i] / p, 1000), sqrt(mu[i] / p), sqrt(mu[i]) / sqrt(p))
-        outward, across = -e[i] * vx[i], unit * run[i]
+        h = select(within(mu[i] * p, 1000), sqrt(mu[i] * p), sqrt(mu[i]) * sqrt(p))
+        outward, across = -e[i] * vx[i], h / radius[i]
         square = mul_add(outward, outward, across * across)
-        speed[i] = select(within(square, 900), sqrt(square), unit * hypotenuse(rise[i], run[i]))
+        speed[i] = select(within(square, 900), sqrt(square), h / p * hypotenuse(rise[i], run[i]))
         radial[i], transverse[i] = outward, across
     for i in range(n):
         slope[i] = angle(rise[i], run[i])

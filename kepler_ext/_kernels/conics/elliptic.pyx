@@ -2,7 +2,7 @@
 
 Domain: every finite angle, whose whole turns are kept; 0 <= e < 1.
 Method: Mikkola's cubic with a fitted correction, then one Newton step of fifth order.
-Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 0.158, e = 1 - 2e-8.
+Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 4.7e-13, e = 0.487.
 """
 
 from libc.math cimport copysign, fabs, sqrt

@@ -2,7 +2,7 @@
 
 Domain: every finite M and F; e > 1; nu short of the asymptotes.
 Method: Mikkola's cubic with a fitted correction, then one Newton step of fifth order.
-Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 2.5e-4, e = 1 + 1e-11.
+Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 3.3e-5, e = 1 + 1.6e-7.
 """
 
 from libc.math cimport NAN, copysign, fabs, floor, ldexp, sqrt

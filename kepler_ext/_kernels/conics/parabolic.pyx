@@ -2,7 +2,7 @@
 
 Domain: every finite M and D; nu short of the asymptote at pi.
 Method: Cardano's root with a rough cube root, then one Newton step of fifth order.
-Error: within 2 ulp, and flat in M. docs/accuracy.md has the worst seen.
+Error: within 2 ulp, and flat in M. The worst seen, in docs/accuracy.md, is at M = -8.7e9.
 """
 
 from libc.math cimport NAN, copysign, fabs, fabsf, sqrtf

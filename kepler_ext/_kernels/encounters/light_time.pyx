@@ -4,6 +4,7 @@ Domain: finite values, but c may be infinite; a speed below c, both now and when
 Method: the body is moved back by a universal anomaly that is about right, which needs no solve.
 A step of third order then mends the rest. Where that would not do, as for a sungrazer, a search
 places the body anew at each guess.
+Error: within 4 floors, which is nearly all that of the state.
 """
 
 from libc.math cimport INFINITY, NAN, fabs, fmax, ldexp, sqrt

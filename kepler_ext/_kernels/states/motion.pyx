@@ -1,6 +1,7 @@
 """Cometary elements to a state, in the orbit's plane or in space.
 
 Domain: finite values; q and mu positive; e >= 0.
+Error: within 4 floors. The worst seen is at t = -6.45e8, q = 4.83, e = 1.0287, mu = 1.29.
 """
 
 from libc.math cimport NAN, fabs, ldexp, sqrt

@@ -3,6 +3,8 @@
 Domain: finite r, v and dt; r not zero; mu positive, except for dust.
 Method: each row takes a short step if it can, or else a long one. Where that would cancel, it goes
 by way of periapsis.
+Error: within 4 floors. The worst seen is an almost radial fall, at r = 1, v = (-0.8, 0.05), dt = 1
+and mu = 0.86, beside the short step's guard.
 """
 
 from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt

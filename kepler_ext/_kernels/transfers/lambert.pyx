@@ -2,6 +2,7 @@
 
 Domain: that of the triangle; dt positive, and with whole turns at least the least time.
 Method: Lancaster and Blanchard's x, and Gooding's components of the velocities.
+Error: within 4 floors. The worst seen joins two points 9 degrees apart at r = 2.15, in dt = 2.98.
 """
 
 from libc.math cimport NAN, fabs, ldexp, sqrt

@@ -118,3 +118,12 @@ def test_two_bodies_whose_distance_is_all_rounding():
     apart, parting = np.array([[2.6585, 1.1671, -4.52], [-67.75, -103.5, -46.91]]) * 1e-14
     distance = kx.ufuncs.closest_approach(r, v, r + apart, v + parting, 6.358456224836422, 1)[1]
     assert 0 <= distance <= np.linalg.norm(apart) + 1e-16
+
+
+def test_the_search_finishes_on_almost_identical_neighbours(rng):
+    """Narrow orbits, whose energy would be rounded anew at each time if dt had a part in it."""
+    e, t = 1 - 10 ** rng.uniform(-6, -3, 2000), rng.uniform(-0.1, 0.1, 2000)
+    tilt = 10 ** rng.uniform(-14, -10, 2000) * rng.normal(size=(3, 2000))
+    one, other = (kx.state_from_elements(t, 1 - e, e, *x, 1) for x in (1 + 0 * tilt, 1 + tilt))
+    _, distance = kx.ufuncs.closest_approach(*one, *other, 15, 1)
+    assert (distance <= np.linalg.norm(one.r - other.r, axis=1) + 1e-15).all()

@@ -167,15 +167,15 @@ def test_against_an_integrator(rng):
         np.testing.assert_allclose(got, path.y.T, atol=1e-9)
 
 
-def energy_changes(e, dt, steps, rng):
+def energy_changes(e, dt, steps, rng, mu=1, a=1):
     def energy(r, v):
-        return (v * v).sum(axis=1) / 2 - 1 / np.linalg.norm(r, axis=1)
+        return (v * v).sum(axis=1) / 2 - mu / np.linalg.norm(r, axis=1)
 
     phase, *angles = rng.uniform(0, 2 * np.pi, (4, len(dt)))
-    r, v = kx.state_from_elements(phase, 1 - e, e, *angles, 1)
+    r, v = kx.state_from_elements(phase * np.sqrt(a**3 / mu), a * (1 - e), e, *angles, mu)
     before = energy(r, v)
     for _ in range(steps):
-        kx.ufuncs.propagate(r, v, dt, 1, out=(r, v))
+        kx.ufuncs.propagate(r, v, dt, mu, out=(r, v))
     return energy(r, v) / before - 1
 
 
@@ -191,6 +191,13 @@ def test_the_drift_of_many_energies_has_no_sign(rng, samples, e, steps_an_orbit)
     """A bias grows as the steps, and the spread as their root. Chance gives a ratio of 0.04."""
     dt = 2 * np.pi / steps_an_orbit * rng.uniform(0.95, 1, 672)
     changes = energy_changes(e, dt, 750 * samples, rng)
+    assert abs(changes.mean()) < 0.2 * changes.std()
+
+
+@pytest.mark.parametrize(("mu", "dt"), [(1, 0.9), (4 * np.pi**2, 0.1), (0.9, 1), (1.2, 2.4)])
+def test_nor_has_it_where_all_share_a_round_step_and_mu(rng, samples, mu, dt):
+    a, e = rng.uniform(2.1, 3.2, 672), rng.uniform(0, 0.3, 672)
+    changes = energy_changes(e, np.full(672, dt), 1500 * samples, rng, mu, a)
     assert abs(changes.mean()) < 0.2 * changes.std()
 
 

@@ -66,7 +66,7 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
         g2, g3 = x2 * small_c2(Z * x2), (x2 * x) * small_c3(Z * x2)
         g1, delay[i] = mul_add(-Z, g3, x), -arcs.dt[i] * mul_add(A, g2, mul_add(B, g3, x))
         near = 1 / mul_add(A, g1, mul_add(B, g2, 1))
-        set_increments(&arcs, &by, i, g1, g2, near)
+        set_increments(&arcs, &by, i, arcs.dt[i], g1, g2, near)
         pull[i] *= near * (near * near)
         inverse_r2[i] *= near * near
     for i in range(n):

@@ -22,8 +22,8 @@ from ..conics.guesses cimport (
 )
 from ..conics.solving cimport extend_newton_step
 from ..maths.arithmetic cimport (
-    EPSILON, at_most, either, mask_if_negative, mul_add, mul_add32, nearest, nearest32, only_if,
-    reciprocal, select, two_to,
+    EPSILON, at_most, either, mantissa_of, mask_if_negative, mul_add, mul_add32, nearest, nearest32,
+    only_if, power_in, reciprocal, select, two_to,
 )
 from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
 from ..maths.ratios cimport Ratios, advance
@@ -50,6 +50,7 @@ cdef struct Equation:
     Column M
     Column T
     Column W
+    Column allowed  # what the step may drop, times the slope
     Column most  # that W S bent may be
     Column inverse_T  # of |T|
     Column inverse_w  # 1 / sqrt|Z|, which turns y into x
@@ -71,11 +72,12 @@ cdef struct Terms:
 
 
 cdef inline void set_up(Arcs* arc, Equation* q, Py_ssize_t i) noexcept nogil:
-    cdef double T = arc.pull[i] * arc.dt[i], Z = fabs(mul_add(2, T, -arc.W[i])), w = sqrt(Z)
-    cdef double inverse = reciprocal(fabs(T) * w)
-    q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.W[i] - T, Z * w
+    cdef double T = arc.pull[i] * power_in(arc.dt[i]), Z = fabs(mul_add(2, T, -arc.W[i]))
+    cdef double w = sqrt(Z), inverse = reciprocal(fabs(T) * w), M = Z * mantissa_of(arc.dt[i]) * w
+    q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.W[i] - T, M
     cdef double W = arc.W[i], across2 = mul_add(-arc.A[i], arc.A[i], W)
-    q.W[i], q.most[i] = W, Z * w * at_most(mul_add(7, across2, MOST_IF_RADIAL * W), MOST_OVER_M * W)
+    q.W[i], q.most[i] = W, M * at_most(mul_add(7, across2, MOST_IF_RADIAL * W), MOST_OVER_M * W)
+    q.allowed[i] = (EPSILON / 28) * (Z * mantissa_of(arc.dt[i]))
     q.T[i], q.inverse_T[i], q.inverse_w[i] = T, inverse * w, inverse * fabs(T)
 
 
@@ -95,7 +97,7 @@ cdef inline void find_step(Equation* q, Py_ssize_t i, Terms t, double sign) noex
     cdef double curved = (newton * newton) * mul_add(bend, bend, mul_add(0.75, fabs(twist), 0.06))
     cdef double dropped = (curved * curved) * (fabs(newton) * q.inverse_w[i])
     cdef bint exact = (
-        (dropped < (EPSILON / 28) * (q.k[i] * inverse))
+        (dropped < q.allowed[i] * inverse)
         # `advance` holds to a step of 1e-3, and `refined_inverse` to a change of 2e-3 in the slope.
         & (fabs(newton) < 1e-3) & (curved < 1e-6)
         & (fabs(t.S * t.bent) * q.W[i] <= q.most[i])
@@ -107,7 +109,7 @@ cdef inline void arrive(Arcs* arc, Equation* q, Lagrange* out, Py_ssize_t i, Rat
                         double slope) noexcept nogil:
     # x goes in place of chi.
     cdef double unit = q.inverse_w[i]
-    set_increments(arc, out, i, at.sine * unit, at.versine * (unit * unit),
+    set_increments(arc, out, i, power_in(arc.dt[i]), at.sine * unit, at.versine * (unit * unit),
                    q.k[i] * refined_inverse(q.near[i], slope))
     out.chi[i] = (q.y[i] + q.step[i]) * unit
 
@@ -242,7 +244,7 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
         # On the way in g cancels too, but not as dt (1 - T x**3 c3).
         inverse = q.inverse_w[i]
         fallen = ((at.sine - q.y[i]) - step) * (q.T[i] * inverse) * (inverse * inverse)
-        out.g[i] = either(inward[i], mul_add(-fallen, arc.dt[i], arc.dt[i]), out.g[i])
+        out.g[i] = either(inward[i], mul_add(-fallen, power_in(arc.dt[i]), arc.dt[i]), out.g[i])
 
 
 cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, Py_ssize_t n) noexcept nogil:

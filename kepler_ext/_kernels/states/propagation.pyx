@@ -10,7 +10,7 @@ and mu = 0.86, beside the short step's guard.
 from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport ORDINARY, Split, split
-from ..maths.arithmetic cimport finite, mul_add, only_if, positive, select, two_to, within
+from ..maths.arithmetic cimport finite, mul_add, only_if, positive, power_in, select, two_to, within
 from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, largest, plus, shifted, times
 from ..runtime.blocks cimport (
     BLOCK, LANES, Column, Extent, In, Out, Table, any_nan, extent, on_group,
@@ -43,7 +43,7 @@ cdef inline void measure(Movers* m, Arcs* arcs, Out path, In r, In v, In dt, In 
     for i in range(n):
         put(&m.r, i, load(r, i))
         put(&m.v, i, load(v, i))
-        arc = arc_of(get(&m.r, i), get(&m.v, i), dt[i], mu[i])
+        arc = arc_of(get(&m.r, i), get(&m.v, i), power_in(dt[i]), mu[i])
         arcs.A[i], arcs.W[i], arcs.pull[i], arcs.dt[i] = arc.A, arc.W, arc.pull, dt[i]
         arcs.sweep[i] = arc.sweep
         path[i] = only_if(looks_short(arc, dt[i]) & (mu[i] > least_mu), SHORT)
@@ -92,7 +92,7 @@ cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, const Request* 
     cdef bint suits
     cdef Py_ssize_t i
     for i in range(n):
-        T = arcs.pull[i] * arcs.dt[i]
+        T = arcs.pull[i] * power_in(arcs.dt[i])
         Z = mul_add(2, T, -arcs.W[i])
         # Z / T is r / a. Below 1/32, the subtraction costs the energy six bits, which whole turns
         # would put into the phase. Past 1e7, the guess's cubes would overflow a float. Within
@@ -148,7 +148,7 @@ cdef inline bint direct_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, co
         is_left = any_nan(by.f, n)
     if asked.chi != NULL:
         for i in range(n):
-            asked.chi[i] = by.chi[i] * copysign(sqrt(arcs.pull[i] * dt[i]), dt[i])
+            asked.chi[i] = by.chi[i] * copysign(sqrt(arcs.pull[i] * power_in(dt[i])), dt[i])
     if not is_few:
         fetch_share(asked.upcoming)
     write_results(&m, &by, r_out, v_out, asked.as_change, n)

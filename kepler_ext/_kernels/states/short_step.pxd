@@ -1,14 +1,14 @@
 # A short step, as increments to the state, so that rounding errors stay small and unbiased.
 #
 # Domain: rows that look short, with mu of either sign. One that turns out not to be gets NaN.
-# Method: x is close to 1. One or two Halley steps in single precision, then one Newton step of
+# Method: x is close to the span. One or two Halley steps in single precision, then one Newton step of
 # fifth order. It is all inline, so that a call on one row or one vector compiles to
 # straight code.
 
 from libc.math cimport fabs, fabsf
 
 from ..conics.solving cimport extend_newton_step
-from ..maths.arithmetic cimport mul_add, mul_add32, only_if, two_to
+from ..maths.arithmetic cimport mantissa_of, mul_add, mul_add32, only_if, power_in, two_to
 from ..maths.polynomials cimport stumpff_c2, stumpff_c3
 from ..maths.ratios cimport Ratios, advance
 from ..runtime.blocks cimport BLOCK, Column
@@ -21,7 +21,8 @@ cdef inline bint looks_short(Arc arc, double dt) noexcept nogil:
     # has gathered speed: from periapsis, its small velocity would be lost to rounding.
     # The first four keep x near 1 and z in range. They only sort: `increments` has the guards.
     # Below the last, T would soon underflow, and the rare rows' pass takes the step as linear.
-    cdef double A = arc.A, W = arc.W, T = arc.pull * dt
+    cdef double span = mantissa_of(dt)
+    cdef double A = arc.A * span, W = arc.W * (span * span), T = (arc.pull * dt) * span
     return ((fabs(A) < 0.8) & (W - T > -0.5) & (W - T < 3) & (fabs(2 * T - W) < 2.4)
             & ((fabs(T) > two_to(-2 * LINEAR)) | (dt == 0)))
 
@@ -49,17 +50,21 @@ cdef inline bint is_rough(float x, float A, float B) noexcept nogil:
 cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nogil:
     # x goes in place of chi.
     cdef Column B, Z, x, g1, g2, g3, step, near
-    cdef float[BLOCK] A32, B32, Z32, x32
+    cdef float[BLOCK] A32, B32, Z32, span32, x32
     cdef float first, second
     cdef bint any_rough = False
     cdef Ratios at
-    cdef double A, T, z, x2, inverse_r, newton, cosine
+    cdef double A, T, span, z, x2, inverse_r, newton, cosine
     cdef Py_ssize_t i
     for i in range(n):
-        T = arc.pull[i] * arc.dt[i]
+        T = arc.pull[i] * power_in(arc.dt[i])
         B[i], Z[i] = arc.W[i] - T, mul_add(2, T, -arc.W[i])
         A32[i], B32[i], Z32[i] = <float>arc.A[i], <float>B[i], <float>Z[i]
-    for i in range(n):
+        span32[i] = <float>mantissa_of(arc.dt[i])
+    for i in range(n):  # the guess is of x / span
+        A32[i] *= span32[i]
+        B32[i] *= span32[i] * span32[i]
+        Z32[i] *= span32[i] * span32[i]
         x32[i] = halley(1, A32[i], B32[i], Z32[i])
         any_rough |= is_rough(x32[i], A32[i], B32[i])
     if any_rough:
@@ -67,25 +72,25 @@ cdef inline void increments(Arcs* arc, Lagrange* out, Py_ssize_t n) noexcept nog
             first, second = x32[i], halley(x32[i], A32[i], B32[i], Z32[i])
             x32[i] = second if is_rough(first, A32[i], B32[i]) else first
     for i in range(n):
-        x[i] = x32[i]
+        x[i] = x32[i] * span32[i]
         x2 = x[i] * x[i]
         z = Z[i] * x2
         g2[i] = only_if(fabs(z) < 2.5, x2) * stumpff_c2(z)  # the range of its fit
         g3[i] = (x2 * x[i]) * stumpff_c3(z)
     for i in range(n):
-        A, g1[i] = arc.A[i], mul_add(-Z[i], g3[i], x[i])
+        A, span, g1[i] = arc.A[i], mantissa_of(arc.dt[i]), mul_add(-Z[i], g3[i], x[i])
         near[i] = inverse_r = 1 / mul_add(A, g1[i], mul_add(B[i], g2[i], 1))
-        newton = mul_add(-A, g2[i], mul_add(-B[i], g3[i], 1 - x[i])) * inverse_r
+        newton = mul_add(-A, g2[i], mul_add(-B[i], g3[i], span - x[i])) * inverse_r
         cosine = mul_add(-Z[i], g2[i], 1)
         # The terms of r add up to 4 or so. Outside r = 0.4 they cancel by at most 10, and the two
         # slopes below are under 5. The step then drops under 1e4 newton**5, which is 3e-18.
         step[i] = only_if(
-            (fabs(newton) < 5e-5) & (inverse_r > 0) & (inverse_r < 2.5),
+            (fabs(newton) < 5e-5 * span) & (inverse_r > 0) & (inverse_r < 2.5),
             extend_newton_step(
                 newton, (0.5 * mul_add(A, cosine, B[i] * g1[i])) * inverse_r,
                 (mul_add(B[i], cosine, -Z[i] * A * g1[i]) * (1 / 6.0)) * inverse_r, -Z[i]))
     for i in range(n):
         A, at = arc.A[i], advance(Ratios(g1[i], g2[i], g3[i]), step[i], -Z[i])
         inverse_r = refined_inverse(near[i], mul_add(A, at.sine, mul_add(B[i], at.versine, 1)))
-        set_increments(arc, out, i, at.sine, at.versine, inverse_r)
+        set_increments(arc, out, i, power_in(arc.dt[i]), at.sine, at.versine, inverse_r)
         out.chi[i] = x[i] + step[i]

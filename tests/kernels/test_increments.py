@@ -17,7 +17,9 @@ def test_they_add_up_to_the_state(rng, regime):
         (r, v), kx.propagate_increments(r, v, dt, 1), kx.propagate(r, v, dt, 1), strict=True
     ):
         sizes = np.abs(np.c_[start, end]).max(axis=1, keepdims=True)
-        assert (np.abs(start + change - end) <= 2.0**-51 * sizes).all()
+        # A slight change on a long step is found by itself, without the end's own error.
+        ulps = 8 if regime == "fast" else 2
+        assert (np.abs(start + change - end) <= ulps * 2.0**-52 * sizes).all()
 
 
 @pytest.mark.parametrize("length", [1, 2.0**400, 2.0**-400])
@@ -60,3 +62,12 @@ def test_compensated_sums_keep_the_energy():
         state, lost = state + step, step - ((state + step) - state)
     r, v = np.linalg.norm(state, axis=2)
     assert np.std(2 / r - v**2) < 1.2e-15  # plain sums reach 1e-14
+
+
+@pytest.mark.parametrize("mu", [1e-20, 1e-100, 1e-300])
+@pytest.mark.parametrize("dt", [1, -3, 1e5, 1e100])
+def test_the_deflection_under_weak_gravity(mu, dt):
+    """To first order it is the pull along the straight line."""
+    _, dv = kx.propagate_increments([1, 0, 0], [0, 1, 0], dt, mu)
+    end = np.hypot(1, dt)
+    assert dv == pytest.approx([-mu * (dt / end), -mu * (1 - 1 / end), 0], rel=2e-15, abs=0)

@@ -18,6 +18,7 @@ from ..runtime.blocks cimport (
 from ..runtime.columns cimport get, load, put, store
 from ..runtime.prefetching cimport Upcoming, fetch_share
 from .arc cimport Arc, Arcs, arc_of
+from .deflection cimport deflection
 from .long_step cimport long_bound, long_repelled, long_unbound
 from .natural cimport LINEAR, Lagrange, Natural, ScaledState, natural, scale_state, valid_state
 from .periapsis cimport BOUND, REPELLED, SHORT, UNBOUND, Movers, by_periapsis
@@ -195,7 +196,10 @@ cdef bint take_detours(In r, In v, In dt, In mu, Out r_out, Out v_out, const Req
     for j in range(count):
         i = rows[j]
         store(r_out, i, result_of(get(&m.r, j), load(r, i), asked))
-        store(v_out, i, result_of(get(&m.v, j), load(v, i), asked))
+        store(v_out, i, get(&m.v, j))
+        if asked.as_change:
+            store(v_out, i, deflection(load(r, i), load(v, i), get(&m.r, j), get(&m.v, j), dt[i],
+                                       mu[i]))
         if asked.chi != NULL:
             asked.chi[i] = m.dt[j]
     return any_nan(m.r.x, count)
@@ -249,12 +253,13 @@ cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity,
     dt = ldexp(time.mantissa, power - 3 * thirds)
     store(r_in, 0, s.r)
     store(v_in, 0, s.v)
-    cdef Request own = Request(-INFINITY if s.mu < 0 else 0, asked.as_change and not thirds, &chi,
+    cdef bint slowed = thirds > 0 and state.alpha == 0  # v then has another unit at the end
+    cdef Request own = Request(-INFINITY if s.mu < 0 else 0, asked.as_change and not slowed, &chi,
                                NULL)
     ordinary_steps(r_in, v_in, &dt, &s.mu, r_out, v_out, &own, 1)
     if own.as_change and largest(load(v_out, 0)) < two_to(-60) * largest(s.v):
         speed -= s.boost  # a slight change is in proportion to gravity
-    own.as_change = asked.as_change and thirds > 0
+    own.as_change = asked.as_change and slowed
     r[0] = result_of(shifted(load(r_out, 0), s.length), r[0], &own)
     v[0] = result_of(shifted(load(v_out, 0), speed), v[0], &own)
     return only_if(s.boost == 0 and thirds == 0, chi)

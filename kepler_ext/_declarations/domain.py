@@ -35,6 +35,7 @@ APSIDES = Limit("r", _unreached)
 NOT_RADIAL = Limit(
     "v",
     lambda _: (
-        "must not be zero or parallel to r: a radial orbit has no plane and no periapsis distance"
+        "must not be zero or parallel to r: a radial orbit has no plane and no periapsis "
+        "distance. Orbit.from_state takes such a state"
     ),
 )

@@ -93,3 +93,19 @@ def test_oumuamua_against_horizons():
     mu = kx.constants.MU_SUN_AU3_DAY2
     np.testing.assert_allclose(kx.state_from_elements(*elements, mu), [r, v], rtol=1e-12)
     np.testing.assert_allclose(kx.elements_from_state(r, v, mu), elements, rtol=1e-12)
+
+
+@pytest.mark.parametrize("size", [1, 1e-120, 1e120])
+def test_a_state_that_is_radial_but_for_rounding_is_refused(rng, size):
+    outward = np.vstack([[3, 4, 5], rng.normal(size=(200, 3))])
+    r, v = 1000 * size * outward, 1.7 * outward / np.c_[np.linalg.norm(outward, axis=1)]
+    assert np.isnan(kx.ufuncs.elements_from_state(r, v, 398600 * size)).all()
+    with pytest.raises(kx.DomainError, match=r"Orbit\.from_state"):
+        kx.elements_from_state(r, v, 398600 * size)
+    energy = 1.7**2 / 2 - 398.6 / np.linalg.norm(outward, axis=1)
+    assert kx.Orbit.from_state(r, v, 398600 * size).energy == pytest.approx(energy, rel=1e-13)
+
+
+def test_a_transverse_speed_that_was_given_counts_however_small():
+    assert kx.elements_from_state([1, 0, 0], [0.5, 1e-20, 0], 1).q == pytest.approx(5e-41, abs=0)
+    assert kx.elements_from_state([1, 1, 0], [1, 1 + 1e-14, 0], 1).q > 0

@@ -9,6 +9,8 @@ from quad import EPS, R, V, centrally, exact, size
 
 import kepler_ext as kx
 
+TURN = 2 * np.pi
+
 
 def elements(genes):
     t, q, e, mu = moment(genes)
@@ -67,6 +69,16 @@ def propagate_increments(genes):
     return want.state_floors(*kx.propagate_increments(r, v, dt, mu)), (r, v, dt, mu)
 
 
+@subject(4)
+def propagate_increments_under_weak_gravity(genes):
+    """On steps of any length, at up to 1e8 times the circular speed."""
+    (first, second), slant = genes.frame(), genes.near([0, np.pi / 2, np.pi], -9, 0)
+    v = np.c_[np.cos(slant)] * first + np.c_[np.sin(slant)] * second
+    row = np.c_[genes.between(1, 2)] * first, v, genes.signed(-1, 4), genes.decades(-16, -0.5)
+    want = exact("increments", *row, 0, moving=range(3))
+    return want.state_floors(*kx.propagate_increments(*row)), row
+
+
 @subject(1e-10, 600)
 def state_with_jacobian(genes):
     t, q, e, *angles, mu = elements(genes)
@@ -93,11 +105,18 @@ def state_with_jacobian(genes):
 @subject(4)
 def elements_from_state(genes):
     r, v, _, mu = step(genes)
-    want, got = exact("elements", r, v, mu, moving=(0, 1)), kx.elements_from_state(r, v, mu)
-    wraps = [abs(want.value[:, k] - got[k]) > abs(got[k]) + 1e-3 for k in range(6)]
-    wraps[4:] = (abs(want.value[:, k] - got[k]) > 6 for k in (4, 5))
-    errors = [np.where(wraps[k], 0, want.floors(x, k, np.pi * (k > 2))) for k, x in enumerate(got)]
-    return np.max(errors, axis=0), (np.argmax(errors, axis=0), r, v, mu)
+    want, got = (
+        exact("elements", r, v, mu, moving=(0, 1)),
+        kx.Elements(*kx.ufuncs.elements_from_state(r, v, mu)),
+    )
+    may_refuse = np.isnan(got.q) & (size(np.cross(r, v)) < 5 * EPS * size(r) * size(v))
+    # Apoapsis is half a period from two periapses, and an angle of 0 is also one of 2 pi.
+    period = np.where(got.e < 1, want.value[:, 7], 0)
+    errors = [
+        np.minimum.reduce([want.floors(x + n * whole, k, np.pi * (k > 2)) for n in (-1, 0, 1)])
+        for k, (x, whole) in enumerate(zip(got, (period, 0, 0, 0, TURN, TURN), strict=True))
+    ]
+    return np.where(may_refuse, 0, np.max(errors, axis=0)), (np.argmax(errors, axis=0), r, v, mu)
 
 
 def _propagated(propagate, genes):
@@ -138,21 +157,35 @@ def propagate_with_stm(genes):
 def sighting(genes):
     """c runs down to the greatest speed on the orbit, and the observer up to the body."""
     r, v, dt, mu = step(genes)
-    _, q, e, *_ = kx.elements_from_state(r, v, mu, errors="nan")
-    c = np.sqrt(mu * (1 + e) / q) * (1 + genes.decades(-3, 6))
+    orbit = kx.Orbit.from_state(r, v, mu)
+    c = np.sqrt(mu * (1 + orbit.e) / orbit.q) * (1 + genes.decades(-3, 6))
     there = kx.propagate(r, v, dt, mu).r
     aside = genes.frame()[0] * np.c_[size(there) * genes.decades(-6, 3)]
     return r, v, dt, mu, there * np.c_[genes.pick(0, 1)] + aside, c
 
 
-@subject(4, 400)
-def observe(genes):
-    row = sighting(genes)
+def sighting_floors(*row):
     want, got = exact("observe", *row, moving=(0, 1, 2, 4, 5)), kx.observe(*row)
     # The delay is the offset's length over c, and has that one's floor.
     of_offset = (size(want.value[:, R]) + want.spread(R)) / row[-1]
     late = want.floors(got.delay, 6, of_offset - want.value[:, 6] - want.spread(6))
-    return np.maximum(want.state_floors(*got[:2]), late), row
+    # An error along the line of sight changes the delay, and is magnified by 1 / (1 - v / c).
+    slack = np.minimum(2 * (1 - size(want.value[:, V]) / row[-1]), 1)
+    return np.maximum(want.state_floors(*got[:2]), late) * slack, row
+
+
+@subject(4, 400)
+def observe(genes):
+    return sighting_floors(*sighting(genes))
+
+
+@subject(4, 400)
+def observe_near_the_speed_of_light(genes):
+    (first, second), slant = genes.frame(), genes.near([0, np.pi / 2, np.pi], -4, 0)
+    v, c = np.c_[np.cos(slant)] * first + np.c_[np.sin(slant)] * second, 1 + genes.decades(-3, 0)
+    aside = genes.pick(0, 1)[:, None] * genes.frame()[0] * np.c_[genes.decades(-3, 0)]
+    observer = first + (genes.pick(-1, 1)[:, None] * v + aside) * np.c_[genes.decades(-3, 2)]
+    return sighting_floors(first, v, genes.signed(-3, 2), genes.decades(-9, -4), observer, c)
 
 
 @subject(1e-10, 100)

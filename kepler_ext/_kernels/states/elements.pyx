@@ -1,15 +1,15 @@
 """A state to cometary elements.
 
-Domain: finite values; mu positive; r and v not parallel.
+Domain: finite values; mu positive; r and v not parallel, even but for rounding.
 Conventions: an equatorial orbit has node = 0, and a circular one argp = 0.
 """
 
-from libc.math cimport NAN, copysign, ldexp, sqrt
+from libc.math cimport NAN, copysign, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport split
-from ..maths.arithmetic cimport hypotenuse, only_if, select, two_to
+from ..maths.arithmetic cimport EPSILON, hypotenuse, only_if, select, two_to
 from ..maths.trigonometry cimport angle
-from ..maths.vectors cimport Vector, cross, dot, exact_cross, length, times
+from ..maths.vectors cimport Vector, cross, dot, exact_cross, largest, length, shifted, times
 from ..runtime.blocks cimport Column, Extent, In, Out, extent, next_nan, on_group
 from ..runtime.columns cimport Vectors, get, load, put, store, unpack
 from .natural cimport Natural, ScaledState, Start, natural, scale_state, sharpen, valid_state
@@ -97,7 +97,28 @@ cdef void elements_with_gap(In r, In v, In mu, bint takes_radial, Out t, Out q, 
         i = next_nan(t, i + 1, n)
 
 
+cdef inline bint cancels(double a, double b) noexcept nogil:
+    return fabs(a - b) <= 2 * EPSILON * fabs(a + b)
+
+
+cdef bint is_radial(Vector r, Vector v) noexcept nogil:
+    # Whether rounding r and v could explain every component of r x v.
+    r, v = shifted(r, -split(largest(r)).exponent), shifted(v, -split(largest(v)).exponent)
+    return (cancels(r.y * v.z, r.z * v.y) and cancels(r.z * v.x, r.x * v.z)
+            and cancels(r.x * v.y, r.y * v.x))
+
+
 cdef void elements_from_state(In r, In v, In mu, Out t, Out q, Out e,
                               Out inc, Out node, Out argp, Py_ssize_t n) noexcept nogil:
-    cdef Column gap
+    cdef Column gap, wide
+    cdef Vector at
+    cdef Py_ssize_t i
     elements_with_gap(r, v, mu, False, t, q, e, inc, node, argp, gap, n)
+    for i in range(n):  # q / |r| is at most the sine of the angle between r and v
+        at = load(r, i)
+        wide[i] = only_if(q[i] > two_to(-48) * (fabs(at.x) + fabs(at.y) + fabs(at.z)), 0)
+    i = next_nan(wide, 0, n)
+    while i < n:
+        if q[i] == q[i] and is_radial(load(r, i), load(v, i)):
+            t[i] = q[i] = e[i] = inc[i] = node[i] = argp[i] = NAN
+        i = next_nan(wide, i + 1, n)

@@ -185,47 +185,42 @@ def moids(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     return untrue | (ours[0] - theirs[0] > slack + their_slack)
 
 
-def _separation(pairs: encounters.Pairs, t: Array, clock: Array | float) -> tuple[Array, Array]:
+def _separation(pairs: encounters.Pairs, t: Array) -> tuple[Array, Array]:
     """The distance at a time, NaN outside the span, and how far rounding may have moved it."""
     within = np.clip(np.nan_to_num(t), 0, pairs.dt)
     distance = pairs.distance(within, range(len(t)))
-    return np.where(t == within, distance, np.nan), 2 * ROUNDING * pairs.blur(within, clock)
+    return np.where(t == within, distance, np.nan), 2 * ROUNDING * pairs.blur(within)
 
 
-def approaches(arguments: Rows, ours: Rows, theirs: Rows, clock: Array | float = 0) -> Mask:
-    pairs = encounters.Pairs(*arguments)
-    (there, slack), (_, their_slack) = (
-        _separation(pairs, ours[0], clock),
-        _separation(pairs, theirs[0], clock),
-    )
+def _approaches(pairs: encounters.Pairs, ours: Rows, theirs: Rows) -> Mask:
+    (there, slack), (_, their_slack) = _separation(pairs, ours[0]), _separation(pairs, theirs[0])
     untrue = ~(np.abs(ours[1] - there) <= slack) | (ours[1] - theirs[1] > slack + their_slack)
     return np.asarray(untrue & np.isfinite(theirs[1]))
 
 
-def entries(arguments: Rows, ours: Rows, theirs: Rows, clock: Array | float = 0) -> Mask:
+def _entries(pairs: encounters.Pairs, reach: Array, ours: Array, theirs: Array) -> Mask:
+    there, slack = _separation(pairs, ours)
+    missed = np.where(ours == 0, there - reach, np.abs(there - reach))
+    surely = encounters.first_entry(pairs, reach - _separation(pairs, theirs)[1] - slack)
+    return np.asarray(((ours != np.inf) & ~(missed <= slack)) | (surely < ours))
+
+
+def approaches(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
+    return _approaches(encounters.StatePairs(*arguments), ours, theirs)
+
+
+def entries(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     r1, v1, r2, v2, reach, dt, mu = arguments
-    pairs = encounters.Pairs(r1, v1, r2, v2, dt, mu)
-    there, slack = _separation(pairs, ours[0], clock)
-    missed = np.where(ours[0] == 0, there - reach, np.abs(there - reach))
-    surely = encounters.time_to_distance(
-        r1, v1, r2, v2, reach - _separation(pairs, theirs[0], clock)[1] - slack, dt, mu
-    )
-    return np.asarray(((ours[0] != np.inf) & ~(missed <= slack)) | (surely < ours[0]))
-
-
-def _as_bodies(arguments: Rows, ours: Rows, theirs: Rows) -> tuple[list[Array], Rows, Rows, Array]:
-    """An Orbit's question as the functions have it, and the largest time that was rounded."""
-    start, end = arguments[:2]
-    ours, theirs = ([x[0] - start, *x[1:]] for x in (ours, theirs))
-    clock = np.abs([start, end, arguments[3], arguments[11]]).max(axis=0)
-    return encounters.as_states(*arguments), ours, theirs, clock
+    return _entries(encounters.StatePairs(r1, v1, r2, v2, dt, mu), reach, ours[0], theirs[0])
 
 
 def approaches_of_orbits(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
-    (*states, _, dt, mu), ours, theirs, clock = _as_bodies(arguments, ours, theirs)
-    return approaches([*states, dt, mu], ours, theirs, clock)
+    start, end, _, *orbits = arguments
+    ours, theirs = ([t - start, distance] for t, distance in (ours, theirs))
+    return _approaches(encounters.OrbitPairs(start, end, *orbits), ours, theirs)
 
 
 def entries_of_orbits(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
-    bodies, ours, theirs, clock = _as_bodies(arguments, ours, theirs)
-    return entries(bodies, ours, theirs, clock)
+    start, end, reach, *orbits = arguments
+    pairs = encounters.OrbitPairs(start, end, *orbits)
+    return _entries(pairs, reach, ours[0] - start, theirs[0] - start)

@@ -3,6 +3,7 @@
 A sampled least distance is an upper bound: it can miss a dip that the kernels find.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Any
 
@@ -102,18 +103,18 @@ def moid(*arguments: Array) -> tuple[Array, ...]:
     return distance * unit, nu1, nu2
 
 
-class Pairs:
-    """Rows of two bodies. `mu` has one column, or one for each body."""
+class Pairs(ABC):
+    """Rows of two bodies, from time 0 to `dt`."""
 
-    def __init__(self, r1: Array, v1: Array, r2: Array, v2: Array, dt: Array, mu: Array) -> None:
-        self.r, self.v, self.dt = np.array([r1, r2]), np.array([v1, v2]), dt
-        self.mu = np.broadcast_to(mu.T, (2, len(dt)))
+    dt: Array
+    mean_motions: Array  # of each body, and 0 on an open orbit
 
-    def states(self, t: Array, rows: Any) -> tuple[Array, Array]:
-        rows = np.asarray(rows, int)
-        r, v = (x[:, rows].reshape(-1, 3) for x in (self.r, self.v))
-        r, v = propagate(r, v, np.tile(t, 2), self.mu[:, rows].ravel())
-        return r.reshape(2, -1, 3), v.reshape(2, -1, 3)
+    @abstractmethod
+    def states(self, t: Array, rows: Any) -> tuple[Array, Array]: ...
+
+    @abstractmethod
+    def blur(self, t: Array) -> Array:
+        """What a relative change of 1 in the arguments does to the distance, at the most."""
 
     def distance(self, t: Array, rows: Any) -> Array:
         return length(np.subtract(*self.states(t, rows)[0]))
@@ -122,19 +123,9 @@ class Pairs:
         r, v = (np.subtract(*x) for x in self.states(t, rows))
         return np.asarray((r / length(r)[:, None] * v).sum(axis=1))
 
-    def blur(self, t: Array, clock: Array | float) -> Array:
-        """What a relative change of 1 in the arguments does to the distance, at the most."""
-        r, v = map(length, self.states(t, range(len(t))))
-        speed = length(self.v)
-        energy = np.abs(2 * self.mu / length(self.r) - speed**2)
-        growth = 1 + speed**2 / np.maximum(energy, self.mu / r)
-        return np.asarray((r + length(self.r) + t * v * growth + clock * (v + speed)).sum(axis=0))
-
     def candidates(self) -> Iterator[tuple[Any, Array, Array, Array]]:
         """Even times, and the dips between them: rows, the time before, the time, the distance."""
-        radius, speed = length(self.r), length(self.v)
-        inverse_a = np.maximum(2 / radius - (speed / np.sqrt(self.mu)) ** 2, 0)
-        steps = (128 + 12 * self.dt * np.sqrt(self.mu) * inverse_a**1.5).max(axis=0).astype(int)
+        steps = (128 + 12 * self.dt * self.mean_motions).max(axis=0).astype(int)
         ends = np.cumsum(steps + 1)
         for first in range(0, ends[-1], _AT_ONCE):
             flat = np.arange(max(first - 1, 0), min(first + _AT_ONCE, ends[-1]))
@@ -152,6 +143,43 @@ class Pairs:
                 yield rows[dips], t[dips], lowest, self.distance(lowest, rows[dips])
 
 
+class StatePairs(Pairs):
+    def __init__(self, r1: Array, v1: Array, r2: Array, v2: Array, dt: Array, mu: Array) -> None:
+        self.r, self.v, self.dt, self.mu = np.array([r1, r2]), np.array([v1, v2]), dt, mu
+        self.inverse_a = 2 / length(self.r) - (length(self.v) / np.sqrt(mu)) ** 2
+        self.mean_motions = np.sqrt(mu) * np.maximum(self.inverse_a, 0) ** 1.5
+
+    def states(self, t: Array, rows: Any) -> tuple[Array, Array]:
+        rows = np.asarray(rows, int)
+        r, v = (x[:, rows].reshape(-1, 3) for x in (self.r, self.v))
+        r, v = propagate(r, v, np.tile(t, 2), np.tile(self.mu[rows], 2))
+        return r.reshape(2, -1, 3), v.reshape(2, -1, 3)
+
+    def blur(self, t: Array) -> Array:
+        r, v = map(length, self.states(t, range(len(t))))
+        growth = 1 + length(self.v) ** 2 / self.mu / np.maximum(abs(self.inverse_a), 1 / r)
+        return np.asarray((r + length(self.r) + t * v * growth).sum(axis=0))
+
+
+class OrbitPairs(Pairs):
+    """Each orbit is its time since periapsis at `start`, q, e, the angles, mu and e - 1."""
+
+    def __init__(self, start: Array, end: Array, *orbits: Array) -> None:
+        self.elements, self.dt = np.stack([orbits[:8], orbits[8:]], axis=1), end - start
+        since, q, *_, mu, gap = self.elements
+        self.mean_motions = np.sqrt(mu) * np.maximum(-gap / q, 0) ** 1.5
+        self.clock = np.abs([start, end, *since]).max(axis=0)  # the largest time that is rounded
+
+    def states(self, t: Array, rows: Any) -> tuple[Array, Array]:
+        since, *rest = self.elements[..., np.asarray(rows, int)]
+        r, v = state_from_elements(*(x.ravel() for x in (since + t, *rest)))
+        return r.reshape(2, -1, 3), v.reshape(2, -1, 3)
+
+    def blur(self, t: Array) -> Array:
+        r, v = map(length, self.states(t, range(len(t))))
+        return np.asarray(2 * (r + (t + self.clock) * v).sum(axis=0))
+
+
 def _keep_least(best: Array, rows: Any, *columns: Array) -> None:
     """In `best`, for each row, the columns of the candidate whose first column is least."""
     order = np.lexsort((columns[0], rows))
@@ -160,17 +188,16 @@ def _keep_least(best: Array, rows: Any, *columns: Array) -> None:
     best[:, rows[chosen]] = [x[chosen] for x in columns]
 
 
-def closest_approach(*arguments: Array) -> tuple[Array, Array]:
-    best = np.full((2, len(arguments[0])), np.inf)
-    for rows, _, t, distance in Pairs(*arguments).candidates():
+def _least(pairs: Pairs) -> tuple[Array, Array]:
+    best = np.full((2, len(pairs.dt)), np.inf)
+    for rows, _, t, distance in pairs.candidates():
         _keep_least(best, rows, distance, t)
     distance, t = np.where(best < np.inf, best, np.nan)
     return t, distance
 
 
-def time_to_distance(*arguments: Array) -> Array:
-    r1, v1, r2, v2, reach, dt, mu = arguments
-    pairs, first = Pairs(r1, v1, r2, v2, dt, mu), np.full((2, len(dt)), np.inf)
+def first_entry(pairs: Pairs, reach: Array) -> Array:
+    first = np.full((2, len(reach)), np.inf)
     for rows, before, t, distance in pairs.candidates():
         inside = distance <= reach[rows]
         _keep_least(first, rows[inside], t[inside], before[inside])
@@ -182,17 +209,19 @@ def time_to_distance(*arguments: Array) -> Array:
     return np.asarray(t)
 
 
-def as_states(start: Array, end: Array, reach: Array, *orbits: Array) -> list[Array]:
-    """The arguments of `time_to_distance`, from those of an Orbit's method."""
-    states = *state_from_elements(*orbits[:8]), *state_from_elements(*orbits[8:])
-    return [*states, reach, end - start, np.c_[orbits[6], orbits[14]]]
+def closest_approach(*arguments: Array) -> tuple[Array, Array]:
+    return _least(StatePairs(*arguments))
 
 
-def closest_of_orbits(start: Array, *rest: Array) -> tuple[Array, Array]:
-    *states, _, dt, mu = as_states(start, *rest)
-    t, distance = closest_approach(*states, dt, mu)
+def time_to_distance(*arguments: Array) -> Array:
+    r1, v1, r2, v2, reach, dt, mu = arguments
+    return first_entry(StatePairs(r1, v1, r2, v2, dt, mu), reach)
+
+
+def closest_of_orbits(start: Array, end: Array, _: Array, *orbits: Array) -> tuple[Array, Array]:
+    t, distance = _least(OrbitPairs(start, end, *orbits))
     return start + t, distance
 
 
-def entry_of_orbits(start: Array, *rest: Array) -> Array:
-    return start + time_to_distance(*as_states(start, *rest))
+def entry_of_orbits(start: Array, end: Array, reach: Array, *orbits: Array) -> Array:
+    return start + first_entry(OrbitPairs(start, end, *orbits), reach)

@@ -127,3 +127,16 @@ def test_the_search_finishes_on_almost_identical_neighbours(rng):
     one, other = (kx.state_from_elements(t, 1 - e, e, *x, 1) for x in (1 + 0 * tilt, 1 + tilt))
     _, distance = kx.ufuncs.closest_approach(*one, *other, 15, 1)
     assert (distance <= np.linalg.norm(one.r - other.r, axis=1) + 1e-15).all()
+
+
+def test_narrow_neighbours_meet_at_an_apoapsis_where_rounding_is_least():
+    """They start 5e-14 apart, and are within 5e-16 at t = 84.70, where the floor is 6e-15."""
+    one = (
+        [-0.24172652179527118, 0.003168372574899683, 0],
+        [-2.6968258846736077, 0.015243308123739242, 0],
+    )
+    two = (
+        [-0.24172652179528015, 0.003168372574852388, 0],
+        [-2.6968258846738045, 0.015243308123200204, 0],
+    )
+    assert kx.closest_approach(*one, *two, 959.6583601790032, 1).distance < 2e-14

@@ -81,3 +81,13 @@ def test_each_body_moves_under_its_own_mu(ratio, other):
     assert math.dist(one.state_at(entry).r, two.state_at(entry).r) == pytest.approx(
         reach, abs=1e-12
     )
+
+
+@pytest.mark.parametrize("across", [1e-3, 1e-8, 1e-40, 0])
+@pytest.mark.parametrize("climb", [0.5, 2**0.5, 3])
+def test_a_search_from_the_periapsis_of_a_narrow_orbit(climb, across):
+    """The two were built to meet at time 0."""
+    narrow, circle = (kx.Orbit.from_state([1, 0, 0], v, 1) for v in ([climb, across, 0], [0, 0, 1]))
+    span = narrow.t_periapsis, 0.1
+    assert narrow.closest_approach(circle, *span, check=True) == pytest.approx((0, 0), abs=1e-14)
+    assert abs(circle.time_to_distance(narrow, 1e-9, *span, check=True)) < 1e-9

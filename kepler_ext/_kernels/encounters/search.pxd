@@ -13,6 +13,7 @@ cdef struct Samples:
     Line[3] rate  # w'
     Line bend  # w . w''
     Line noise  # how far rounding may have moved |w|
+    Line calm  # the least noise from this place to the next
     # How far w may stray from the cubic that has its value and rate at this place and the next.
     Line error  # at most this, in the middle, and falling to nothing at the ends as a cubic's does
     Line blur  # and this anywhere

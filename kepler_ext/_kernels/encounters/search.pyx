@@ -109,7 +109,7 @@ cdef void look_for_least(Search* search, Samples* s, Findings* found, int n,
         search.step = -slope_at(s, best) / curvature_at(s, best)
     for i in range(n - 1 if keep else 0):
         # A place here would score its distance plus its noise, and the bound has as much noise.
-        rank = found.bound[i] + 2 * at_most(s.noise[i], s.noise[i + 1])
+        rank = found.bound[i] + 2 * s.calm[i]
         if rank < search.score:
             put_off(search, s, i, rank, lowest_place(s, i))
 

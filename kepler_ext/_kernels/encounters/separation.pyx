@@ -10,7 +10,9 @@ from libc.math cimport INFINITY, fabs, sqrt
 from ..conics.geometry cimport period_of
 from ..maths.arithmetic cimport EPSILON, at_least, at_most, mul_add, select
 from ..maths.vectors cimport blend, cross, dot, length
+from ..runtime.blocks cimport Column
 from ..runtime.columns cimport load, store
+from ..states.motion cimport oriented_with_gap, state_from_elements
 from ..states.propagation cimport propagate
 from .search cimport MOST_SAMPLES, Line
 
@@ -21,11 +23,31 @@ cdef struct Track:
     Line fastest
 
 
+cdef inline double period_or_infinity(double c3, double mu) noexcept nogil:
+    return period_of(c3, mu) if c3 < 0 else INFINITY
+
+
 cdef Body body_of(Vector r, Vector v, double mu) noexcept nogil:
     cdef double c3 = dot(v, v) - 2 * mu / length(r), p = dot(cross(r, v), cross(r, v)) / mu
     # Near a circle, e is known only to the root of the rounding.
     cdef double e = sqrt(at_least(1 + c3 * p / mu, 0) + 16 * EPSILON)
-    return Body(r, v, mu, c3, p / (1 + e), period_of(c3, mu) if c3 < 0 else INFINITY)
+    return Body(r, v, NULL, 0, mu, c3, dot(v, v), p / (1 + e), period_or_infinity(c3, mu))
+
+
+cdef Body body_on(Elements x, Placed* room) noexcept nogil:
+    """A state would not do for an orbit: near a close periapsis its rounding hides the energy."""
+    cdef Column* columns = <Column*>&room.orbit
+    cdef Vector unused = Vector(0, 0, 0)
+    cdef double c3 = x.mu * (x.gap / x.q)
+    cdef Py_ssize_t i, k
+    oriented_with_gap(&x.q, &x.e, &x.inc, &x.node, &x.argp, &x.mu, &x.gap, &room.orbit, 1)
+    for k in range(sizeof(Oriented) // sizeof(Column)):
+        for i in range(1, MOST_SAMPLES):
+            columns[k][i] = columns[k][0]
+    for i in range(MOST_SAMPLES):
+        room.q[i], room.e[i], room.mu[i] = x.q, x.e, x.mu
+        room.inc[i], room.node[i], room.argp[i] = x.inc, x.node, x.argp
+    return Body(unused, unused, room, x.t, x.mu, c3, fabs(c3), x.q, period_or_infinity(c3, x.mu))
 
 
 cdef inline double cubic_error(double width, double r, double v, double mu) noexcept nogil:
@@ -37,17 +59,20 @@ cdef inline double cubic_error(double width, double r, double v, double mu) noex
 cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track* track,
                  Py_ssize_t n) noexcept nogil:
     # Adds the body's share to the errors.
-    cdef double q = body.q, c3 = body.c3, mu = body.mu, speed2 = dot(body.v, body.v)
-    cdef Line radius, speed, climb  # the last is r . v
-    cdef double lag, width, error, ball
+    cdef double q = body.q, c3 = body.c3, mu = body.mu
+    cdef double scale = body.c3_scale, since = fabs(body.since)
+    cdef double slowest = sqrt(q * mul_add(c3, q, 2 * mu)) / (-2 * mu / c3 - q)  # at apoapsis
+    cdef Line radius, speed, lag, noise, climb  # the last is r . v
+    cdef bint turns_back
+    cdef double width, error, ball
     cdef Py_ssize_t i
     for i in range(n):
         radius[i], speed[i] = length(load(r, i)), length(load(v, i))
         track.radius[i], climb[i] = radius[i], dot(load(r, i), load(v, i))
-        # The energy is rounded as the start's speed squared is, and the time goes with the energy.
-        lag = s.at[i] * (1 + speed2 * radius[i] / at_least(fabs(c3) * radius[i], mu))
-        s.noise[i] += EPSILON * mul_add(lag, speed[i], 2 * radius[i])
-    radius[n] = speed[n] = climb[n] = 1
+        # An error in the energy becomes one in the time.
+        lag[i] = (since + s.at[i]) * (1 + scale * radius[i] / at_least(fabs(c3) * radius[i], mu))
+        noise[i] = EPSILON * mul_add(lag[i], speed[i], 2 * radius[i])
+    radius[n] = speed[n] = climb[n] = noise[n] = 1
     for i in range(n):
         track.nearest[i] = at_most(at_most(radius[i], radius[i + 1]), select(
             (climb[i] <= 0) & (climb[i + 1] >= 0), q, INFINITY))
@@ -56,11 +81,16 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
         track.fastest[i] = sqrt(at_least(c3 + 2 * mu / track.nearest[i], 0))
         error = cubic_error(width, track.nearest[i], track.fastest[i], mu)
         # That fails near the centre. But away from apoapsis the body is within its larger radius.
-        ball = select((climb[i] > 0) & (climb[i + 1] < 0), INFINITY, mul_add(
+        turns_back = (climb[i] > 0) & (climb[i + 1] < 0)
+        ball = select(turns_back, INFINITY, mul_add(
             width / 3, at_least(speed[i], speed[i + 1]),
             2 * at_least(radius[i], radius[i + 1])))
         s.error[i] += select(error < ball, error, 0)
         s.blur[i] += select(error < ball, 0, ball)
+        s.noise[i] += noise[i]
+        s.calm[i] += select(turns_back & (c3 < 0),
+                            EPSILON * mul_add(lag[i], slowest, 2 * radius[i]),
+                            at_most(noise[i], noise[i + 1]))
 
 
 cdef void bound_neighbours(Samples* s, Track* one, Track* other, double mu, double unlike,
@@ -104,6 +134,15 @@ cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
     propagate(r0, v0, dt, mu, r, v, NULL, 2 * n)
 
 
+cdef void place(Body* body, const double* t, double* r, double* v, Py_ssize_t n) noexcept nogil:
+    cdef Placed* x = body.placed
+    cdef Line since
+    cdef Py_ssize_t i
+    for i in range(n):
+        since[i] = body.since + t[i]
+    state_from_elements(&x.orbit, since, x.q, x.e, x.inc, x.node, x.argp, x.mu, r, v, n)
+
+
 cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,
                   Py_ssize_t n) noexcept nogil:
     cdef Track[2] tracks
@@ -116,7 +155,7 @@ cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,
         w, rate = blend(1, load(r, i), -1, load(r, n + i)), blend(1, load(v, i), -1, load(v, n + i))
         s.w[0][i], s.w[1][i], s.w[2][i] = w.x, w.y, w.z
         s.rate[0][i], s.rate[1][i], s.rate[2][i] = rate.x, rate.y, rate.z
-        s.error[i] = s.blur[i] = s.noise[i] = 0
+        s.error[i] = s.blur[i] = s.noise[i] = s.calm[i] = 0
     for i in range(2):
         follow(&bodies.body[i], r + 3 * n * i, v + 3 * n * i, s, &tracks[i], n)
     bound_neighbours(s, &tracks[0], &tracks[1], mu, fabs(mu1 - mu2) / mu, n)
@@ -129,5 +168,10 @@ cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,
 
 cdef void sample(void* bodies, Samples* s, int n) noexcept nogil:
     cdef double[6 * MOST_SAMPLES] r, v
-    move_both(<Bodies*>bodies, s.at, r, v, n)
-    measure(<Bodies*>bodies, r, v, s, n)
+    cdef Bodies* pair = <Bodies*>bodies
+    if pair.body[0].placed == NULL:
+        move_both(pair, s.at, r, v, n)
+    else:
+        place(&pair.body[0], s.at, r, v, n)
+        place(&pair.body[1], s.at, r + 3 * n, v + 3 * n, n)
+    measure(pair, r, v, s, n)

@@ -6,7 +6,7 @@ from ..maths.arithmetic cimport at_least, two_to
 from ..maths.vectors cimport Vector, dot, safe_length, times
 from ..runtime.blocks cimport Column, next_nan
 from ..runtime.columns cimport load, refuse_matrix, store
-from ..states.motion cimport state_from_elements, state_of
+from ..states.motion cimport Elements, state_from_elements, state_of
 from ..states.propagation cimport propagate
 from ..states.transition cimport propagate_with_stm
 from .light_time cimport Path, Sighting, look_back, search_back
@@ -16,15 +16,6 @@ cdef struct Mover:
     const double* v
     double mu
 
-cdef struct Orbiter:
-    double q
-    double e
-    double inc
-    double node
-    double argp
-    double mu
-    double gap
-
 
 cdef void from_a_state(void* body, double t, double* state) noexcept nogil:
     cdef Mover* x = <Mover*>body
@@ -32,8 +23,8 @@ cdef void from_a_state(void* body, double t, double* state) noexcept nogil:
 
 
 cdef void on_an_orbit(void* body, double t, double* state) noexcept nogil:
-    cdef Orbiter* x = <Orbiter*>body
-    state_of(t, x.q, x.e, x.inc, x.node, x.argp, x.mu, x.gap, state)
+    (<Elements*>body).t = t
+    state_of((<Elements*>body)[0], state)
 
 
 cdef void mend(Path path, void* body, In t, In mu, In observer, In c, Out offset, Out v, Out delay,
@@ -59,12 +50,13 @@ cdef void observe(In r, In v, In dt, In mu, In observer, In c, Out offset, Out v
 cdef void observe_orbit(Oriented* orbit, In t, In q, In e, In inc, In node, In argp, In mu,
                         In observer, In c, Out offset, Out v, Out delay,
                         Py_ssize_t n) noexcept nogil:
-    cdef Orbiter body
+    cdef Elements body
     state_from_elements(orbit, t, q, e, inc, node, argp, mu, offset, v, n)
     look_back(mu, observer, c, offset, v, delay, n)
     cdef Py_ssize_t i = next_nan(delay, 0, n)
     while i < n:
-        body = Orbiter(q[i], e[i], inc[i], node[i], argp[i], mu[i], orbit.moving.conic.gap[i])
+        body = Elements(t[i], q[i], e[i], inc[i], node[i], argp[i], mu[i],
+                        orbit.moving.conic.gap[i])
         mend(on_an_orbit, &body, t, mu, observer, c, offset, v, delay, i)
         i = next_nan(delay, i + 1, n)
 

@@ -110,7 +110,7 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
         s.bend[i] = mul_add(h, second[0][i], s.w[1][i] * pull.z)
         s.noise[i] = 8 * EPSILON * (mul_add(a * e, versine[i], q) + fabs(h))
     pair.x, pair.y = mul_add(-a, versine[0], q), b * sine[0]
-    speed[n] = s.at[n] = y[n] = rise[n] = feet.normal_x[n] = feet.normal_y[n] = 0
+    speed[n] = s.noise[n] = s.at[n] = y[n] = rise[n] = feet.normal_x[n] = feet.normal_y[n] = 0
     for i in range(2):
         s.w[i][n] = s.rate[i][n] = second[i][n] = 0
     for i in range(n):
@@ -124,7 +124,7 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
         smooth = ((miss < path) & (alike > 0)
                   & (mul_add(feet.normal_x[i], feet.normal_x[i + 1], alike) > 0.7))
         hidden = hidden_crossing(y, rise, feet, i, width * (1 / 3.0))
-        s.error[i] = select(smooth, miss, 0)
+        s.error[i], s.calm[i] = select(smooth, miss, 0), at_most(s.noise[i], s.noise[i + 1])
         s.blur[i] = select(alike > 0, hidden, 0) + select(smooth, 0, at_most(miss, path))
 
 

@@ -13,6 +13,17 @@ cdef struct Oriented:
     Vectors apse  # toward periapsis
     Vectors ahead  # along the velocity there
 
+# One body on its orbit.
+cdef struct Elements:
+    double t  # since periapsis
+    double q
+    double e
+    double inc
+    double node
+    double argp
+    double mu
+    double gap
+
 cdef struct PlaneState:
     double x
     double y
@@ -45,8 +56,7 @@ cdef extern void state_from_elements "KX(motion_state_from_elements)"(
     Oriented* orbit, In t, In q, In e, In inc, In node, In argp, In mu, Out r, Out v,
     Py_ssize_t n) noexcept nogil
 cdef extern void state_of "KX(motion_state_of)"(
-    double t, double q, double e, double inc, double node, double argp, double mu, double gap,
-    double* state) noexcept nogil
+    Elements x, double* state) noexcept nogil
 
 
 cdef inline PlaneState plane_state(Moving* orbit, Plane* plane, Py_ssize_t i, double q,

@@ -1,8 +1,8 @@
 # A short step, as increments to the state, so that rounding errors stay small and unbiased.
 #
 # Domain: rows that look short, with mu of either sign. One that turns out not to be gets NaN.
-# Method: x is close to the span. One or two Halley steps in single precision, then one Newton step of
-# fifth order. It is all inline, so that a call on one row or one vector compiles to
+# Method: x is close to the span. One or two Halley steps in single precision, then one Newton
+# step of fifth order. It is all inline, so that a call on one row or one vector compiles to
 # straight code.
 
 from libc.math cimport fabs, fabsf

@@ -29,10 +29,10 @@ class Collection(Base):
         len(self)  # refuses a single orbit
         key = positions(key, self._fields.q)
         fields = Fields._make(selected(x, key) for x in self._fields)
-        state = self._state and (
-            selected(self._state[0], key, True),
-            selected(self._state[1], key, True),
-        )
+        state = None
+        # A table of vectors cannot gain an axis. The fields alone then serve.
+        if self._state and not (hasattr(fields.q, "iloc") and fields.q.ndim == 2):
+            state = selected(self._state[0], key, True), selected(self._state[1], key, True)
         date = None if self._date is None else self._date[key]
         part = type(self).__new__(type(self))._keep(fields, date, state)
         vars(part).update(_components=self._components)

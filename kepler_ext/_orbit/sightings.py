@@ -5,6 +5,8 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
+from .._call.containers.handling import as_table_like
+from .._call.containers.vectors import in_order_of
 from .._declarations.orbits import queries
 from .._declarations.orbits.fields import ANGLES
 from .._functions.sightings import observe
@@ -43,12 +45,13 @@ class Sightings(Queries):
             )
         if isinstance(place, Sightings):
             require_one_centre(f.mu, place._fields.mu)
+            if hasattr(place._fields.q, "iloc"):  # a table of its places is told by that of t
+                t = as_table_like(t, place._since(t, ZERO, errors, workers))
             place = place.state_at(t, errors=errors, workers=workers, check=check).r
         if self._state is not None:
             dt = self._since(t, ZERO, errors, workers)
-            return observe(
-                *self._state, dt, f.mu, place, c, errors=errors, workers=workers, check=check
-            )
+            r, v = (in_order_of(place, x) for x in self._state)
+            return observe(r, v, dt, f.mu, place, c, errors=errors, workers=workers, check=check)
         values = (
             self._since(t, f.elapsed, errors, workers),
             f.q,

@@ -40,6 +40,13 @@ def zero_where_missing(span: Values) -> tuple[Values, Any]:
     return np.where(missing, 0, bare.value) << bare.unit, missing
 
 
+def as_table_like(t: Values, table: Values) -> Values:
+    """Where `table` is a DataFrame, `t` spread over its rows and columns."""
+    if not is_instance(table, "pandas", "DataFrame"):
+        return t
+    return type(table)(np.broadcast_to(t, table.shape), *table.axes)
+
+
 def guarded(x: Values) -> Values:
     """A view has a unit and a shape of its own. Labels, masks and task graphs need a copy."""
     if type(x) is float:
@@ -72,8 +79,18 @@ def positions(key: Any, field: Values) -> Any:
     return key
 
 
+def _with_new_axis(x: Values, key: Any) -> Values:
+    if hasattr(x, "dims"):
+        raise TypeError("xarray broadcasts by name: give the other values a dimension of their own")
+    from .with_pandas import with_new_axis
+
+    return with_new_axis(x, key)
+
+
 def selected(x: Values, key: Any, is_vector: bool = False) -> Values:
     if is_vector and any(part is Ellipsis for part in (key if type(key) is tuple else (key,))):
         key = (*key, slice(None)) if type(key) is tuple else (key, slice(None))
+    if has_labels(x) and any(part is None for part in (key if type(key) is tuple else (key,))):
+        return _with_new_axis(x, key)
     part = (x.iloc if hasattr(x, "iloc") else x)[key]
     return float(part) if type(part) is np.float64 else part

@@ -30,6 +30,18 @@ def components_of(v: Values, r: Values = None) -> Components | None:
     return None
 
 
+def in_order_of(other: Values, x: Values) -> Values:
+    """The vectors x, whose order is x, y, z, with their components in the order of the other's."""
+    components = components_of(other)
+    if components is None:
+        return x
+    order = order_of(components[0])
+    for labels, dimension in _labels(x):
+        if dimension is not None and order_of(labels):
+            return x.isel({dimension: order})
+    return x.take(order, axis=x.ndim - 1) if hasattr(x, "iloc") else x[..., order]
+
+
 def labelled(slot: Slot, x: Values, components: Components | None) -> Values:
     """A result in the order x, y, z, which without labels would be read in the order given."""
     if components is None or any(order_of(labels) for labels, _ in _labels(x)):

@@ -34,6 +34,27 @@ def _long_form(x: Any, axes: list[Any]) -> tuple[Any, list[Any]]:
     return x.reshape(len(rows[0]), *x.shape[2:]), [pd.MultiIndex.from_arrays(levels)]
 
 
+def with_new_axis(x: Any, key: Any) -> Any:
+    """x[:, None] or x[None] of a Series. The new axis has the label None, which meets any other."""
+    places = np.arange(x.size).reshape(x.shape)[key]
+    if x.ndim != 1 or places.ndim != 2:
+        raise ValueError("pandas holds only one axis of labels beside a new one: use xarray")
+    column = x.iloc[places.ravel()].to_frame().set_axis([None], axis=1)
+    return column.T if (key[0] if type(key) is tuple else key) is None else column
+
+
+def _is_new(axis: Any) -> bool:
+    return len(axis) == 1 and axis[0] is None
+
+
+def _short_form(x: Any, axes: list[Any], tables: Sequence[Any]) -> tuple[Any, list[Any]]:
+    """Vectors in the long form of another argument's table get its two axes back."""
+    for table in tables if len(axes) == 1 and axes[0].nlevels > 1 else ():
+        if _long_form(table.to_numpy(), table.axes)[1][0].equals(axes[0]):
+            return x.reshape(*table.shape, -1), table.axes
+    return x, axes
+
+
 def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any], order: Order) -> Any:
     if slot.core and len(axes) == 2:
         x, axes = _long_form(x, axes)
@@ -55,12 +76,19 @@ def apply(
     arguments = list(zip(declaration.arguments, values, kinds, strict=True))
     arrays = [(_numbers if kind == "pandas" else as_array)(s, x) for s, x, kind in arguments]
     labels: dict[int, tuple[str, Any]] = {}  # by axis of the rows, counted from the last
-    vectors = []
-    for slot, x, kind in arguments:
+    vectors, new_axes = [], {}
+    tables = [
+        x for slot, x, kind in arguments if kind == "pandas" and x.ndim == 2 and not slot.core
+    ]
+    for k, (slot, x, kind) in enumerate(arguments):
         axes = list(x.axes) if kind == "pandas" else []
         if axes and slot.core:
             vectors.append((slot, axes.pop()))
+            arrays[k], axes = _short_form(arrays[k], axes, tables)
         for axis, index in enumerate(axes, -len(axes)):
+            if _is_new(index):
+                new_axes[axis] = slot.label, index
+                continue
             owner, agreed = labels.setdefault(axis, (slot.label, index))
             if not index.equals(agreed):
                 raise ValueError(
@@ -69,6 +97,7 @@ def apply(
                 )
     order, components = shared_order(vectors), {slot.name: x for slot, x in vectors}
     shape = broadcast_shape(declaration.arguments, [x.shape for x in arrays])
+    labels = {axis: x for axis, x in new_axes.items() if shape[axis] == 1} | labels
     for axis, (owner, index) in labels.items():
         if len(index) != shape[axis]:
             raise ValueError(f"{owner} has {len(index)} label for {shape[axis]} rows")

@@ -49,7 +49,9 @@ def orbit_next_crossing(genes):
 def orbit_motion(genes):
     t, q, e, mu = row = moment(genes)
     want, got = exact("motion", *row), kx.Orbit(q, e, mu).motion_at(t)
-    return np.max([want.floors(x, k) for k, x in enumerate(got)], axis=0), row
+    errors = np.max([want.floors(x, k) for k, x in enumerate(got)], axis=0)
+    # At an apsis the speeds have no slope, so their floors hold only if t tells it from the body.
+    return np.where(2.0**-52 * want.spread(3) < 0.1 * abs(want.value[:, 3]), errors, 0), row
 
 
 @subject(4)

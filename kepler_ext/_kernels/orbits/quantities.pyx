@@ -106,8 +106,8 @@ cdef void motion(In x, In y, In vx, In q, In e, In mu, Out speed, Out radial, Ou
     cdef Py_ssize_t i
     for i in range(n):
         # Near a circle, the first form hides the rounding of x. Far out, it rounds the least.
-        radius[i] = select((e[i] < 0.5) | (x[i] < -q[i]), mul_add(e[i], q[i] - x[i], q[i]),
-                           hypotenuse(x[i], y[i]))
+        radius[i] = select((e[i] < 0.5) | (x[i] < -q[i]),
+                           mul_add(-e[i], x[i], mul_add(q[i], e[i], q[i])), hypotenuse(x[i], y[i]))
         rise[i], run[i] = e[i] * (y[i] / radius[i]), (1 + e[i]) * (q[i] / radius[i])
     for i in range(n):  # the second form of each select rounds more, but cannot overflow
         p = mul_add(q[i], e[i], q[i])

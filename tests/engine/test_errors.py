@@ -9,6 +9,7 @@ import pytest
 from inputs import NAMES, arguments, as_tuple, assert_same_bits, public, states
 
 import kepler_ext as kx
+from kepler_ext._declarations import PUBLIC
 
 X, Y = [1.0, 0, 0], [0, 1.0, 0]
 
@@ -71,6 +72,28 @@ def test_infinity_raises_and_nan_passes(rng, name):
             got = as_tuple(function(*columns, errors="nan" if np.isinf(value) else "raise"))
             assert all(np.isnan(x[7]).all() for x in got)
             assert_same_bits(*(tuple(np.delete(x, 7, 0) for x in y) for y in (got, want)))
+
+
+def breaches(rule):
+    """Values that break it: the nearest, one of ordinary size, and a huge one."""
+    for limit, way in ((rule.low, -1), (rule.high, 1)):
+        if np.isfinite(limit):
+            yield from (np.nextafter(limit, way * np.inf), limit + way / 2, way * 1e300)
+    yield from [0.0, -0.0] * rule.nonzero
+
+
+@pytest.mark.parametrize("declared", PUBLIC, ids=lambda x: x.name)
+@pytest.mark.parametrize("rows", [1, 8, 200])
+def test_a_kernel_gives_nan_for_each_rule_that_it_declares(rng, declared, rows):
+    """The engine looks only into rows that are NaN, so a rule that a kernel forgets is lost."""
+    good, missed = arguments(rng, declared.name, rows), []
+    for k, slot in enumerate(declared.arguments):
+        for value in (x for rule in slot.rules for x in breaches(rule)):
+            columns = [*good[:k], np.full(good[k].shape, value), *good[k + 1 :]]
+            results = as_tuple(getattr(kx.ufuncs, declared.name)(*columns))
+            if not all(np.isnan(x).all() for x in results):
+                missed.append((slot.name, value))
+    assert missed == []
 
 
 @pytest.mark.parametrize("workers", [1, 2])

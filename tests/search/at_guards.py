@@ -6,7 +6,8 @@ on a first guess have no formula in those, so the subjects sweep through them.
 
 import numpy as np
 from breeding import subject
-from quad import exact
+from in_space import sighting_floors
+from quad import EPS, exact, size
 
 import kepler_ext as kx
 
@@ -28,7 +29,6 @@ GUARDS = {
     "fast": lambda genes, g, T: _pointed(genes, T + 3 * g, T),
     "closed": lambda genes, g, T: _pointed(genes, 2 * T + 1.4, 2 * T + 0.7 + 1.2 * g),
     "open": lambda genes, g, T: _pointed(genes, 2 * T + 2.4 * g, T),
-    "linear": lambda genes, g, T: _pointed(genes, 2.0**-600 * T, 2.0**-600 * g),
     "parabola": lambda genes, g, T: _pointed(
         genes, (2 + genes.pick(-g, g) / 32) * T * 1e6 ** (T / 1.2), T * 1e6 ** (T / 1.2)
     ),
@@ -52,3 +52,26 @@ def guards_at_periapsis(genes):
     r, v = kx.state_from_elements(start, 1, e, 0, 0, 0, 1)
     row = r, v, end - start, 1 + 0 * e
     return exact("propagate", *row, 0, moving=range(3)).state_floors(*kx.propagate(*row)), row
+
+
+@subject(4, 500)
+def guard_linear(genes):
+    """The state itself does not change, so this judges its increments. The pull is constant."""
+    dt, T = 2.0**-300 * (1 + genes.signed(-15, -1)), 2.0 ** genes.pick(0, 0, -20, 20)
+    (r, v), speed = genes.frame(), np.c_[genes.pick(0, 1, 2.0**-300)]
+    dr, dv = kx.propagate_increments(r, speed * v, dt, T)
+    wide = np.longdouble
+    fall = -np.c_[wide(T) * dt / (wide(r) ** 2).sum(axis=1) ** 1.5] * r / np.c_[dt]
+    want = (speed * wide(v) + fall * np.c_[dt] / 2) / (speed + 2.0**-300), fall
+    got = dr / np.c_[wide(dt)] / (speed + 2.0**-300), dv / np.c_[wide(dt)]
+    errors = [size(a - b) / size(b) / (3 * EPS) for a, b in zip(got, want, strict=True)]
+    return np.max(errors, axis=0).astype(float), (r, speed * v, dt, T)
+
+
+@subject(4, 600)
+def guard_of_the_light_time(genes):
+    """The step that mends the delay passes its limit where v / c is about 0.01."""
+    (r, v), aside = genes.frame(), genes.frame()[0] * np.c_[genes.decades(-1.5, 1)]
+    speed = genes.decades(-1, 1)
+    c = np.maximum(speed, 1) * genes.decades(1, 2.5)
+    return sighting_floors(r, np.c_[speed] * v, 0 * c, 1 + 0 * c, r + aside, c)

@@ -6,11 +6,12 @@ speeds and dt must lie within RANGE octaves of 1, or for the last three below it
 Method: a search in time, a few turns at once, so that memory does not grow with the span.
 """
 
-from libc.math cimport INFINITY, NAN, cbrt, ceil, fabs, fmax, fmin, ldexp, sqrt
+from libc.math cimport INFINITY, NAN, ceil, fabs, fmax, fmin, ldexp, sqrt
 
 from ..conics.geometry cimport is_conic
 from ..conics.scaling cimport split
-from ..maths.arithmetic cimport EPSILON, finite, positive, two_to
+from ..maths.arithmetic cimport EPSILON, at_most, finite, positive, two_to
+from ..maths.cube_root cimport cube_root
 from ..maths.vectors cimport Vector, largest, shifted
 from ..runtime.blocks cimport In, Out, unfinished
 from ..runtime.columns cimport load
@@ -169,8 +170,8 @@ cdef double size_of(const Elements* x, double dt) noexcept nogil:
     if not (positive(x.q) and is_conic(x.e) and positive(x.mu) and finite(x.gap) and finite(x.t)
             and finite(x.inc) and finite(x.node) and finite(x.argp)):
         return NAN
-    cdef double fallen = cbrt(x.mu) * cbrt(t) * cbrt(t)
-    return fmax(x.q, fmin(fallen, a) if x.gap <= 0 else fmax(fallen, sqrt(x.mu) / sqrt(a) * t))
+    cdef double fallen = cube_root(x.mu) * cube_root(t) * cube_root(t)  # fmax drops its NaN at 0
+    return fmax(x.q, at_most(fallen, a) if x.gap <= 0 else fmax(fallen, sqrt(x.mu) / sqrt(a) * t))
 
 
 cdef Approach approach_on(const Elements* orbits, double reach, double dt) noexcept nogil:

@@ -2,9 +2,10 @@
 #
 # Under weak gravity that change is far below the velocity, so their difference would lose it.
 
-from libc.math cimport copysign, log, sqrt
+from libc.math cimport copysign, sqrt
 
 from ..maths.arithmetic cimport mul_add
+from ..maths.exponential cimport log_one_plus
 from ..maths.vectors cimport Vector, blend, cross, dot, length, times
 from .natural cimport Natural, natural
 
@@ -36,6 +37,6 @@ cdef inline Vector deflection(Vector r, Vector v, Vector r1, Vector v1, double d
     else:
         growth = first / mul_add(speed2, dot(spin, spin), 1) * last
     cdef double versine = 0.5 * (growth - 1) * (1 - 1 / growth)
-    cdef double excess = 0.5 * (growth - 1 / growth) - log(growth)
+    cdef double excess = 0.5 * (growth - 1 / growth) - log_one_plus(growth - 1)
     cdef double g = dt * state.rate - way * excess / (speed2 * speed)
     return times(-1 / (radius * per_speed), blend(g, r, versine / speed2, cross(spin, r)))

@@ -1,5 +1,7 @@
 from libc.math cimport INFINITY
 
+from ..maths.arithmetic cimport positive_part
+
 cdef enum:
     MOST_SAMPLES = 32
     MOST_WAITING = 224
@@ -44,6 +46,11 @@ cdef extern void scan_about_zero "KX(search_scan_about_zero)"(
     Search* search, double widest) noexcept nogil
 cdef extern void settle "KX(search_settle)"(Search* search) noexcept nogil
 cdef extern void polish "KX(search_polish)"(Search* search, double low, double high) noexcept nogil
+
+
+cdef inline double least_at_the_ends(const double* x, Py_ssize_t i) noexcept nogil:
+    # Clang would leave a loop scalar that selects between two neighbours.
+    return x[i] - positive_part(x[i] - x[i + 1])
 
 
 cdef inline void begin(Search* search, Sampler sample, void* problem, double reach) noexcept nogil:

@@ -14,7 +14,7 @@ from ..runtime.blocks cimport Column
 from ..runtime.columns cimport load, store
 from ..states.motion cimport oriented_with_gap, state_from_elements
 from ..states.propagation cimport propagate
-from .search cimport MOST_SAMPLES, Line
+from .search cimport MOST_SAMPLES, Line, least_at_the_ends
 
 # One body at each time, and its extremes until the next.
 cdef struct Track:
@@ -56,6 +56,10 @@ cdef inline double cubic_error(double width, double r, double v, double mu) noex
     return fall * mul_add(2, fall / r, 6 * run * run) * (1 / 384.0)
 
 
+cdef inline bint passes_apoapsis(const double* climb, Py_ssize_t i) noexcept nogil:
+    return (climb[i] > 0) & (climb[i + 1] < 0)
+
+
 cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track* track,
                  Py_ssize_t n) noexcept nogil:
     # Adds the body's share to the errors.
@@ -63,7 +67,6 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
     cdef double scale = body.c3_scale, since = fabs(body.since)
     cdef double slowest = sqrt(q * mul_add(c3, q, 2 * mu)) / (-2 * mu / c3 - q)  # at apoapsis
     cdef Line radius, speed, lag, noise, climb  # the last is r . v
-    cdef bint turns_back
     cdef double width, error, ball
     cdef Py_ssize_t i
     for i in range(n):
@@ -81,16 +84,16 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
         track.fastest[i] = sqrt(at_least(c3 + 2 * mu / track.nearest[i], 0))
         error = cubic_error(width, track.nearest[i], track.fastest[i], mu)
         # That fails near the centre. But away from apoapsis the body is within its larger radius.
-        turns_back = (climb[i] > 0) & (climb[i + 1] < 0)
-        ball = select(turns_back, INFINITY, mul_add(
+        ball = select(passes_apoapsis(climb, i), INFINITY, mul_add(
             width / 3, at_least(speed[i], speed[i + 1]),
             2 * at_least(radius[i], radius[i + 1])))
         s.error[i] += select(error < ball, error, 0)
         s.blur[i] += select(error < ball, 0, ball)
+    for i in range(n):
         s.noise[i] += noise[i]
-        s.calm[i] += select(turns_back & (c3 < 0),
+        s.calm[i] += select(passes_apoapsis(climb, i) & (c3 < 0),
                             EPSILON * mul_add(lag[i], slowest, 2 * radius[i]),
-                            at_most(noise[i], noise[i + 1]))
+                            least_at_the_ends(noise, i))
 
 
 cdef void bound_neighbours(Samples* s, Track* one, Track* other, double mu, double unlike,

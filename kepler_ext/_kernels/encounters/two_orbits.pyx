@@ -22,7 +22,9 @@ from ..runtime.blocks cimport In, Out, unfinished
 from ..runtime.columns cimport Vectors, get
 from ..states.motion cimport orient
 from .foot cimport Feet, Target, find_feet
-from .search cimport Line, Samples, Search, begin, polish, scan_about_zero, settle
+from .search cimport (
+    Line, Samples, Search, begin, least_at_the_ends, polish, scan_about_zero, settle,
+)
 
 cdef enum:
     FARTHEST = 48  # 2**48 of the larger q, where a place's rounding outweighs any distance found
@@ -124,8 +126,9 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
         smooth = ((miss < path) & (alike > 0)
                   & (mul_add(feet.normal_x[i], feet.normal_x[i + 1], alike) > 0.7))
         hidden = hidden_crossing(y, rise, feet, i, width * (1 / 3.0))
-        s.error[i], s.calm[i] = select(smooth, miss, 0), at_most(s.noise[i], s.noise[i + 1])
+        s.error[i] = select(smooth, miss, 0)
         s.blur[i] = select(alike > 0, hidden, 0) + select(smooth, 0, at_most(miss, path))
+        s.calm[i] = least_at_the_ends(s.noise, i)
 
 
 cdef Shape in_range(Shape given, int length) noexcept nogil:

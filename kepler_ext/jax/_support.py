@@ -15,43 +15,21 @@ except ModuleNotFoundError as error:
 
 TARGET = "kepler_ext"
 OLDEST = (0, 5, 0)
-# XLA's names for the structs of _xla.pxd and for their fields, less `struct_size` and
-# `extension_start` where they come first.
-LAYOUTS = {
-    "Extension_Base": "type next",
-    "Api_Version": "major_version minor_version",
-    "Metadata": "api_version traits",
-    "Metadata_Extension": "extension_base metadata",
-    "Error_Create_Args": "message errc",
-    "Api": "api_version internal_api XLA_FFI_Error_Create",
-    "Buffer": "dtype data rank dims",
-    "Args": "size types args",
-    "Rets": "size types rets",
-    "ByteSpan": "ptr len",
-    "Attrs": "size types names attrs",
-    "CallFrame": "api ctx stage args rets attrs",
-}
 
 
 def _refusal(reason: str) -> str:
     return f"kepler_ext.jax cannot serve JAX {jax.__version__}: {reason}"
 
 
-def fields_of(struct: str, header: str) -> list[str]:
-    found = re.search(rf"struct XLA_FFI_{struct} {{(.*?)}}", re.sub(r"//.*", "", header), re.S)
-    return re.findall(r"(\w+)\)?;", found[1]) if found else []
-
-
 def interface(header: str) -> tuple[int, int]:
-    """The version to declare: the header's own, since XLA soon stops taking older ones."""
-    if not header:
-        return 0, 1
-    major, minor = map(int, re.findall(r"#define XLA_FFI_API_M(?:AJ|IN)OR (\d+)", header))
-    for struct, ours in LAYOUTS.items():
-        theirs = " ".join(fields_of(struct, header))
-        if major != 0 or not re.match(rf"(struct_size )?(extension_start )?{ours}\b", theirs):
-            raise ImportError(_refusal("its foreign function interface has changed"))
-    return major, minor
+    """The version to declare: the header's own, since XLA soon stops taking older ones.
+
+    Within a major version XLA only adds to the ends of its structs, so those of _xla.pxd hold.
+    """
+    found = dict(re.findall(r"#define XLA_FFI_API_(MAJOR|MINOR) (\d+)", header))
+    if int(found.get("MAJOR", 0)) != 0:
+        raise ImportError(_refusal("its foreign function interface has changed"))
+    return 0, int(found.get("MINOR", 1))
 
 
 @functools.cache

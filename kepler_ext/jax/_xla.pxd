@@ -1,5 +1,5 @@
 # As much of XLA's foreign function interface as a handler needs, so that building needs no JAX.
-# These are the layouts of its version 0.1. _support.py says which later ones share them.
+# These are the layouts of its version 0.1, which each later 0.x extends.
 
 from libc.stdint cimport int64_t, uint32_t
 

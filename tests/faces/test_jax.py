@@ -336,6 +336,19 @@ def test_the_derivative_by_mu_however_weak_gravity_is(name, first, second, mu):
                 assert np.linalg.norm(got - want) < limit * np.linalg.norm(want)
 
 
+XLA_STRUCTS = [
+    ("Extension", "Extension_Base|InternalExtension"),
+    ("Version", "Api_Version"),
+    ("MetadataRequest", "Metadata_Extension"),
+    ("NewError", "Error_Create_Args"),
+    ("Buffers", "Args"),
+    ("Buffers", "Rets"),
+    ("Text", "ByteSpan"),
+    ("Attributes", "Attrs"),
+    *((name, name) for name in ("Metadata", "Api", "Buffer", "CallFrame")),
+]
+
+
 def test_our_structs_have_the_offsets_of_jaxlibs(tmp_path):
     if not shutil.which("cc"):
         pytest.skip("needs a C compiler")
@@ -343,22 +356,28 @@ def test_our_structs_have_the_offsets_of_jaxlibs(tmp_path):
     ours = dict(re.findall(r"cdef struct (\w+):\n((?:    .*\n)+)", declared))
     lines = [f"typedef struct {name} {name};" for name in ours]
     lines += [f"struct {name} {{{body.replace(chr(10), ';')}}};" for name, body in ours.items()]
-    mine = [*ours][:8] + [*ours][7:]  # one serves for arguments and for results
-    for name, struct in zip(mine, kj._support.LAYOUTS, strict=True):
-        theirs = kj._support.fields_of(struct, kj._support.HEADER.read_text())
-        for a, b in zip(re.findall(r"(\w+)(?:\).*)?\n", ours[name]), theirs, strict=False):
-            same = f"offsetof({name}, {a}) == offsetof(struct XLA_FFI_{struct}, {b})"
+    header = re.sub(r"//.*", "", kj._support.HEADER.read_text())
+    theirs = dict(re.findall(r"struct (XLA_FFI_\w+) {(.*?)}", header, re.S))
+    for name, pattern in XLA_STRUCTS:
+        (struct,) = (x for x in theirs if re.fullmatch(f"XLA_FFI_({pattern})", x))
+        fields = (
+            re.findall(r"(\w+)(?:\).*)?\n", ours[name]),
+            re.findall(r"(\w+)\)?;", theirs[struct]),
+        )
+        for a, b in zip(*fields, strict=False):
+            same = f"offsetof({name}, {a}) == offsetof(struct {struct}, {b})"
             lines.append(f'_Static_assert({same}, "{name}.{a}");')
     (tmp_path / "offsets.c").write_text("\n".join(lines))
     command = ["cc", "-fsyntax-only", "-include", kj._support.HEADER, tmp_path / "offsets.c"]
     subprocess.run(command, check=True)
 
 
-def test_the_installed_interface_is_declared_if_its_layout_is_ours():
+def test_the_installed_interface_is_declared_whatever_its_structs_are_called():
     header, interface = kj._support.HEADER.read_text(), kj._support.interface
-    assert interface(re.sub(r"API_MINOR \d+", "API_MINOR 77", header)) == (0, 77)
+    later = re.sub(r"API_MINOR \d+", "API_MINOR 77", header).replace("struct XLA_FFI", "struct New")
+    assert interface(later) == (0, 77)
     with pytest.raises(ImportError, match="interface has changed"):
-        interface(header.replace("void* data;", "int added; void* data;"))
+        interface(header.replace("API_MAJOR 0", "API_MAJOR 1"))
 
 
 def test_each_transformation_beside_a_twin_in_plain_jax():

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 
-from . import flags, glue, linking, target
+from . import arithmetic, flags, glue, linking, target
 from .declared import KERNELS, PACKAGE
 from .stamps import Stamp
 from .translation import c_file, cores, translate
@@ -91,7 +91,8 @@ class Build(build_ext):
             compiled = pool.map(self.compile, jobs)
             objects = dict(zip(map(id, jobs), compiled, strict=True))
         in_shared, in_static = ([objects[id(job)] for job in (x, *of_library)] for x in exports)
-        linking.shared_library(self.compiler, in_shared, library := self.fresh_target(shared))
+        library = self.fresh_target(shared)
+        linking.shared_library(self.compiler, in_shared, library, self.dialect.link)
         linking.static_library(self.compiler, in_static, self.fresh_target(static))
         for module, job in zip(modules, of_modules, strict=True):
             linking.module(
@@ -99,6 +100,7 @@ class Build(build_ext):
                 objects[id(job)],
                 self.fresh_target(module),
                 library if module.name == REGISTRY else None,
+                self.dialect.link,
                 libraries=self.get_libraries(module),
                 export_symbols=self.get_export_symbols(module),
             )
@@ -118,9 +120,12 @@ class Build(build_ext):
         self.compiler.linker_so = flags.safe(self.compiler.linker_so)
         command = self.compiler.compiler_so = flags.safe(self.compiler.compiler_so)
         asked = subprocess.run([*command, "--version"], capture_output=True, text=True, check=False)
-        known = {"Free Software Foundation": flags.GCC, "clang": flags.CLANG}
+        known = {"Free Software Foundation": flags.GCC, "oneAPI": flags.ICX, "clang": flags.CLANG}
         self.dialect = next((x for mark, x in known.items() if mark in asked.stdout), flags.UNIX)
         self.identity = [command, asked.stdout, sys.version]
+        for level in target.levels():
+            own = self.dialect.kernel + flags.of_level(self.dialect, level)
+            arithmetic.require_ieee(command, self.dialect.common + own)
 
     def module_job(self, module: Extension) -> Job:
         own = ["-DNPY_NO_DEPRECATED_API=NPY_1_23_API_VERSION", "-DCYTHON_COMPRESS_STRINGS=0"]

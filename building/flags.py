@@ -15,7 +15,9 @@ class Dialect(NamedTuple):
     force_include: list[str]
     rows: Sequence[str] = ()  # for loops over rows, and not for the driver's short fixed ones
     hot: Sequence[str] = ()  # for the modules in HOT
+    solves: Sequence[str] = ()  # for those in SOLVES
     cold: Sequence[str] = ()  # for those in COLD
+    link: Sequence[str] = ()
 
 
 # Where interleaving gains a tenth. It would make the others a third slower to compile.
@@ -29,6 +31,7 @@ HOT = {
     "placement",
     "propagation",
 }
+SOLVES = {"elliptic", "hyperbolic"}
 # Extension modules that run once, or once for thousands of rows.
 COLD = {"chunks", "registry", "ufuncs"}
 
@@ -37,7 +40,7 @@ COLD = {"chunks", "registry", "ufuncs"}
 # off subnormal numbers for the whole process. No later flag undoes them all, so they are dropped.
 UNSAFE = re.compile(
     r"-Ofast|-f(fast-math|(unsafe|finite|associative|reciprocal)-math\S*|approx-func|cx-limited-range"
-    r"|no-(signed-zeros|honor-\S+)|single-precision-constant|denormal-fp-math\S+|fp-model=\S+"
+    r"|no-(signed-zeros|honor-\S+)|single-precision-constant|denormal-fp-math\S+|f?p-model=(fast|agg)\S*"
     r"|fp-eval-method=\S+|excess-precision=\S+)|-m(fpmath=\S*387\S*|daz-ftz|pc(32|64)|recip\S*)"
 )
 
@@ -47,8 +50,15 @@ def safe(command: Sequence[str]) -> list[str]:
 
 
 UNIX = Dialect(
-    # No contraction and no fast-math: the source fixes every rounding.
-    common=["-O2", "-g0", "-ffp-contract=off", "-fvisibility=hidden", "-Wno-unused-function"],
+    common=[
+        "-O2",
+        "-g0",
+        "-fno-fast-math",  # the source fixes every rounding
+        "-ffp-contract=off",  # after that, which may switch it on
+        "-fno-lto",  # or the static library would hold no machine code
+        "-fvisibility=hidden",
+        "-Wno-unused-function",
+    ],
     kernel=[
         "-O3",
         "-fno-math-errno",  # this and the next two let loops vectorise
@@ -71,6 +81,7 @@ UNIX = Dialect(
     },
     force_include=["-include", "prelude.h"],
     cold=["-O1"],
+    link=["-fno-fast-math", "-fno-unsafe-math-optimizations"],  # which keeps subnormal numbers
 )
 GCC = UNIX._replace(
     common=[*UNIX.common, "-pipe", "-ftrack-macro-expansion=0"],  # for a quicker build
@@ -98,7 +109,11 @@ CLANG = UNIX._replace(
     rows=["-fno-unroll-loops", "-mllvm", "-vectorizer-min-trip-count=0"],
     # Lanes by the narrowest type in a loop, as with GCC. The first guesses are in floats.
     hot=["-mllvm", "-vectorizer-maximize-bandwidth"],
+    # Two iterations at once, as with GCC. The other modules would run out of registers.
+    solves=["-mllvm", "-force-vector-interleave=2"],
 )
+# Intel's would call its own maths and memcpy, which a user's machine may lack.
+ICX = CLANG._replace(common=[*CLANG.common, "-no-intel-lib"], link=[*CLANG.link, "-no-intel-lib"])
 
 
 def _through_cl(flags: Sequence[str]) -> list[str]:
@@ -113,6 +128,7 @@ CLANG_CL = Dialect(
     force_include=["/FIprelude.h"],
     rows=_through_cl(CLANG.rows),
     hot=_through_cl(CLANG.hot),
+    solves=_through_cl(CLANG.solves),
 )
 MSVC = Dialect(
     common=["/O2", "/fp:precise"],
@@ -132,4 +148,5 @@ def of_level(dialect: Dialect, level: str) -> list[str]:
 def of_module(dialect: Dialect, source: Path) -> list[str]:
     """What a kernel's module needs beyond its level's flags."""
     rows = dialect.rows if source.parent.name != "runtime" else ()
-    return [*rows, *(dialect.hot if source.stem in HOT else ()), *dialect.force_include]
+    hot = dialect.hot if source.stem in HOT else ()
+    return [*rows, *hot, *(dialect.solves if source.stem in SOLVES else ()), *dialect.force_include]

@@ -2,7 +2,9 @@
 
 import os
 import shlex
+import shutil
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +26,7 @@ def _library_flags(path: Path) -> list[str]:
     return ["-shared", f"-Wl,-soname,{path.name}", "-Wl,-Bsymbolic", *complete, "-lm"]
 
 
-def shared_library(compiler: Any, objects: list[str], path: Path) -> None:
+def shared_library(compiler: Any, objects: list[str], path: Path, own: Sequence[str]) -> None:
     if _is_msvc(compiler):
         extra = ["/OPT:REF", f"/IMPLIB:{path.with_suffix('.lib')}"]
         compiler.link_shared_object(objects, str(path), extra_postargs=extra)
@@ -32,16 +34,19 @@ def shared_library(compiler: Any, objects: list[str], path: Path) -> None:
     # Not Python's own link command, which may add libpython, a run path, or on macOS -bundle.
     given = flags.safe(shlex.split(os.environ.get("LDFLAGS", "")))
     compiler.spawn(
-        [*compiler.compiler_so, *objects, "-o", str(path), *_library_flags(path), *given]
+        [*compiler.compiler_so, *objects, "-o", str(path), *_library_flags(path), *given, *own]
     )
 
 
 def static_library(compiler: Any, objects: list[str], path: Path) -> None:
-    if _is_msvc(compiler):
-        compiler.spawn([compiler.lib, *objects, f"/OUT:{path}"])
-    else:  # q appends, where r would replace one level's object by the next one's of that name
-        archiver = shlex.split(os.environ.get("AR", "")) or compiler.archiver[:1]
-        compiler.spawn([*archiver, "qcs", str(path), *objects])
+    with tempfile.TemporaryDirectory() as scratch:
+        # Each level has an object of the same name, and `ar x` would keep only the last.
+        members = [shutil.copy(x, f"{scratch}/kx{k}_{Path(x).name}") for k, x in enumerate(objects)]
+        if _is_msvc(compiler):
+            compiler.spawn([compiler.lib, *members, f"/OUT:{path}"])
+        else:
+            archiver = shlex.split(os.environ.get("AR", "")) or compiler.archiver[:1]
+            compiler.spawn([*archiver, "rcs", str(path), *members])
 
 
 def _finding(library: Path) -> list[str]:
@@ -55,10 +60,12 @@ def _finding(library: Path) -> list[str]:
     return [str(library), *run_path]
 
 
-def module(compiler: Any, made: str, path: Path, library: Path | None, **python: Any) -> None:
+def module(
+    compiler: Any, made: str, path: Path, library: Path | None, own: Sequence[str], **python: Any
+) -> None:
     """`python` holds the libraries and the symbols that setuptools would have used."""
     with tempfile.TemporaryDirectory() as scratch:  # for an import library, which nothing needs
-        extra = _finding(library) if library else []
+        extra = [*own, *(_finding(library) if library else [])]
         if target.IS_WINDOWS and not _is_msvc(compiler):
             extra += [f"-Wl,--out-implib,{scratch}/module.lib", "-s"]
         compiler.link_shared_object(

@@ -79,3 +79,36 @@ def test_fast_math_is_dropped_or_stops_the_build(load, flag):
         pytest.skip("needs GCC on x86-64")
     command = ["gcc", "-E", f"-I{sysconfig.get_path('include')}", str(load("command").PRELUDE)]
     assert "needs IEEE" in subprocess.run([*command, flag], capture_output=True, text=True).stderr
+
+
+def compiler_or_skip(name):
+    if not shutil.which(name) or platform.machine() != "x86_64":
+        pytest.skip(f"needs {name} on x86-64")
+
+
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+@pytest.mark.parametrize(
+    ("loosening", "cause"),
+    [
+        ("-fassociative-math -fno-signed-zeros", "reorders sums"),
+        ("-freciprocal-math", "divides by reciprocals"),
+        ("-fno-signed-zeros", "ignores the sign of zero"),
+        ("-ffinite-math-only", "assumes there is no NaN"),
+        ("-ffp-contract=fast", "fuses products"),
+    ],
+)
+def test_what_a_wrapper_adds_is_undone_or_named(load, compiler, loosening, cause):
+    compiler_or_skip(compiler)
+    dialect, require_ieee = (
+        getattr(load("flags"), compiler.upper()),
+        load("arithmetic").require_ieee,
+    )
+    ours = dialect.common + dialect.kernel + dialect.levels["avx2"]
+    require_ieee([compiler, *loosening.split()], ours)
+    with pytest.raises(SystemExit, match=cause):
+        require_ieee([compiler], ours + loosening.split())
+
+
+def test_a_strict_model_is_kept(load):
+    given = ["-ffp-model=precise", "-fp-model=fast=2", "-ffp-model=fast", "-fp-model=strict"]
+    assert load("flags").safe(given) == [given[0], given[3]]

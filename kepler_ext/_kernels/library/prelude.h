@@ -2,7 +2,7 @@
 #include <Python.h>
 #include <float.h>
 
-/* The build drops the flags that it knows. This stops those that a compiler or a wrapper adds. */
+/* building/arithmetic.py tests most compilers. This also stops Microsoft's, and the x87 unit. */
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) \
     || defined(__RECIPROCAL_MATH__) || defined(__NO_SIGNED_ZEROS__) || defined(_M_FP_FAST) \
     || FLT_EVAL_METHOD == 2

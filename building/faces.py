@@ -73,6 +73,7 @@ def faces() -> Iterator[tuple[Path, str]]:
         "include/libkepler_ext.h": c_declarations(),
         "lib/cmake/kepler_ext/kepler_extConfigVersion.cmake": f"set(PACKAGE_VERSION {version})",
         "lib/pkgconfig/kepler_ext.pc": f"Version: {version}",
+        "lib/pkgconfig/kepler_ext-static.pc": f"Version: {version}",
         "ufuncs.pyi": "\n".join(f"{x.name}: np.ufunc" for x in declared.public()),
     }.items():
         path = declared.PACKAGE / name

@@ -40,14 +40,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     for flag, answer, text in (
         ("--cflags", _cflags, "the compiler's flags"),
         ("--libs", _libs, "the linker's flags, with the run path"),
-        ("--fortran", os.path.join(get_include(), "kepler_ext.f90"), "the Fortran module's source"),
+        (
+            "--fortran",
+            _flags(os.path.join(get_include(), "kepler_ext.f90")),
+            "the Fortran module's source",
+        ),
         ("--pkgconfigdir", os.path.join(LIBRARY_FOLDER, "pkgconfig"), "for PKG_CONFIG_PATH"),
         ("--cmakedir", os.path.join(LIBRARY_FOLDER, "cmake", "kepler_ext"), "for kepler_ext_DIR"),
         ("--prefix", os.path.dirname(LIBRARY_FOLDER), "the folder that holds include and lib"),
         ("--version", VERSION, "the version of kepler_ext"),
     ):
         parser.add_argument(flag, action="append_const", const=answer, dest="answers", help=text)
-    parser.add_argument("--static", action="store_true", help="flags for the static library")
+    parser.add_argument(
+        "--static", action="store_true", help="flags for the static library, with no run path"
+    )
     args = parser.parse_args(argv)
     if not args.answers:
         parser.error("say what to print, such as --cflags or --libs")

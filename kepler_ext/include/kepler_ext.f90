@@ -6,6 +6,7 @@
 ! matrix arrives transposed: stm(j, i) is the derivative of final component i by initial component j.
 ! Fortran forbids one array as both an argument and a result: to step in place, call kx_drift.
 ! Give a _strided form the first element of each array, never a section, which would be packed.
+! Fortran allows that unless the array is a pointer or has an assumed shape, such as r(:, :).
 module kepler_ext
   ! All of it, so that programs get c_ptrdiff_t from here where the standard has it: from 2018 on.
   use, intrinsic :: iso_c_binding
@@ -1165,30 +1166,38 @@ module kepler_ext
 
 contains
 
-  recursive subroutine drift_each(r, v, dt, mu)
+  pure recursive subroutine drift_each(r, v, dt, mu)
     real(c_double), intent(inout) :: r(:, :), v(:, :)
     real(c_double), intent(in) :: dt(:), mu(:)
-    if (size(dt) /= size(r, 2) .or. size(mu) /= size(r, 2)) &
-      error stop "kx_drift: dt and mu must have a value for each body"
     call drift_rows(r, v, dt, mu, 1)
   end subroutine
 
-  recursive subroutine drift_all(r, v, dt, mu)
+  pure recursive subroutine drift_all(r, v, dt, mu)
     real(c_double), intent(inout) :: r(:, :), v(:, :)
     real(c_double), intent(in) :: dt, mu
     call drift_rows(r, v, [dt], [mu], 0)
   end subroutine
 
   ! Body i takes element 1 + (i - 1) * step of dt and mu.
-  recursive subroutine drift_rows(r, v, dt, mu, step)
+  pure recursive subroutine drift_rows(r, v, dt, mu, step)
     real(c_double), intent(inout) :: r(:, :), v(:, :)
     real(c_double), intent(in) :: dt(:), mu(:)
     integer, intent(in) :: step
     integer, parameter :: most = 112
     real(c_double) :: r0(3, most), v0(3, most), r1(3, most), v1(3, most), dts(most), mus(most)
     integer :: done, n, i
+    interface
+      ! A pure routine may not stop before Fortran 2018. With no `kept`, the call could be dropped.
+      pure subroutine refuse(message, kept) bind(C, name="kx_private_refuse")
+        import
+        character(kind=c_char), intent(in) :: message(*)
+        real(c_double), intent(inout) :: kept(*)
+      end subroutine
+    end interface
+    if (step == 1 .and. (size(dt) /= size(r, 2) .or. size(mu) /= size(r, 2))) &
+      call refuse("kx_drift: dt and mu must have a value for each body" // c_null_char, r)
     if (size(r, 1) /= 3 .or. any(shape(v) /= shape(r))) &
-      error stop "kx_drift: r and v must both have the shape (3, n)"
+      call refuse("kx_drift: r and v must both have the shape (3, n)" // c_null_char, r)
     do done = 0, size(r, 2) - 1, most
       n = min(most, size(r, 2) - done)
       do i = 1, n

@@ -117,6 +117,19 @@ def test_the_drift_of_fortran_sections():
     assert "must both have the shape (3, n)" in done.stderr
 
 
+@pytest.mark.parametrize("optimised", ["", " -O3"])
+def test_the_drift_is_pure_and_still_refuses(optimised):
+    done = fortran(
+        "real(c_double) :: r(3, 2, 2) = 1, v(3, 2, 2) = 0",
+        """do concurrent (k = 1:2); call kx_drift(r(:, :, k), v(:, :, k), 0.5d0, 1d0); end do
+        print '(es25.17)', r(1, 2, 2)
+        call kx_drift(r(:, :, 1), v(:, :, 1), [1d0], [1d0])""",
+        "f2008" + optimised,
+    )
+    assert float(done.stdout) == kx.propagate([1, 1, 1], [0, 0, 0], 0.5, 1).r[0]
+    assert (done.returncode, "a value for each body" in done.stderr) == (1, True)
+
+
 @pytest.mark.parametrize("also", ["", "use iso_c_binding"])
 def test_fortran_still_gets_its_kinds_from_the_module(also):
     done = fortran(
@@ -140,10 +153,26 @@ def test_a_bad_row_is_seen_under_fast_math():
     assert subprocess.run("./a.out", check=False).returncode == 1
 
 
-def test_a_static_program():
+@pytest.mark.parametrize("kind", ["-static", "-static-pie"])
+@pytest.mark.parametrize("finder", ["kepler-ext-config", "pkg-config"])
+def test_a_static_program(kind, finder):
     needs("gcc")
+    needs(finder)
+    Path("empty.c").write_text("int main(void) { return 0; }")
+    if subprocess.run(["gcc", kind, "empty.c", "-lm"], capture_output=True, check=False).returncode:
+        pytest.skip(f"this system's C library cannot link with {kind}")
     Path("drift.c").write_text(block("c"))
-    shell(command("gcc -static"))
+    line = command("gcc -static").replace("-static", kind, 1)
+    if finder == "pkg-config":
+        line = f"gcc {kind} drift.c $(pkg-config --cflags --libs kepler_ext-static)"
+    shell(f"export PKG_CONFIG_PATH=$(kepler-ext-config --pkgconfigdir); {line}")
+    assert_half_a_turn(output())
+
+
+def test_the_archive_can_be_unpacked_and_keeps_to_its_prefix():
+    needs("ar")
+    Path("drift.c").write_text(block("c"))
+    shell(f"ar x {LIBRARY.with_suffix('.a')} && cc drift.c -I{kx.get_include()} *.o -lm")
     assert_half_a_turn(output())
     listed = shell(f"nm -g --defined-only {LIBRARY.with_suffix('.a')}")
     assert {name[:3] for name in re.findall(r"^\w+ \w (.*)", listed, re.M)} == {"kx_"}
@@ -223,6 +252,14 @@ def test_the_level(asked):
     assert output(KEPLER_EXT_SIMD=asked) == ["3.46309", level, "1"]
 
 
+def test_fortran_has_every_function_of_the_header():
+    header, module = (
+        Path(kx.get_include(), x).read_text() for x in ("libkepler_ext.h", "kepler_ext.f90")
+    )
+    declared = re.findall(r"(?:function|subroutine) (kx_\w+)", module)
+    assert {*declared} == {*re.findall(r"(kx_\w+)\(", header)}
+
+
 def test_what_it_exports_and_needs():
     needs("nm")
     exported = {x.split()[-1] for x in shell(f"nm -D --defined-only {LIBRARY}").splitlines()}
@@ -285,3 +322,6 @@ def test_awkward_folders_are_quoted(monkeypatch, capsys):
     monkeypatch.setattr(linking, "LIBRARY_FOLDER", "/a b,c")
     linking.main(["--libs"])
     assert capsys.readouterr().out == "'-L/a b,c' -Xlinker -rpath -Xlinker '/a b,c' -lkepler_ext\n"
+    monkeypatch.setattr(linking, "get_include", lambda: "/a b")
+    linking.main(["--fortran"])
+    assert capsys.readouterr().out == "'/a b/kepler_ext.f90'\n"

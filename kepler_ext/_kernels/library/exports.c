@@ -1,4 +1,5 @@
 /* The library's public functions, and its choice of a SIMD level. Built for the baseline alone. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -49,6 +50,13 @@ const char *kx_simd_level(void) { return level()->name; }
 int kx_api_version(void) { return KX_API_VERSION; }
 
 int kx_failed(double result) { return result != result; }
+
+/* For the Fortran module, on arrays whose shapes do not agree. */
+KX_PUBLIC void kx_private_refuse(const char *message, double *kept) {
+    (void)kept;
+    fprintf(stderr, "%s\n", message);
+    exit(EXIT_FAILURE);
+}
 
 static inline void contiguous(int kernel, const double **data, ptrdiff_t n) {
     const kx_level *at = level();

@@ -3,7 +3,7 @@
    This is the only file to include <immintrin.h>, which is slower to compile than most kernels. */
 #include "lanes.h"
 
-#if defined(__AVX512F__)
+#if KX_LANES == 8
 #include <immintrin.h>
 
 ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n) {

@@ -20,16 +20,17 @@ typedef __declspec(align(64)) double kx_column[KX_BLOCK];
 typedef double kx_column[KX_BLOCK] __attribute__((aligned(64)));
 #endif
 
-#if defined(__AVX512F__)
+#if defined(KX_LANES) /* as a test of the eight-lane code sets it */
+#elif defined(__AVX512F__)
 #define KX_LANES 8
-#define KX_TILE 16
 #elif defined(__AVX2__)
 #define KX_LANES 4
-#define KX_TILE 4 /* so that one tile's stores drain while the next is computed */
 #else
 #define KX_LANES 2
-#define KX_TILE 16
 #endif
+
+/* With four lanes, one tile's stores then drain while the next is computed. */
+#define KX_TILE (KX_LANES == 4 ? 4 : 16)
 
 /* Where a group's rows are packed: how many columns its stage reads, and how many of those that it
    writes are wanted. It fails to compile unless the array `room` can hold all of them. */

@@ -77,7 +77,7 @@ cdef inline double hidden_crossing(const double* y, const double* rise, Feet* fe
 
 cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
     cdef Pair* pair = <Pair*>problem
-    cdef Line sine, versine, x, y, rise, speed
+    cdef Line sine, versine, x, y, rise, speed, noise
     cdef Line[2] second  # w''
     cdef Vector r, v, pull, apse = pair.apse, ahead = pair.ahead
     cdef Ratios at
@@ -110,16 +110,16 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
         second[0][i] = mul_add(along * along, bent,
                                mul_add(feet.normal_x[i], pull.x, feet.normal_y[i] * pull.y))
         s.bend[i] = mul_add(h, second[0][i], s.w[1][i] * pull.z)
-        s.noise[i] = 8 * EPSILON * (mul_add(a * e, versine[i], q) + fabs(h))
+        noise[i] = 8 * EPSILON * (mul_add(a * e, versine[i], q) + fabs(h))
     pair.x, pair.y = mul_add(-a, versine[0], q), b * sine[0]
-    speed[n] = s.noise[n] = s.at[n] = y[n] = rise[n] = feet.normal_x[n] = feet.normal_y[n] = 0
+    speed[n] = noise[n] = s.at[n] = y[n] = rise[n] = feet.normal_x[n] = feet.normal_y[n] = 0
     for i in range(2):
         s.w[i][n] = s.rate[i][n] = second[i][n] = 0
     for i in range(n):
         width = s.at[i + 1] - s.at[i]
         miss = missed(s, second[0], 0, i, width) + missed(s, second[1], 1, i, width)
         # Below the noise, the miss is only that of rounding.
-        miss = at_least(ERROR_PER_MISS * miss - 4 * s.noise[i], 0)
+        miss = at_least(ERROR_PER_MISS * miss - 4 * noise[i], 0)
         path = 1.5 * width * at_least(speed[i], speed[i + 1])  # w cannot stray further than that
         # Beside a kink, the error does not fall to nothing at the ends as a cubic's does.
         alike = feet.normal_y[i] * feet.normal_y[i + 1]
@@ -128,7 +128,8 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
         hidden = hidden_crossing(y, rise, feet, i, width * (1 / 3.0))
         s.error[i] = select(smooth, miss, 0)
         s.blur[i] = select(alike > 0, hidden, 0) + select(smooth, 0, at_most(miss, path))
-        s.calm[i] = least_at_the_ends(s.noise, i)
+    for i in range(n):
+        s.noise[i], s.calm[i] = noise[i], least_at_the_ends(noise, i)
 
 
 cdef Shape in_range(Shape given, int length) noexcept nogil:

@@ -147,9 +147,12 @@ def test_a_scalar_is_not_expanded():
 
 def test_optional_values():
     @numba.njit
+    def maybe(x, wanted):  # apart, or a later Python would copy the call into each branch
+        return x if wanted else None
+
+    @numba.njit
     def radius(known, given):
-        out = np.empty(2) if given else None
-        return kx.radius_from_true(0, (1.0, 2.0), 0.5 if known else None, out=out)
+        return kx.radius_from_true(0, (1.0, 2.0), maybe(0.5, known), out=maybe(np.empty(2), given))
 
     assert radius(True, True).tolist() == radius(True, False).tolist() == [1, 2]
     with pytest.raises(TypeError, match="got None"):

@@ -1,6 +1,7 @@
 """What an Orbit is given, it keeps: labels, units and masks."""
 
 import pickle
+import warnings
 
 import numpy as np
 import pytest
@@ -45,7 +46,8 @@ def test_a_field_cannot_change_its_orbit(q):
     orbit = kx.Orbit(q * u.km, 0.5, MU)
     x = orbit.q
     x *= u.s
-    x.shape = (1, *x.shape)
+    with warnings.catch_warnings(action="ignore"):  # NumPy is retiring this
+        x.shape = (1, *x.shape)
     assert (orbit.q.unit, orbit.shape) == (u.km, np.shape(q))
 
 

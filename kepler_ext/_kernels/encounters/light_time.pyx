@@ -54,15 +54,15 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
         arcs.dt[i] = slowness[i] * mul_add(dot(D, V), slowness[i], -d)
     for i in range(n):
         arc = arc_of(get(&position, i), get(&velocity, i), 1, mu[i])
-        inverse_r2[i], pull[i] = arc.sweep, arc.pull
+        inverse_r2[i], pull[i] = arc.inverse_r2, arc.pull
         arcs.A[i], arcs.pull[i] = arc.A * arcs.dt[i], arc.pull * arcs.dt[i]
-        arcs.W[i], speed2[i] = arc.W * arcs.dt[i] * arcs.dt[i], arc.W
+        x2, speed2[i] = arcs.dt[i] * arcs.dt[i], arc.B + arc.pull
+        arcs.B[i], arcs.Z[i] = arc.B * x2, arc.Z * x2
     for i in range(n):
         # Kepler's equation, as in arc.pxd, gives the delay that this x really has.
-        A, fall = arcs.A[i], arcs.pull[i] * arcs.dt[i]
-        B, Z = arcs.W[i] - fall, mul_add(2, fall, -arcs.W[i])
+        A, B, Z, fall = arcs.A[i], arcs.B[i], arcs.Z[i], arcs.pull[i] * arcs.dt[i]
         x = mul_add(0.5 * A, A - 1, mul_add(B, -1 / 6.0, 1))
-        x2 = only_if(arcs.W[i] + fall < 0.01, x * x)  # or the state now would be no guide
+        x2 = only_if(mul_add(2, fall, B) < 0.01, x * x)  # or the state now would be no guide
         g2, g3 = x2 * small_c2(Z * x2), (x2 * x) * small_c3(Z * x2)
         g1, delay[i] = mul_add(-Z, g3, x), -arcs.dt[i] * mul_add(A, g2, mul_add(B, g3, x))
         near = 1 / mul_add(A, g1, mul_add(B, g2, 1))

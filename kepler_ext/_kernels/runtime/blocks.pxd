@@ -37,6 +37,10 @@ cdef extern from "lanes.h" nogil:
                                Py_ssize_t n)
     void spread_group "KX(spread)"(const Group* group, const double* packed, double* x, int columns,
                                    Py_ssize_t n)
+    void widen "kx_widen"(const float* narrow, double* wide, Py_ssize_t n)
+    # Between vectors row by row, and three Columns.
+    void to_columns "KX(to_columns)"(const double* rows, double* columns, Py_ssize_t n)
+    void to_rows "KX(to_rows)"(const double* columns, double* rows, Py_ssize_t n)
     void matrices_by_row "KX(matrices_by_row)"(const double* entries, Py_ssize_t apart,
                                                double* rows, Py_ssize_t n)
 

@@ -3,7 +3,7 @@
 from libc.math cimport NAN
 
 from ..maths.vectors cimport Vector
-from .blocks cimport Column, In, Out
+from .blocks cimport Column, In, Out, to_columns, to_rows
 
 cdef struct Vectors:
     Column x
@@ -28,15 +28,11 @@ cdef inline void put(Vectors* columns, Py_ssize_t i, Vector a) noexcept nogil:
 
 
 cdef inline void unpack(In rows, Vectors* columns, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        put(columns, i, load(rows, i))
+    to_columns(rows, columns.x, n)
 
 
 cdef inline void pack(Vectors* columns, Out rows, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        store(rows, i, get(columns, i))
+    to_rows(columns.x, rows, n)
 
 
 cdef inline void refuse_matrix(double* r, double* v, double* matrix, Py_ssize_t i) noexcept nogil:

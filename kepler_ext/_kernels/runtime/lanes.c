@@ -127,8 +127,24 @@ ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n) {
 }
 
 void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n) {
-    ptrdiff_t i, size = 0;
-    for (i = 0; i < n; i++) {
+    ptrdiff_t i = 0, size = 0;
+#if KX_LANES == 4
+    /* For each set of four lanes, those that are in it, and then how many they are. */
+    static const int chosen[16][5] = {
+        {0, 0, 0, 0, 0}, {0, 0, 0, 0, 1}, {1, 0, 0, 0, 1}, {0, 1, 0, 0, 2},
+        {2, 0, 0, 0, 1}, {0, 2, 0, 0, 2}, {1, 2, 0, 0, 2}, {0, 1, 2, 0, 3},
+        {3, 0, 0, 0, 1}, {0, 3, 0, 0, 2}, {1, 3, 0, 0, 2}, {0, 1, 3, 0, 3},
+        {2, 3, 0, 0, 2}, {0, 2, 3, 0, 3}, {1, 2, 3, 0, 3}, {0, 1, 2, 3, 4}};
+    __m128i first = _mm_setzero_si128();
+    for (; i + 4 <= n; i += 4, first = _mm_add_epi32(first, _mm_set1_epi32(4))) {
+        __m256d equal = _mm256_cmp_pd(_mm256_loadu_pd(path + i), _mm256_set1_pd(wanted), _CMP_EQ_OQ);
+        const int *lanes = chosen[_mm256_movemask_pd(equal)];
+        _mm_storeu_si128((__m128i *)(group->members + size),
+                         _mm_add_epi32(first, _mm_loadu_si128((const __m128i *)lanes)));
+        size += lanes[4];
+    }
+#endif
+    for (; i < n; i++) {
         /* Writing always avoids a branch that shuffled rows would mispredict. */
         group->members[size] = (int)i;
         size += (path[i] <= wanted) & (path[i] >= wanted);
@@ -176,6 +192,40 @@ void KX(pack)(const kx_group *group, const double *x, double *packed, int column
 
 void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n) {
     KX_BY_COLUMNS(kx_spread, packed, x)
+}
+
+/* With four lanes a compiler spends 13 shuffles on these, where 3 or 6 will do. Two rows are three
+   pairs of numbers: xy, zx and yz. Each half of a vector handles two rows. */
+void KX(to_columns)(const double *__restrict rows, double *__restrict columns, ptrdiff_t n) {
+    double *x = columns, *y = x + KX_BLOCK, *z = y + KX_BLOCK;
+    ptrdiff_t i = 0;
+#if KX_LANES == 4
+    for (; i + 4 <= n; i += 4) {
+        const double *at = rows + 3 * i;
+        __m256d xy = kx_two_pairs(at, at + 6), zx = kx_two_pairs(at + 2, at + 8);
+        __m256d yz = kx_two_pairs(at + 4, at + 10);
+        _mm256_storeu_pd(x + i, _mm256_shuffle_pd(xy, zx, 0xA));
+        _mm256_storeu_pd(y + i, _mm256_shuffle_pd(xy, yz, 0x5));
+        _mm256_storeu_pd(z + i, _mm256_shuffle_pd(zx, yz, 0xA));
+    }
+#endif
+    for (; i < n; i++) x[i] = rows[3 * i], y[i] = rows[3 * i + 1], z[i] = rows[3 * i + 2];
+}
+
+void KX(to_rows)(const double *__restrict columns, double *__restrict rows, ptrdiff_t n) {
+    const double *x = columns, *y = x + KX_BLOCK, *z = y + KX_BLOCK;
+    ptrdiff_t i = 0;
+#if KX_LANES == 4
+    for (; i + 4 <= n; i += 4) {
+        __m256d xs = _mm256_loadu_pd(x + i), ys = _mm256_loadu_pd(y + i), zs = _mm256_loadu_pd(z + i);
+        __m256d xy = _mm256_unpacklo_pd(xs, ys), zx = _mm256_blend_pd(zs, xs, 0xA);
+        __m256d yz = _mm256_unpackhi_pd(ys, zs);
+        _mm256_storeu_pd(rows + 3 * i, _mm256_insertf128_pd(xy, _mm256_castpd256_pd128(zx), 1));
+        _mm256_storeu_pd(rows + 3 * i + 4, _mm256_blend_pd(yz, xy, 0xC));
+        _mm256_storeu_pd(rows + 3 * i + 8, _mm256_permute2f128_pd(zx, yz, 0x31));
+    }
+#endif
+    for (; i < n; i++) rows[3 * i] = x[i], rows[3 * i + 1] = y[i], rows[3 * i + 2] = z[i];
 }
 
 /* n matrices, from 36 runs of entries that start `apart` numbers from each other. */

@@ -57,12 +57,28 @@ typedef struct {
 #endif
 } kx_group;
 
+/* Floats to doubles. Left to itself, a compiler does the last eight as two halves, and the load of
+   them that follows must then wait for both stores. */
+KX_INLINE void kx_widen(const float *narrow, double *wide, ptrdiff_t n) {
+    ptrdiff_t i = 0;
+#if KX_LANES == 8 && defined(__GNUC__)
+    typedef float floats __attribute__((vector_size(32), aligned(4), may_alias));
+    typedef double doubles __attribute__((vector_size(64), may_alias));
+    for (; i + 8 <= n; i += 8) {
+        *(doubles *)(wide + i) = __builtin_convertvector(*(const floats *)(narrow + i), doubles);
+    }
+#endif
+    for (; i < n; i++) wide[i] = narrow[i];
+}
+
 #include "names.h"
 
 ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n);
 void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n);
 void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n);
 void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n);
+void KX(to_columns)(const double *rows, double *columns, ptrdiff_t n);
+void KX(to_rows)(const double *columns, double *rows, ptrdiff_t n);
 void KX(matrices_by_row)(const double *entries, ptrdiff_t apart, double *rows, ptrdiff_t n);
 
 #endif

@@ -1,10 +1,13 @@
 # A step as pure numbers, which hold in any units. The unit of length is |r|, and that of time is
-# the power of two in dt = span * unit. The universal Kepler equation for the anomaly x is then
+# the power of two in dt = span * unit. In those units mu is T, r.v is A, and 1 / a is Z / T. The
+# universal Kepler equation for the anomaly x, and the radius that it reaches, are then
 #
-#     x + A x**2 c2(z) + (W - T) x**3 c3(z) = span,  z = Z x**2,  Z = 2 T - W.
+#     x + A x**2 c2(z) + B x**3 c3(z) = span,    r = 1 + A x c1(z) + B x**2 c2(z),
+#
+# with B = v**2 - T, Z = 2 T - v**2, z = Z x**2, and Stumpff's functions c1, c2 and c3.
 #
 # Why not dt itself as the unit? A product by a round number, such as 0.9, is rounded one way more
-# often than the other. In A, W and T that would make the energy drift. In the time it does not.
+# often than the other. In A, B and Z that would make the energy drift. In the time it does not.
 
 from libc.math cimport sqrt
 
@@ -14,35 +17,33 @@ from ..runtime.blocks cimport Column
 from .natural cimport Lagrange, ordinary_state
 
 cdef struct Arc:
-    double A  # unit r.v / r**2
-    double W  # (unit v / r)**2
-    double pull  # unit mu / r**3, so that T = unit pull
-    double sweep  # unit / r**2
+    double A
+    double B
+    double Z
+    double pull  # T / unit, which stays finite at dt = 0
+    double inverse_r2  # in the caller's units
 
 cdef struct Arcs:
     Column A
-    Column W
+    Column B
+    Column Z
     Column pull
     Column dt
-    Column sweep  # for a long open step, it is then made (sweep |r x v|)**2, or W - A**2
+    Column across2  # the speed across r, squared. Only a long open step needs it.
+    Column inverse_r2
 
 
 cdef inline Arc arc_of(Vector r, Vector v, double unit, double mu) noexcept nogil:
     # The square root and the division do not wait for each other.
     cdef double r2 = dot(r, r), radius = sqrt(r2), inverse_r2 = 1 / r2
-    cdef double sweep = unit * inverse_r2
+    cdef double per_area = unit * inverse_r2, v2 = (dot(v, v) * unit) * per_area
     # mu may be a round number too. Its product is rounded fairly if the other factor has more
     # digits than a double, and so is a quotient of it.
-    cdef Exact by = exact_product(inverse_r2, inverse_r2 * radius)
+    cdef Exact by = exact_product(inverse_r2 * inverse_r2, radius)
+    mu = only_if(ordinary_state(r2, mu), mu) * unit
     cdef double pull = mul_add(mu, by.rounded, mu * by.error) if HAS_FMA else mu / (r2 * radius)
-    return Arc(dot(r, v) * sweep, (dot(v, v) * unit) * sweep,
-               only_if(ordinary_state(r2, mu), pull * unit), sweep)
-
-
-cdef inline double refined_inverse(double near, double x) noexcept nogil:
-    # 1 / x, given a value within 2e-3 of it. The series spares a division, and drops miss**7.
-    cdef double miss = mul_add(-near, x, 1), miss2 = miss * miss
-    return mul_add(near * (miss + miss2), mul_add(miss2, miss2, 1 + miss2), near)
+    return Arc(dot(r, v) * per_area, mul_add(-pull, unit, v2), mul_add(pull, 2 * unit, -v2), pull,
+               inverse_r2)
 
 
 cdef inline void set_increments(Arcs* arc, Lagrange* out, Py_ssize_t i, double unit, double g1,

@@ -29,7 +29,7 @@ from ..maths.exponential cimport hyperbolic_ratios, rough_asinh
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport PI, circular_ratios, rough_angle
 from ..runtime.blocks cimport BLOCK, Column, In, Table
-from .arc cimport Arcs, refined_inverse, set_increments
+from .arc cimport Arcs, set_increments
 from .natural cimport Lagrange
 
 cdef extern from *:
@@ -72,10 +72,10 @@ cdef struct Terms:
 
 
 cdef inline void set_up(Arcs* arc, Equation* q, Py_ssize_t i) noexcept nogil:
-    cdef double T = arc.pull[i] * power_in(arc.dt[i]), Z = fabs(mul_add(2, T, -arc.W[i]))
+    cdef double T = arc.pull[i] * power_in(arc.dt[i]), Z = fabs(arc.Z[i])
     cdef double w = sqrt(Z), inverse = reciprocal(fabs(T) * w), M = Z * mantissa_of(arc.dt[i]) * w
-    q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.W[i] - T, M
-    cdef double W = arc.W[i], across2 = mul_add(-arc.A[i], arc.A[i], W)
+    q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.B[i], M
+    cdef double W = arc.B[i] + T, across2 = mul_add(-arc.A[i], arc.A[i], W)
     q.W[i], q.most[i] = W, M * at_most(mul_add(7, across2, MOST_IF_RADIAL * W), MOST_OVER_M * W)
     q.allowed[i] = (EPSILON / 28) * (Z * mantissa_of(arc.dt[i]))
     q.T[i], q.inverse_T[i], q.inverse_w[i] = T, inverse * w, inverse * fabs(T)
@@ -103,6 +103,12 @@ cdef inline void find_step(Equation* q, Py_ssize_t i, Terms t, double sign) noex
         & (fabs(t.S * t.bent) * q.W[i] <= q.most[i])
         & (mul_add(fabs(t.S), fabs(t.bent1), fabs(t.linear)) * inverse < MOST_OVER_SLOPE))
     q.near[i], q.step[i] = inverse, only_if(exact, extend_newton_step(newton, bend, twist, sign))
+
+
+cdef inline double refined_inverse(double near, double x) noexcept nogil:
+    # 1 / x, given a value within 2e-3 of it. The series spares a division, and drops miss**7.
+    cdef double miss = mul_add(-near, x, 1), miss2 = miss * miss
+    return mul_add(near * (miss + miss2), mul_add(miss2, miss2, 1 + miss2), near)
 
 
 cdef inline void arrive(Arcs* arc, Equation* q, Lagrange* out, Py_ssize_t i, Ratios at,
@@ -224,7 +230,7 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
         grown, Q = 1 + (q.sine[i] + q.versine[i]), q.C[i] + fabs(q.S[i])
         inverse = 1 / (grown * Q)
         decay[i] = inverse * Q
-        P = mul_add(q.k[i], arc.sweep[i], q.T[i] * q.T[i]) * (inverse * grown)
+        P = mul_add(q.k[i], arc.across2[i], q.T[i] * q.T[i]) * (inverse * grown)
         linear[i] = either(inward[i], P - q.T[i], q.k[i])
         # As C - P, |S| agrees with the other terms, so that its rounding cancels with them.
         q.S[i] = either(inward[i], q.C[i] - P, q.S[i])
@@ -253,7 +259,7 @@ cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, Py_ssize_t n
     cdef Py_ssize_t i
     for i in range(n):
         set_up(arc, &q, i)
-        e_squared[i] = mul_add(q.k[i] * q.inverse_T[i], arc.sweep[i] * q.inverse_T[i], 1)
+        e_squared[i] = mul_add(q.k[i] * q.inverse_T[i], arc.across2[i] * q.inverse_T[i], 1)
     guess_open(&q, e_squared, repelled, n)
     finish_open(arc, &q, out, n)
 

@@ -10,19 +10,21 @@ and mu = 0.86, beside the short step's guard.
 from libc.math cimport INFINITY, NAN, copysign, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport ORDINARY, Split, split
-from ..maths.arithmetic cimport finite, mul_add, only_if, positive, power_in, select, two_to, within
+from ..maths.arithmetic cimport finite, only_if, positive, power_in, select, two_to, within
 from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, largest, plus, shifted, times
 from ..runtime.blocks cimport (
     BLOCK, LANES, Column, Extent, In, Out, Table, any_nan, extent, on_group,
 )
 from ..runtime.columns cimport get, load, put, store
 from ..runtime.prefetching cimport Upcoming, fetch_share
-from .arc cimport Arc, Arcs, arc_of
+from .arc cimport Arcs
 from .deflection cimport deflection
 from .long_step cimport long_bound, long_repelled, long_unbound
+from .moving cimport States, measure, move
 from .natural cimport LINEAR, Lagrange, Natural, ScaledState, natural, scale_state, valid_state
 from .periapsis cimport BOUND, REPELLED, SHORT, UNBOUND, Movers, by_periapsis
-from .short_step cimport increments, looks_short
+from .short_guess cimport RoughArcs, looks_short, roughen
+from .short_step cimport increments
 
 # What a caller wants beside the arguments and the results.
 cdef struct Request:
@@ -32,50 +34,17 @@ cdef struct Request:
     Upcoming* upcoming
 
 
-cdef void short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
-    increments(<Arcs*>arcs, <Lagrange*>lagrange, n)
+cdef void short_steps(Table arcs, Table rough, Table lagrange, Py_ssize_t n) noexcept nogil:
+    increments(<Arcs*>arcs, <RoughArcs*>rough, <Lagrange*>lagrange, NULL, n)
 
 
-cdef inline void measure(Movers* m, Arcs* arcs, Out path, In r, In v, In dt, In mu,
-                         double least_mu, Py_ssize_t n) noexcept nogil:
-    # The path is SHORT or NaN.
-    cdef Arc arc
-    cdef Py_ssize_t i
-    for i in range(n):
-        put(&m.r, i, load(r, i))
-        put(&m.v, i, load(v, i))
-        arc = arc_of(get(&m.r, i), get(&m.v, i), power_in(dt[i]), mu[i])
-        arcs.A[i], arcs.W[i], arcs.pull[i], arcs.dt[i] = arc.A, arc.W, arc.pull, dt[i]
-        arcs.sweep[i] = arc.sweep
-        path[i] = only_if(looks_short(arc, dt[i]) & (mu[i] > least_mu), SHORT)
+cdef void packed_short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
+    cdef RoughArcs rough
+    roughen(<Arcs*>arcs, &rough, n)
+    short_steps(arcs, &rough, lagrange, n)
 
 
-cdef inline double moved_by(double a, double s, double b, double t) noexcept nogil:
-    # a + (s a + t b). What is taken away is +0 at dt = 0, which keeps even the sign of a zero.
-    return a - mul_add(-s, a, mul_add(-t, b, 0))
-
-
-cdef inline Vector moved(Vector a, double s, Vector b, double t) noexcept nogil:
-    return Vector(moved_by(a.x, s, b.x, t), moved_by(a.y, s, b.y, t), moved_by(a.z, s, b.z, t))
-
-
-cdef inline void write_results(Movers* m, Lagrange* by, Out r_out, Out v_out, bint as_change,
-                               Py_ssize_t n) noexcept nogil:
-    cdef Vector r, v
-    cdef Py_ssize_t i
-    if as_change:
-        for i in range(n):
-            r, v = get(&m.r, i), get(&m.v, i)
-            store(r_out, i, blend(by.f[i], r, by.g[i], v))
-            store(v_out, i, blend(by.g_dot[i], v, by.f_dot[i], r))
-        return
-    for i in range(n):
-        r, v = get(&m.r, i), get(&m.v, i)
-        store(r_out, i, moved(r, by.f[i], v, by.g[i]))
-        store(v_out, i, moved(v, by.g_dot[i], r, by.f_dot[i]))
-
-
-cdef void go_straight(Movers* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexcept nogil:
+cdef void go_straight(States* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexcept nogil:
     # With no force, a step of any length is an increment.
     cdef Py_ssize_t i
     for i in range(n):
@@ -84,7 +53,7 @@ cdef void go_straight(Movers* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexc
                 by.f[i], by.g[i], by.f_dot[i], by.g_dot[i] = 0, dt[i], 0, 0
 
 
-cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, const Request* asked,
+cdef void long_steps(States* m, Arcs* arcs, Lagrange* by, In mu, const Request* asked,
                      Extent columns, Py_ssize_t n) noexcept nogil:
     # For the rows whose f is NaN. It stays so in those that must go another way.
     cdef Column path
@@ -93,21 +62,21 @@ cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, const Request* 
     cdef bint suits
     cdef Py_ssize_t i
     for i in range(n):
-        T = arcs.pull[i] * power_in(arcs.dt[i])
-        Z = mul_add(2, T, -arcs.W[i])
+        T, Z = arcs.pull[i] * power_in(arcs.dt[i]), arcs.Z[i]
         # Z / T is r / a. Below 1/32, the subtraction costs the energy six bits, which whole turns
         # would put into the phase. Past 1e7, the guess's cubes would overflow a float. Within
         # 2**200, no product of the equation's terms overflows.
         suits = within(fabs(T), 200) & (fabs(Z) > fabs(T) / 32) & (Z > -1e7 * fabs(T))
-        path[i] = only_if(suits & (by.f[i] != by.f[i]) & (mu[i] > least_mu),
+        path[i] = only_if(suits & (by.f[i] != by.f[i]),
                           select(Z > 0, BOUND, UNBOUND) + select(T < 0, REPELLED - UNBOUND, 0))
     fetch_share(asked.upcoming)
     on_group(long_bound, path, BOUND, arcs, by, columns, n)
     fetch_share(asked.upcoming)
     if any_nan(by.f, n):
         for i in range(n):
-            spin = times(arcs.sweep[i], cross(get(&m.r, i), get(&m.v, i)))
-            arcs.sweep[i] = dot(spin, spin)
+            spin = times(power_in(arcs.dt[i]) * arcs.inverse_r2[i],
+                         cross(get(&m.r, i), get(&m.v, i)))
+            arcs.across2[i] = dot(spin, spin)
         columns.given += 1
         on_group(long_unbound, path, UNBOUND, arcs, by, columns, n)
         if least_mu < 0:
@@ -119,30 +88,34 @@ cdef void long_steps(Movers* m, Arcs* arcs, Lagrange* by, In mu, const Request* 
 cdef inline bint direct_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, const Request* asked,
                               bint is_few, Py_ssize_t n) noexcept nogil:
     # Returns whether a row was left NaN. A few rows, whose n is a constant, are not worth sorting.
-    cdef Movers m
+    cdef Upcoming* upcoming = NULL if is_few else asked.upcoming
+    cdef States m
     cdef Arcs arcs
+    cdef RoughArcs rough
     cdef Lagrange by
-    cdef Column[10] room
-    cdef Extent columns = extent(room, sizeof(Arcs), sizeof(Lagrange), sizeof(Lagrange))
-    cdef Column path
+    cdef Column[11] room
+    cdef Extent columns = extent(room, sizeof(Arcs) - sizeof(Column), sizeof(Lagrange),
+                                 sizeof(Lagrange))
     cdef bint is_left
     cdef Py_ssize_t i
-    columns.given -= 1  # only an open orbit needs the sweep
+    columns.given -= 1  # only an open orbit needs across2
     columns.found -= asked.chi == NULL
-    if is_few:
-        measure(&m, &arcs, path, r, v, dt, mu, asked.least_mu, n)
-        if n > 1 or path[0] == SHORT:
-            increments(&arcs, &by, n)
-        else:
-            by.f[0] = NAN
+    fetch_share(upcoming)
+    measure(r, v, dt, mu, asked.least_mu, &m, &arcs, is_few, n)
+    fetch_share(upcoming)
+    if is_few and (roughen(&arcs, &rough, n) or n > 1):
+        increments(&arcs, &rough, &by, NULL, n)
         for i in range(n if n > 1 else 0):
-            by.f[i] = only_if(path[i] == SHORT, by.f[i])
+            by.f[i] = only_if(looks_short(&rough, i), by.f[i])
+    elif is_few:
+        by.f[0] = NAN
+    elif roughen(&arcs, &rough, n):
+        short_steps(&arcs, &rough, &by, n)
     else:
-        fetch_share(asked.upcoming)
-        measure(&m, &arcs, by.f, r, v, dt, mu, asked.least_mu, n)
-        fetch_share(asked.upcoming)
-        on_group(short_steps, by.f, SHORT, &arcs, &by, columns, n)
-        fetch_share(asked.upcoming)
+        for i in range(n):
+            by.f[i] = only_if(looks_short(&rough, i), SHORT)
+        on_group(packed_short_steps, by.f, SHORT, &arcs, &by, columns, n)
+    fetch_share(upcoming)
     is_left = any_nan(by.f, n)
     if is_left:
         long_steps(&m, &arcs, &by, mu, asked, columns, n)
@@ -150,11 +123,12 @@ cdef inline bint direct_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, co
     if asked.chi != NULL:
         for i in range(n):
             asked.chi[i] = by.chi[i] * copysign(sqrt(arcs.pull[i] * power_in(dt[i])), dt[i])
-    if not is_few:
-        fetch_share(asked.upcoming)
-    write_results(&m, &by, r_out, v_out, asked.as_change, n)
-    if not is_few:
-        fetch_share(asked.upcoming)
+    fetch_share(upcoming)
+    if asked.as_change:
+        move(&m, &by, True, &m, r_out, v_out, is_few, n)
+    else:
+        move(&m, &by, False, &m, r_out, v_out, is_few, n)
+    fetch_share(upcoming)
     return is_left
 
 

@@ -18,7 +18,7 @@ PLANE_WITH_SLOPES = Declaration(
 )
 PROPAGATE_BY_MU = Declaration(
     "the slopes of propagate",
-    Kernel("states.transition.propagate_by_mu"),
+    Kernel("states.long_matrix.propagate_by_mu"),
     STEP,
     [*_plain("r_mu", "v_mu", core=(3,)), STM],
 )

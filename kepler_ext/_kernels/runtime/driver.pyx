@@ -317,21 +317,41 @@ cdef inline void find_shared_memory(Feeder* f) noexcept nogil:
             f.buffered[j] |= (low[j] < high[k]) & (low[k] < high[j])
 
 
+cdef inline bint stays_in_place(const Feeder* f, int j) noexcept nogil:
+    # Whether this is a matrix that every block can write where it lies.
+    cdef N size = 8 * width_of(2)
+    return (f.kernel.rank[j] == 2 and not f.buffered[j] and f.at.stride[0][j] == size
+            and (f.at.length[1] == 1 or f.at.stride[1][j] == size * f.at.length[0])
+            and f.kernel.per_orbit == NULL and core_is_packed(f.at.core[j], 2))
+
+
+cdef inline void share_out(Feeder* f, double* buffer, N room) noexcept nogil:
+    # Blocks are as long as the buffer allows. What stays in place needs room only to fill a vector.
+    cdef N width = f.kernel.offset[f.kernel.operands]
+    cdef int j, in_place = -1
+    for j in range(f.kernel.inputs, f.operands):
+        if stays_in_place(f, j):
+            in_place, width, room = j, width - width_of(2), room - LANES * width_of(2)
+            break
+    f.block = 1 if f.kernel.slow else BLOCK if width * BLOCK <= room else room // width // 16 * 16
+    for j in range(f.kernel.operands):
+        f.spare[j] = buffer
+        buffer += width_of(f.kernel.rank[j]) * (LANES if j == in_place else f.block)
+
+
 cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double* buffer,
-               N block) noexcept nogil:
+               N room) noexcept nogil:
     cdef Feeder f
-    cdef int j
     cdef bint bounds_only = watch != NULL and watch.bounds != NULL
     f.kernel, f.watch, f.entry, f.table = kernel, watch, kernel.entry, NULL
     f.operands, f.streams = kernel.inputs if bounds_only else kernel.operands, kernel.operands + 1
     simplify(layout, kernel.operands, &f.at)
     if f.at.length[1] > 1:
         lengthen(&f.at, kernel.operands + 2)
-    f.block, f.held_length, f.held_lines = block, 0, 0
+    f.held_length = f.held_lines = 0
     f.prefetches = layout.is_part or f.at.length[0] > WORTH_PREFETCHING
-    for j in range(kernel.operands):
-        f.spare[j] = buffer + kernel.offset[j] * block
     find_shared_memory(&f)
+    share_out(&f, buffer, room)
     if kernel.per_orbit != NULL and not bounds_only and repeats_orbits(&f):
         run_staged(&f)
     elif f.at.axes > 2:
@@ -342,9 +362,7 @@ cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double*
 
 cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
     cdef Column[BUFFER_COLUMNS] buffer
-    cdef int width = kernel.offset[kernel.operands]
-    feed(kernel, layout, watch, buffer[0],
-         BLOCK if width <= BUFFER_COLUMNS else BUFFER_COLUMNS * BLOCK // width // 16 * 16)
+    feed(kernel, layout, watch, buffer[0], BUFFER_COLUMNS * BLOCK)
 
 
 cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogil:
@@ -372,7 +390,7 @@ cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept
         return
     enter_kernel(&saved)
     if kernel.slow:  # it needs the stack that a buffer would take
-        feed(kernel, layout, watch, row, 1)
+        feed(kernel, layout, watch, row, WIDEST_ROW)
     else:
         run_blocks(kernel, layout, watch)
     leave_kernel(&saved)

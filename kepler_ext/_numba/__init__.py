@@ -35,7 +35,7 @@ def _teach(function: Callable[..., Any], declaration: Declaration) -> None:
             "np": np,
             "bundle": declaration.bundle,
             "function": function,
-            "new_vectors": calls.new_vectors,
+            "new_results": calls.new_results(declaration.bundle, declaration.results),
             "overlap": calls.overlap,
             "would_spoil": calls.would_spoil,
             "present": calls.present,
@@ -46,7 +46,7 @@ def _teach(function: Callable[..., Any], declaration: Declaration) -> None:
         exec("\n    ".join([f"def implementation({parameters}):", *body]), scope)
         return scope["implementation"]
 
-    # numba's own inline="always" is a sixth faster on one row, but fails on f(*arguments).
+    # numba's own inline="always" fails on f(*arguments).
     overload(function, jit_options={"forceinline": True})(
         eval(f"lambda {parameters}: choose({', '.join(names)})", {"choose": choose})
     )

@@ -82,24 +82,37 @@ def _of_two_arrays(name: str) -> Any:
     return intrinsic(typer)
 
 
-def _new_vectors(_: Any, count: Any) -> Any:
-    kind = types.Array(types.float64, 1, "C")
+def new_results(bundle: Any, results: Sequence[Slot]) -> Any:
+    """The named tuple of what `one_row` found. Allocating is slow, so its arrays share memory.
 
-    def lower(context: Any, builder: Any, signature: Any, _: Any) -> Any:
-        index = functools.partial(context.get_constant, types.intp)
-        memory = context.nrt.meminfo_alloc(builder, index(24 * count.literal_value))
+    Built in one piece, it leaves numba no references to count on the way.
+    """
+    kinds = [
+        types.Array(types.float64, len(x.core), "C") if x.core else types.float64 for x in results
+    ]
+    sizes = [math.prod(x.core) if x.core else 0 for x in results]
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        index, parts = functools.partial(context.get_constant, types.intp), []
+        memory = context.nrt.meminfo_alloc(builder, index(8 * sum(sizes)))
         first = builder.bitcast(context.nrt.meminfo_data(builder, memory), _ADDRESS)
-        layout = {"shape": [index(3)], "strides": [index(8)], "itemsize": 8, "meminfo": memory}
-        values = []
-        for k in range(count.literal_value):
-            array = context.make_array(kind)(context, builder)
-            context.populate_array(array, data=builder.gep(first, [index(3 * k)]), **layout)
-            values.append(array._getvalue())
-        for value in values[1:]:
-            context.nrt.incref(builder, kind, value)
-        return context.make_tuple(builder, signature.return_type, values)
+        for k, found in enumerate(cgutils.unpack_tuple(builder, values[0])):
+            if not (core := results[k].core):
+                parts.append(builder.extract_value(found, 0))
+                continue
+            data = builder.gep(first, [index(sum(sizes[:k]))])
+            builder.store(found, builder.bitcast(data, found.type.as_pointer()), align=8)
+            shape, strides = ([*map(index, x)] for x in (core, (48, 8)[-len(core) :]))
+            array = context.make_array(kinds[k])(context, builder)
+            context.populate_array(
+                array, data=data, shape=shape, strides=strides, itemsize=8, meminfo=memory
+            )
+            parts.append(array._getvalue())
+            if any(sizes[:k]):
+                context.nrt.incref(builder, kinds[k], parts[-1])
+        return context.make_tuple(builder, signature.return_type, parts)
 
-    return types.UniTuple(kind, count.literal_value)(count), lower
+    return intrinsic(lambda _, found: (types.BaseTuple.from_types(kinds, bundle)(found), lower))
 
 
 def _present(_: Any, x: Any) -> Any:
@@ -111,7 +124,5 @@ def _present(_: Any, x: Any) -> Any:
     return x.type(x), lower
 
 
-# Allocating takes a good part of a call on one row, so its vectors share their memory.
-new_vectors = intrinsic(prefer_literal=True)(_new_vectors)
 overlap, would_spoil = _of_two_arrays("overlap"), _of_two_arrays("would_spoil")
 present = intrinsic(_present)  # an optional value as its type, or TypeError if it is None

@@ -77,15 +77,11 @@ def _one_row(
     yield "shape = ()"
     yield from _checks(declaration.results, targets)
     yield f"found = one_row(({', '.join(inputs)},))"
-    vectors = [
-        i for i, x in enumerate(declaration.results) if x.core == (3,) and targets[i] is None
-    ]
-    if vectors:
-        yield f"vectors = new_vectors({len(vectors)})"
+    if all(x is None for x in targets) and any(slot.core for slot in declaration.results):
+        yield "return new_results(found)"
+        return
     for i, slot in enumerate(declaration.results):
-        if i in vectors:
-            yield f"out{i} = vectors[{vectors.index(i)}]"
-        elif targets[i] is None:
+        if targets[i] is None:
             yield f"out{i} = np.empty({slot.core})" if slot.core else f"out{i} = found[{i}][0]"
         if slot.core or targets[i] is not None:
             for k, index in enumerate(np.ndindex(slot.core)):

@@ -26,10 +26,12 @@ HOT = {
     "flight",
     "hyperbolic",
     "light_time",
+    "long_matrix",
     "long_step",
     "parabolic",
     "placement",
     "propagation",
+    "short_matrix",
 }
 SOLVES = {"elliptic", "hyperbolic"}
 # Extension modules that run once, or once for thousands of rows.

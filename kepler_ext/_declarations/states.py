@@ -28,7 +28,7 @@ PROPAGATE = Declaration(
 )
 PROPAGATE_WITH_STM = Declaration(
     "propagate_with_stm",
-    Kernel("states.long_matrix.propagate_with_stm"),
+    Kernel("states.transition.propagate_with_stm"),
     STEP,
     [*STATE, STM],
     bundle=StateWithSTM,

@@ -1,11 +1,22 @@
 """What a kernel asks of the thread that calls it, and what it leaves behind."""
 
+import ctypes
+import itertools
 import os
 import platform
+import re
+import shutil
+import subprocess
 import sys
+from pathlib import Path
 
+import numpy as np
 import pytest
+from inputs import KINDS, NAMES, arguments, as_tuple
 from subprocesses import ROOT, python
+
+import kepler_ext as kx
+from kepler_ext._kernels import LIBRARY_FOLDER
 
 pytestmark = pytest.mark.skipif(
     (sys.platform, platform.machine()) != ("linux", "x86_64"),
@@ -30,23 +41,18 @@ def test_rounding_mode_and_traps_are_neither_felt_nor_changed():
 
 
 @pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer pads the stack")
-def test_every_kernel_fits_the_documented_stack():
-    code = """
-        import sys, threading, numpy as np, kepler_ext as kx
-        sys.path.append(%r)
-        from inputs import KINDS, NAMES, arguments, public
-        rng = np.random.default_rng(0)
-        calls = [(public(x), arguments(rng, x, 300, kind)) for x in NAMES for kind in KINDS]
-        steps = np.tile([1e9, 0.01, -3, 1e-200, 1e300], 50)
-        r, v = [1, 0, 0], np.tile([[0, 2, 0], [0, 1, 0]], (9, 1))[:, None]
-        calls += [(f, (r, v, steps, 1)) for f in (kx.propagate, kx.propagate_with_stm)]
-        calls += [(kx.Orbit.from_state, (r, v * np.array([[1], [1e40]]), 1))]
-        calls += [(kx.state_from_elements, (steps, 1, v[..., 1] - 0.5, 1, 2, 3, 1))]
-        def deepest():
-            for function, columns in calls:
-                function(*columns, errors="nan")
-            print("done")
-        threading.stack_size((96 + 16) * 1024)  # the thread and Python take some too
-        threading.Thread(target=deepest).start()
-    """
-    assert python(code % str(ROOT / "tests")).stdout == "done\n"
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_every_kernel_fits_the_stack_that_the_manual_states(rng, tmp_path, within):
+    source, built = Path(__file__).with_name("stack.c"), tmp_path / "stack.so"
+    subprocess.run(["cc", "-shared", "-fPIC", "-pthread", source, "-o", built], check=True)
+    stack_used = ctypes.CDLL(built).stack_used
+    library, used = ctypes.CDLL(Path(LIBRARY_FOLDER, "libkepler_ext.so")), []
+    for name, kind in itertools.product(NAMES, KINDS):
+        columns = [np.array(x, float, order="C") for x in arguments(rng, name, 300, kind)]
+        if name.startswith(("propagate", "observe")):  # steps of every length in each block
+            columns[2][::2] = np.resize([1e9, 0.01, -3, 1e-200, 1e300, 0], 150)
+        results = as_tuple(getattr(kx.ufuncs, name)(*columns))
+        given = (ctypes.c_void_p * 16)(*(x.ctypes.data for x in (*columns, *results)), 300)
+        used.append((stack_used(library[f"kx_{name}_batch"], given) / 1024, name))
+    manual = (ROOT / "docs/simulation.md").read_text("utf-8")
+    within(used, int(re.search(r"(\d+) KiB of stack", manual)[1]))

@@ -111,3 +111,30 @@ def test_a_plunge_from_far_out_to_periapsis():
         x[:3, 3:] for x in (kx.propagate_with_stm(*row).stm, exact.transition_matrix(*row))
     )
     assert np.linalg.norm(got - want) < 5e-10 * np.linalg.norm(want)  # an ulp of dt is 5e-11
+
+
+@pytest.mark.parametrize("share", [0.02, 0.5, 0.98])
+def test_short_and_long_steps_do_not_change_each_other(rng, share):
+    r, v, dt = states(rng, "elliptic", 500)
+    dt = np.where(rng.random(500) < share, 1e-4 * dt, 50 + dt)
+    r[::97] = 0
+    together = kx.ufuncs.propagate_with_stm(r, v, dt, 1)
+    alone = zip(*map(kx.ufuncs.propagate_with_stm, r, v, dt, [1] * 500), strict=True)
+    assert_same_bits(together, tuple(map(np.array, alone)))
+    assert_same_bits(together[:2], kx.ufuncs.propagate(r, v, dt, 1))
+
+
+@pytest.mark.parametrize(
+    ("length", "mu"), [(1e44, 1e-59), (1e-44, 1e59), (1e44, 1e59), (1e-44, 1e-59)]
+)
+@pytest.mark.parametrize("step", [0.3, 1e-30, 1e-89])
+def test_a_short_step_at_the_limits_of_ordinary_units(length, mu, step):
+    r, v, time = np.array([1, 0.2, 0.1]), np.array([0.3, 1.1, 0]), length**1.5 / mu**0.5
+    got = kx.propagate_with_stm(r * length, v * (length / time), step * time, mu).stm
+    got[:3, 3:] /= time
+    got[3:, :3] *= time
+    tide = 3 * np.outer(r, r) / (r @ r) ** 2.5 - np.eye(3) / (r @ r) ** 1.5
+    linear = np.block([[np.eye(3), step * np.eye(3)], [step * tide, np.eye(3)]])
+    assert (
+        block_error(got, exact.transition_matrix(r, v, step, 1) if step > 0.1 else linear) < 1e-14
+    )

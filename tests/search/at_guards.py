@@ -1,20 +1,19 @@
 """Subjects: rows on both sides of each threshold between two ways of doing a step.
 
-A step is given as the three numbers of states/arc.pxd, for r = 1 and dt = 1. The guards that rest
-on a first guess have no formula in those, so the subjects sweep through them.
+A step is given by its radial and transverse speeds and by mu, or T, for r = 1 and dt = 1. The
+guards that rest on a first guess have no formula in those, so the subjects sweep through them.
 """
 
 import numpy as np
 from breeding import subject
-from in_space import sighting_floors
+from in_space import matrix_error, sighting_floors
 from quad import EPS, exact, size
 
 import kepler_ext as kx
 
 
-def _step(A, across, T):
-    row = np.c_[1 + 0 * A, 0 * A, 0 * A], np.c_[A, across, 0 * A], 1 + 0 * A, T
-    return exact("propagate", *row, 0, moving=range(3)).state_floors(*kx.propagate(*row)), row
+def _row(A, across, T):
+    return np.c_[1 + 0 * A, 0 * A, 0 * A], np.c_[A, across, 0 * A], 1 + 0 * A, T
 
 
 def _pointed(genes, W, T):
@@ -41,7 +40,25 @@ GUARDS = {
 
 @subject(4, 500, **GUARDS)
 def guard(numbers, genes):
-    return _step(*numbers(genes, 1 + genes.signed(-15, -1), genes.between(0.01, 1.2)))
+    r, v, _, mu = _row(*numbers(genes, 1 + genes.signed(-15, -1), genes.between(0.01, 1.2)))
+    dt = genes.pick(1, genes.between(1, 2))
+    row = r, v / np.c_[dt], dt, mu / dt**2
+    return exact("propagate", *row, 0, moving=range(3)).state_floors(*kx.propagate(*row)), row
+
+
+@subject(1e-10, 300, **{name: GUARDS[name] for name in ("climb", "slow", "fast", "closed", "open")})
+def guard_of_the_matrix(numbers, genes):
+    return matrix_error(*_row(*numbers(genes, 1 + genes.signed(-15, -1), genes.between(0.01, 1.2))))
+
+
+@subject(1e-13, 600)
+def matrix_of_a_short_step(genes):
+    """Down to the least radius that it may reach, on any span, and under weak gravity too."""
+    T = genes.pick(genes.between(0, 1.2), genes.decades(-9, 0))
+    r, v, _, mu = _row(*_pointed(genes, genes.between(0, 0.6), T))
+    dt = genes.pick(-1, 1) * genes.between(1, 2)
+    errors, row = matrix_error(r, v / np.c_[dt], dt, mu / dt**2)
+    return np.where(size(kx.propagate(*row).r) > 0.4, errors, errors / 1000), row
 
 
 @subject(4, 3000)

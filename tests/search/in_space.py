@@ -142,7 +142,11 @@ def propagate_dust(genes):
 
 @subject(1e-10, 600)
 def propagate_with_stm(genes):
-    r, v, dt, mu = row = step(genes)
+    return matrix_error(*step(genes))
+
+
+def matrix_error(*row):
+    r, v, dt, mu = row
     found, want = by_two_vectors("increments", *row, 0)
     aside = rounding_across(r, v)
     nearby = [

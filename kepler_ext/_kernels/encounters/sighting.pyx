@@ -8,7 +8,7 @@ from ..runtime.blocks cimport Column, next_nan
 from ..runtime.columns cimport load, refuse_matrix, store
 from ..states.motion cimport Elements, state_from_elements, state_of
 from ..states.propagation cimport propagate
-from ..states.long_matrix cimport propagate_with_stm
+from ..states.transition cimport propagate_with_stm
 from .light_time cimport Path, Sighting, look_back, search_back
 
 cdef struct Mover:

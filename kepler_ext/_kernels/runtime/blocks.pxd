@@ -41,8 +41,10 @@ cdef extern from "lanes.h" nogil:
     # Between vectors row by row, and three Columns.
     void to_columns "KX(to_columns)"(const double* rows, double* columns, Py_ssize_t n)
     void to_rows "KX(to_rows)"(const double* columns, double* rows, Py_ssize_t n)
-    void matrices_by_row "KX(matrices_by_row)"(const double* entries, Py_ssize_t apart,
-                                               double* rows, Py_ssize_t n)
+    # From 36 Tiles to the matrices of the rows from `first` on. Row i's goes to index places[i], or
+    # to i if `places` is NULL.
+    void place_matrices "KX(place_matrices)"(const double* tiles, double* matrices,
+                                             const int* places, Py_ssize_t first, Py_ssize_t n)
 
 ctypedef double[TILE] Tile  # one entry of so many matrices
 ctypedef void (*Stage)(Table given, Table found, Py_ssize_t n) noexcept nogil

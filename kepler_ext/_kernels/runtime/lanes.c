@@ -65,22 +65,22 @@ KX_INLINE void kx_spread(const kx_group *group, const double *packed, double *x,
     }
 }
 
-/* Four entries of KX_LANES rows: `entries` holds them entry by entry, `rows` row by row. */
-KX_INLINE void kx_turn_four(const double *entries, ptrdiff_t apart, double *rows) {
+/* Four entries of KX_LANES rows, from their tiles to index k of each row's matrix. */
+KX_INLINE void kx_turn_four(const double *entries, double *const *rows, int k) {
     const __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
     const __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
-    __m512d a = _mm512_loadu_pd(entries), b = _mm512_loadu_pd(entries + apart);
-    __m512d c = _mm512_loadu_pd(entries + 2 * apart), d = _mm512_loadu_pd(entries + 3 * apart);
+    __m512d a = _mm512_loadu_pd(entries), b = _mm512_loadu_pd(entries + KX_TILE);
+    __m512d c = _mm512_loadu_pd(entries + 2 * KX_TILE), d = _mm512_loadu_pd(entries + 3 * KX_TILE);
     __m512d ab[2] = {_mm512_unpacklo_pd(a, b), _mm512_unpackhi_pd(a, b)};
     __m512d cd[2] = {_mm512_unpacklo_pd(c, d), _mm512_unpackhi_pd(c, d)};
     int odd;
     for (odd = 0; odd < 2; odd++) {
         __m512d first = _mm512_permutex2var_pd(ab[odd], low, cd[odd]);
         __m512d last = _mm512_permutex2var_pd(ab[odd], high, cd[odd]);
-        _mm256_storeu_pd(rows + 36 * odd, _mm512_castpd512_pd256(first));
-        _mm256_storeu_pd(rows + 36 * (odd + 2), _mm512_extractf64x4_pd(first, 1));
-        _mm256_storeu_pd(rows + 36 * (odd + 4), _mm512_castpd512_pd256(last));
-        _mm256_storeu_pd(rows + 36 * (odd + 6), _mm512_extractf64x4_pd(last, 1));
+        _mm256_storeu_pd(rows[odd] + k, _mm512_castpd512_pd256(first));
+        _mm256_storeu_pd(rows[odd + 2] + k, _mm512_extractf64x4_pd(first, 1));
+        _mm256_storeu_pd(rows[odd + 4] + k, _mm512_castpd512_pd256(last));
+        _mm256_storeu_pd(rows[odd + 6] + k, _mm512_extractf64x4_pd(last, 1));
     }
 }
 
@@ -92,13 +92,13 @@ KX_INLINE __m256d kx_two_pairs(const double *low, const double *high) {
     return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(low)), _mm_loadu_pd(high), 1);
 }
 
-KX_INLINE void kx_turn_four(const double *entries, ptrdiff_t apart, double *rows) {
+KX_INLINE void kx_turn_four(const double *entries, double *const *rows, int k) {
     int row;
     for (row = 0; row < KX_LANES; row += 2) {
-        __m256d ac = kx_two_pairs(entries + row, entries + 2 * apart + row);
-        __m256d bd = kx_two_pairs(entries + apart + row, entries + 3 * apart + row);
-        _mm256_storeu_pd(rows + 36 * row, _mm256_unpacklo_pd(ac, bd));
-        _mm256_storeu_pd(rows + 36 * (row + 1), _mm256_unpackhi_pd(ac, bd));
+        __m256d ac = kx_two_pairs(entries + row, entries + 2 * KX_TILE + row);
+        __m256d bd = kx_two_pairs(entries + KX_TILE + row, entries + 3 * KX_TILE + row);
+        _mm256_storeu_pd(rows[row] + k, _mm256_unpacklo_pd(ac, bd));
+        _mm256_storeu_pd(rows[row + 1] + k, _mm256_unpackhi_pd(ac, bd));
     }
 }
 
@@ -228,22 +228,33 @@ void KX(to_rows)(const double *__restrict columns, double *__restrict rows, ptrd
     for (; i < n; i++) rows[3 * i] = x[i], rows[3 * i + 1] = y[i], rows[3 * i + 2] = z[i];
 }
 
-/* n matrices, from 36 runs of entries that start `apart` numbers from each other. */
-void KX(matrices_by_row)(const double *entries, ptrdiff_t apart, double *rows, ptrdiff_t n) {
-    ptrdiff_t i = 0, k;
+KX_INLINE void kx_place(const double *tiles, double *matrices, const int *places, ptrdiff_t n) {
+    ptrdiff_t i = 0;
+    int k;
 #if KX_LANES >= 4
     for (; i + KX_LANES <= n; i += KX_LANES) {
+        double *rows[KX_LANES];
+        for (k = 0; k < KX_LANES; k++) rows[k] = matrices + 36 * (places ? places[i + k] : i + k);
         for (k = 0; k < 36; k += 4) {
             /* As much of the next tile. A prefetch beyond the array does no harm. */
-            size_t line, next = (size_t)rows + 8 * (36 * (n + i) + k * KX_LANES);
+            size_t line, next = (size_t)rows[0] + 8 * (36 * n + k * KX_LANES);
             for (line = 0; line < 32 * KX_LANES; line += 64) {
                 kx_prefetch_near((const void *)(next + line));
             }
-            kx_turn_four(entries + k * apart + i, apart, rows + 36 * i + k);
+            kx_turn_four(tiles + k * KX_TILE + i, rows, k);
         }
     }
 #endif
     for (; i < n; i++) {
-        for (k = 0; k < 36; k++) rows[36 * i + k] = entries[k * apart + i];
+        for (k = 0; k < 36; k++) matrices[36 * (places ? places[i] : i) + k] = tiles[k * KX_TILE + i];
+    }
+}
+
+void KX(place_matrices)(const double *tiles, double *matrices, const int *places, ptrdiff_t first,
+                        ptrdiff_t n) {
+    if (places) {
+        kx_place(tiles, matrices, places + first, n);
+    } else {
+        kx_place(tiles, matrices + 36 * first, NULL, n);
     }
 }

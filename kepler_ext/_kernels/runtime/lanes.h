@@ -29,8 +29,8 @@ typedef double kx_column[KX_BLOCK] __attribute__((aligned(64)));
 #define KX_LANES 2
 #endif
 
-/* With four lanes, one tile's stores then drain while the next is computed. */
-#define KX_TILE (KX_LANES == 4 ? 4 : 16)
+/* One vector of rows, so that a tile's stores drain while the next is computed. */
+#define KX_TILE (KX_LANES >= 4 ? KX_LANES : 16)
 
 /* Where a group's rows are packed: how many columns its stage reads, and how many of those that it
    writes are wanted. It fails to compile unless the array `room` can hold all of them. */
@@ -79,6 +79,7 @@ void KX(pack)(const kx_group *group, const double *x, double *packed, int column
 void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n);
 void KX(to_columns)(const double *rows, double *columns, ptrdiff_t n);
 void KX(to_rows)(const double *columns, double *rows, ptrdiff_t n);
-void KX(matrices_by_row)(const double *entries, ptrdiff_t apart, double *rows, ptrdiff_t n);
+void KX(place_matrices)(const double *tiles, double *matrices, const int *places, ptrdiff_t first,
+                        ptrdiff_t n);
 
 #endif

@@ -37,11 +37,11 @@ cdef inline Arc arc_of(Vector r, Vector v, double unit, double mu) noexcept nogi
     # The square root and the division do not wait for each other.
     cdef double r2 = dot(r, r), radius = sqrt(r2), inverse_r2 = 1 / r2
     cdef double per_area = unit * inverse_r2, v2 = (dot(v, v) * unit) * per_area
-    # mu may be a round number too. Its product is rounded fairly if the other factor has more
-    # digits than a double, and so is a quotient of it.
-    cdef Exact by = exact_product(inverse_r2 * inverse_r2, radius)
+    # mu may be a round number too. So its product is kept exact, or else it is divided.
     mu = only_if(ordinary_state(r2, mu), mu) * unit
-    cdef double pull = mul_add(mu, by.rounded, mu * by.error) if HAS_FMA else mu / (r2 * radius)
+    cdef Exact over_r4 = exact_product(mu, inverse_r2 * inverse_r2)
+    cdef double pull = (mul_add(over_r4.rounded, radius, over_r4.error * radius) if HAS_FMA
+                        else mu / (r2 * radius))
     return Arc(dot(r, v) * per_area, mul_add(-pull, unit, v2), mul_add(pull, 2 * unit, -v2), pull,
                inverse_r2)
 

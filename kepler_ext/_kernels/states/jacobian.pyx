@@ -13,7 +13,7 @@ from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..maths.arithmetic cimport Exact, exact_product, exact_sum, mul_add, only_if, select, two_to
 from ..maths.vectors cimport Vector, blend, times
-from ..runtime.blocks cimport TILE, Column, In, Out, Tile, matrices_by_row, next_nan
+from ..runtime.blocks cimport TILE, Column, In, Out, Tile, next_nan, place_matrices
 from ..runtime.columns cimport get, refuse_matrix
 from .motion cimport (
     Directions, Moving, Oriented, PlaneState, directions, moving_of, oriented_of, plane_state,
@@ -154,7 +154,7 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
             fill_column(entry + 4, j, Vector(-r.y, r.x, 0), Vector(-v.y, v.x, 0))
             fill_column(entry + 5, j, blend(-s.y, apse, s.x, ahead),
                         blend(-s.vy, apse, s.vx, ahead))
-        matrices_by_row(entry[0], TILE, jacobian + 36 * first, rows)
+        place_matrices(entry[0], jacobian, NULL, first, rows)
 
 
 cdef inline bint is_in_range(double t, double q, double speed) noexcept nogil:

@@ -1,7 +1,5 @@
-"""The state transition matrix, d(r', v') / d(r, v), and the derivative by mu.
+"""The state transition matrix of any step, and the derivative by mu.
 
-Domain: as for propagation, but in the state's own units the speed must be below 2**95 and the
-step below 2**189.
 Method: Battin's closed form in the universal functions U1 to U5, which has no seam at e = 1
 (An Introduction to the Mathematics and Methods of Astrodynamics, section 9.7).
 """
@@ -16,7 +14,7 @@ from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, plus, times
-from ..runtime.blocks cimport TILE, Column, In, Out, Tile, any_nan, matrices_by_row
+from ..runtime.blocks cimport TILE, Column, In, Out, Tile, any_nan, place_matrices
 from ..runtime.columns cimport Vectors, get, load, refuse_matrix, store, unpack
 from .natural cimport (
     Natural, ScaledState, Start, exact_alpha, natural, scale_state, sharpen, valid_state,
@@ -177,8 +175,8 @@ cdef inline bint is_plunging(double sigma, double alpha) noexcept nogil:
     return (sigma < 0) & (alpha < -4) & (sigma * sigma > 0.96 * (2 - alpha))
 
 
-cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm, Out by_mu,
-                   Out arc, Py_ssize_t n) noexcept nogil:
+cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm,
+                   const int* places, Out by_mu, Out arc, Py_ssize_t n) noexcept nogil:
     cdef Steps steps
     cdef Column alpha, sigma
     cdef Tile[36] entry
@@ -204,17 +202,17 @@ cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm
         for j in range(rows):
             i = first + j
             fill_matrix(entry, j, step_of(&steps, i, dt[i]), steps.time[i], steps.rate[i])
-        matrices_by_row(entry[0], TILE, stm + 36 * first, rows)
+        place_matrices(entry[0], stm, places, first, rows)
     if by_mu != NULL:
         weigh(&steps, dt, by_mu, n)
 
 
-cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out by_mu, Out arc,
-                      Py_ssize_t n) noexcept nogil:
+cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, const int* places,
+                      Out by_mu, Out arc, Py_ssize_t n) noexcept nogil:
     # `arc` measures the loss: it is 0 if bound, and NaN where the matrix is. `by_mu` may be NULL.
     cdef Column chi
     propagate_with_anomaly(r, v, dt, mu, r_out, v_out, chi, n)
-    matrices(r, v, dt, mu, r_out, v_out, chi, stm, by_mu, arc, n)
+    matrices(r, v, dt, mu, r_out, v_out, chi, stm, places, by_mu, arc, n)
 
 
 cdef void append(double* state, double dt, double mu, Slopes* total) noexcept nogil:
@@ -223,7 +221,7 @@ cdef void append(double* state, double dt, double mu, Slopes* total) noexcept no
     cdef double[6] after
     cdef double arc
     cdef int i, j, k
-    closed_form(state, state + 3, &dt, &mu, after, after + 3, piece.stm, total.by_mu, &arc, 1)
+    closed_form(state, state + 3, &dt, &mu, after, after + 3, piece.stm, NULL, total.by_mu, &arc, 1)
     for i in range(36):
         total.stm[i] = 0
     for i in range(6):
@@ -278,7 +276,8 @@ cdef bint rare_slopes(Vector r, Vector v, double dt, double mu, Slopes* out) noe
     cdef int i, j
     store(before, 0, s.r)
     store(before, 1, s.v)
-    closed_form(before, before + 3, &step, &s.mu, after, after + 3, out.stm, out.by_mu, &arc, 1)
+    closed_form(before, before + 3, &step, &s.mu, after, after + 3, out.stm, NULL, out.by_mu, &arc,
+                1)
     if arc != arc or s.boost:
         return False
     if arc > LONGEST_ARC:
@@ -292,26 +291,28 @@ cdef bint rare_slopes(Vector r, Vector v, double dt, double mu, Slopes* out) noe
     return not any_nan(out.stm, 36)
 
 
-cdef void find_slopes(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, Out by_mu,
-                      Py_ssize_t n) noexcept nogil:
+cdef void find_slopes(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, const int* places,
+                      Out by_mu, Py_ssize_t n) noexcept nogil:
     cdef Column arc
     cdef Slopes rare
+    cdef double* matrix
     cdef Py_ssize_t i
-    closed_form(r, v, dt, mu, r_out, v_out, stm, by_mu, arc, n)
+    closed_form(r, v, dt, mu, r_out, v_out, stm, places, by_mu, arc, n)
     for i in range(n):
         if arc[i] <= LONGEST_ARC:
             continue
+        matrix = stm + 36 * (i if places == NULL else places[i])
         if rare_slopes(load(r, i), load(v, i), dt[i], mu[i], &rare):
-            memcpy(stm + 36 * i, rare.stm, sizeof(rare.stm))
+            memcpy(matrix, rare.stm, sizeof(rare.stm))
             if by_mu != NULL:
                 memcpy(by_mu + 6 * i, rare.by_mu, sizeof(rare.by_mu))
         else:
-            refuse_matrix(r_out, v_out, stm, i)
+            refuse_matrix(r_out + 3 * i, v_out + 3 * i, matrix, 0)
 
 
-cdef void propagate_with_stm(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm,
-                             Py_ssize_t n) noexcept nogil:
-    find_slopes(r, v, dt, mu, r_out, v_out, stm, NULL, n)
+cdef void long_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm,
+                        const int* places, Py_ssize_t n) noexcept nogil:
+    find_slopes(r, v, dt, mu, r_out, v_out, stm, places, NULL, n)
 
 
 cdef void propagate_by_mu(In r, In v, In dt, In mu, Out r_mu, Out v_mu, Out stm,
@@ -320,7 +321,7 @@ cdef void propagate_by_mu(In r, In v, In dt, In mu, Out r_mu, Out v_mu, Out stm,
     cdef Column[6] by_mu
     cdef double per_mu
     cdef Py_ssize_t row
-    find_slopes(r, v, dt, mu, r_mu, v_mu, stm, by_mu[0], n)
+    find_slopes(r, v, dt, mu, r_mu, v_mu, stm, NULL, by_mu[0], n)
     for row in range(n):
         per_mu = only_if(r_mu[3 * row] == r_mu[3 * row], 1 / mu[row])
         store(r_mu, row, times(per_mu, load(by_mu[0], 2 * row)))

@@ -77,7 +77,7 @@ cdef inline void set_up(Arcs* arc, Equation* q, Py_ssize_t i) noexcept nogil:
     q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.B[i], M
     cdef double W = arc.B[i] + T, across2 = mul_add(-arc.A[i], arc.A[i], W)
     q.W[i], q.most[i] = W, M * at_most(mul_add(7, across2, MOST_IF_RADIAL * W), MOST_OVER_M * W)
-    q.allowed[i] = (EPSILON / 28) * (Z * mantissa_of(arc.dt[i]))
+    q.allowed[i] = (EPSILON / 28) * M
     q.T[i], q.inverse_T[i], q.inverse_w[i] = T, inverse * w, inverse * fabs(T)
 
 
@@ -95,7 +95,7 @@ cdef inline void find_step(Equation* q, Py_ssize_t i, Terms t, double sign) noex
     # The step drops under 14 curved**2 |newton|: see extend_newton_step. That must be less than
     # half an ulp of the time, in which y is M / slope.
     cdef double curved = (newton * newton) * mul_add(bend, bend, mul_add(0.75, fabs(twist), 0.06))
-    cdef double dropped = (curved * curved) * (fabs(newton) * q.inverse_w[i])
+    cdef double dropped = (curved * curved) * fabs(newton)
     cdef bint exact = (
         (dropped < q.allowed[i] * inverse)
         # `advance` holds to a step of 1e-3, and `refined_inverse` to a change of 2e-3 in the slope.

@@ -39,7 +39,7 @@ cdef inline bint roughen(Arcs* arc, RoughArcs* rough, Py_ssize_t n) noexcept nog
 
 cdef inline float halley_step(float x, float miss, float slope, float bend) noexcept nogil:
     # From a function's value at x, and its first two derivatives.
-    return x - miss * slope / mul_add32(slope, slope, <float>-0.5 * miss * bend)
+    return x - miss * slope / mul_add32(slope, slope, miss * (<float>-0.5 * bend))
 
 
 cdef inline float first_guess(float A, float B, float Z) noexcept nogil:
@@ -48,11 +48,10 @@ cdef inline float first_guess(float A, float B, float Z) noexcept nogil:
     return halley_step(1, mul_add32(A, c2, B * c3), mul_add32(B, 0.5, A + <float>1), A + B)
 
 
-cdef inline bint needs_another(float x, float A, float B, float Z) noexcept nogil:
-    # The first guess is off by about (|A| + |B|) (d**2 + |Z| / 5) d at the most, where d is
-    # |x - 1| + |Z| / 100. This only saves time. The 1e-4 avoids underflow, which is slow.
+cdef inline float first_error(float x, float A, float B, float Z) noexcept nogil:
+    # About the most that the first guess x is off by. The 1e-4 avoids underflow, which is slow.
     cdef float d = fabsf(x - <float>1) + mul_add32(0.01, fabsf(Z), 1e-4)
-    return (fabsf(A) + fabsf(B)) * (mul_add32(d, d, <float>0.2 * fabsf(Z)) * d) > <float>4e-5
+    return (fabsf(A) + fabsf(B)) * (mul_add32(d, d, <float>0.2 * fabsf(Z)) * d)
 
 
 cdef inline float second_guess(float x, float A, float B, float Z) noexcept nogil:
@@ -69,18 +68,18 @@ cdef inline float second_guess(float x, float A, float B, float Z) noexcept nogi
 
 cdef inline void guess(RoughArcs* arc, Out x, Py_ssize_t n) noexcept nogil:
     # x is in the units of arc.pxd again.
-    cdef float[BLOCK] first, best
-    cdef float A, B, Z, second
+    cdef float[BLOCK] first, error, best
+    cdef float second, kept, enough = 4e-5  # this only saves time: the step has the guard
     cdef bint any_rough = False
     cdef Py_ssize_t i
     for i in range(n):
         first[i] = first_guess(arc.A[i], arc.B[i], arc.Z[i])
+        error[i] = first_error(first[i], arc.A[i], arc.B[i], arc.Z[i])
         best[i] = first[i] * arc.span[i]
-    for i in range(n):
-        any_rough |= needs_another(first[i], arc.A[i], arc.B[i], arc.Z[i])
+        any_rough |= error[i] > enough
     if any_rough:
         for i in range(n):
-            A, B, Z = arc.A[i], arc.B[i], arc.Z[i]
-            second = second_guess(first[i], A, B, Z)
-            best[i] = (second if needs_another(first[i], A, B, Z) else first[i]) * arc.span[i]
+            second = second_guess(first[i], arc.A[i], arc.B[i], arc.Z[i]) * arc.span[i]
+            kept = best[i]
+            best[i] = second if error[i] > enough else kept
     widen(best, x, n)

@@ -20,7 +20,7 @@ from ..maths.cube_root cimport cube_root
 from ..maths.exponential cimport log_one_plus
 from ..maths.vectors cimport Vector, blend, cross, dot, either_vector, plus, shifted, times
 from ..runtime.blocks cimport (
-    TILE, Column, In, Out, Table, Tile, any_nan, matrices_by_row, next_nan,
+    TILE, Column, In, Out, Table, Tile, any_nan, next_nan, place_matrices,
 )
 from ..runtime.columns cimport Vectors, get, load, put, refuse_matrix, store
 from .flight cimport Flight, fly, one_plus, scaled_slope
@@ -227,7 +227,7 @@ cdef void fill_matrices(In r1, In r2, Solution* s, Shared* k, Terms* t, Directio
             fill_block(entry + 3, 6, 1, j, swing, c, of_C, m, of_B)
             # The flow is symplectic, so v2 by r1 is minus the transpose of that.
             fill_block(entry + 18, 1, 6, j, -swing, c, times(-1, of_C), m, times(-1, of_B))
-        matrices_by_row(entry[0], TILE, jacobian + 36 * first, rows)
+        place_matrices(entry[0], jacobian, NULL, first, rows)
 
 
 cdef double stretch_of(Solution* s, Shared* k, Py_ssize_t i, double inverse) noexcept nogil:

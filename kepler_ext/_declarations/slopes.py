@@ -1,7 +1,7 @@
 """Derivatives that only JAX asks for. They never carry units."""
 
 from .declaration import Declaration, Kernel
-from .slots import ORBIT, PLANE_STATE, Slot, T
+from .slots import ORBIT, PLANE_STATE, STATE, Slot, T
 from .states import STEP, STM
 from .transfers import DERIVATIVES, TRANSFER, VELOCITIES
 
@@ -27,4 +27,16 @@ LAMBERT_BY_MU = Declaration(
     Kernel("transfers.sensitivity.lambert_by_mu"),
     TRANSFER,
     [*VELOCITIES, DERIVATIVES[0], *_plain("v1_mu", "v2_mu", core=(3,))],
+)
+PROPAGATE_WITH_ANOMALY = Declaration(
+    "the anomaly of propagate",
+    Kernel("states.propagation.propagate_with_anomaly"),
+    STEP,
+    [*STATE, *_plain("chi")],
+)
+STUMPFF = Declaration(
+    "Stumpff's functions",
+    Kernel("states.stumpff.stumpff"),
+    _plain("z", "order"),
+    _plain("c2", "c3"),
 )

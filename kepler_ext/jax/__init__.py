@@ -1,7 +1,7 @@
 """The compiled kernels for JAX, on the CPU: under jit, vmap, scan, grad, jacfwd and jacrev.
 
-Each function has the arguments, results and bits of its namesake in `kepler_ext`, and analytic
-derivatives by every real argument. It raises nothing for a row outside the domain: that row is
+Each function has the arguments, results and bits of its namesake in `kepler_ext`, and derivatives
+of any order by every real argument. It raises nothing for a row outside the domain: that row is
 NaN. Without JAX's 64-bit mode, float32 goes in and comes out.
 
 Examples
@@ -12,15 +12,16 @@ Examples
 0.8608
 """
 
-from .._types import PlaneState, Position, Sighting, State, Transfer
+from .._types import Elements, PlaneState, Position, Sighting, State, Transfer
 from . import _support  # noqa: F401, as it must judge this JAX before anything uses it
 
 # isort: split
 from jax.typing import ArrayLike
 
-from . import _states, elliptic, hyperbolic, parabolic
+from . import _elements, _states, elliptic, hyperbolic, parabolic
 
 __all__ = [
+    "elements_from_state",
     "elliptic",
     "hyperbolic",
     "lambert",
@@ -56,6 +57,16 @@ def state_from_elements(
 ) -> State:
     """Return the position and the velocity in space, at a time since periapsis."""
     result: State = _states.state_from_elements(t, q, e, inc, node, argp, mu)
+    return result
+
+
+def elements_from_state(r: ArrayLike, v: ArrayLike, mu: ArrayLike) -> Elements:
+    """Return the cometary elements of a state.
+
+    In the reference plane the three angles have no derivative. On a circle only inc and node have
+    one. Those derivatives are NaN, and spoil no other.
+    """
+    result: Elements = _elements.elements_from_state(r, v, mu)
     return result
 
 

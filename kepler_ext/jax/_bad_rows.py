@@ -17,9 +17,11 @@ from ._primitive import batch_first
 _MARK = Primitive("kepler_ext_mark")
 
 
-def marked(tangent: Any, bad: Any, shared: Any, argument: Any) -> Any:
-    """`shared` is true where a good row uses the same element of the argument."""
-    witness = argument.ravel()[:0] > 0  # empty, but under vmap it is batched if the argument is
+def marked(tangent: Any, bad: Any, argument: Any) -> Any:
+    """The change of a result that is due to this argument."""
+    broadcast = [axis for axis in range(bad.ndim) if argument.shape[axis] == 1]
+    shared = ~bad.all(broadcast, keepdims=True)  # where a good row uses the same element of it
+    witness = argument[None][:0] > 0  # empty, but under vmap it is batched if the argument is
     return _MARK.bind(tangent, *_like(tangent, bad, shared), witness, reverse=False)
 
 

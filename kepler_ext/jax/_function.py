@@ -1,8 +1,8 @@
 """A function of kepler_ext for JAX, from its kernel and a rule for its slopes."""
 
 import functools
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import jax
 import jax.numpy as jnp
@@ -11,16 +11,10 @@ from jax.custom_derivatives import SymbolicZero
 from .._call.containers.kinds import classify
 from .._declarations import BY_NAME
 from .._declarations.slots import Slot
-from ._bad_rows import marked
 from ._primitive import aligned, run, varying_alike
+from ._slopes import Slopes, changes, computed_once, slopes_of
 
-
-class Slopes(NamedTuple):
-    results: Sequence[Any]
-    # For each leading argument, the derivative of each result: rows, its components, and then the
-    # argument's. The arguments after these are choices, which have no derivative.
-    by: Sequence[Sequence[Any]]
-    bad: Any  # the rows that have none
+Function = Callable[..., Any]
 
 
 def _array(slot: Slot, value: Any) -> Any:
@@ -41,49 +35,62 @@ def _array(slot: Slot, value: Any) -> Any:
     return array
 
 
-def _terms(found: Slopes, k: int, slot: Slot, argument: Any, tangent: Any) -> Iterator[Any]:
-    """The change of each result that is due to one argument."""
-    bad = found.bad
-    shared = ~bad.all(
-        [axis for axis in range(bad.ndim) if argument.shape[axis] == 1], keepdims=True
-    )
-    for result, slope in zip(found.results, found.by[k], strict=True):
-        components = [None] * (result.ndim - bad.ndim)
-        slope = jnp.where(bad[(..., *components, *[None] * len(slot.core))], 0, slope)
-        if slot.core:
-            change = (slope * tangent[(..., *components, slice(None))]).sum(-1)
-        else:
-            change = slope * tangent[(..., *components)]
-        yield marked(change, bad, shared, argument)
+def function(kernel: str, rule: Callable[..., Slopes], smooth: Function | None = None) -> Function:
+    """It takes all of the kernel's arguments, by position.
 
-
-def function(kernel: str, rule: Callable[..., Slopes]) -> Callable[..., Any]:
-    """It takes all of the kernel's arguments, by position."""
+    `rule` gives the first derivatives. If JAX cannot see through it, as where it calls a kernel,
+    `smooth` must give `Slopes.by` again in a form that it can. That serves for higher ones alone.
+    """
     declaration = BY_NAME[kernel]
     slots = declaration.arguments
+    reals = sum(slot.dimension not in ("plain", "direction") for slot in slots)
 
-    @jax.numpy_dtype_promotion("standard")
-    def changes(arguments: Sequence[Any], tangents: Sequence[Any]) -> tuple[Any, Any]:
-        found = rule(*arguments)
-        terms = [
-            list(_terms(found, k, slots[k], arguments[k], tangent))
-            for k, tangent in enumerate(tangents[: len(found.by)])
-            if not isinstance(tangent, SymbolicZero)
-        ] or [[jnp.zeros_like(x) for x in found.results]]
-        return list(found.results), [functools.reduce(jnp.add, x) for x in zip(*terms, strict=True)]
+    def moving_in(tangents: Sequence[Any]) -> dict[int, Any]:
+        return {k: x for k, x in enumerate(tangents[:reals]) if not isinstance(x, SymbolicZero)}
 
     @jax.custom_jvp
     def values(*arguments: Any) -> list[Any]:
         return run(kernel, *arguments)
 
-    values.defjvp(changes, symbolic_zeros=True)
+    @functools.partial(jax.custom_jvp, nondiff_argnums=[0])
+    def slopes(wanted: Sequence[int], *arguments: Any) -> Slopes:
+        results, by, defined = rule(*arguments)
+        return Slopes(list(results), [list(by[k]) for k in wanted], list(defined))
+
+    @jax.numpy_dtype_promotion("standard")
+    def first(arguments: Sequence[Any], tangents: Sequence[Any]) -> tuple[Any, Any]:
+        moving = moving_in(tangents)
+        results, by, defined = slopes(tuple(moving), *arguments)
+        found = changes(by, defined, [*moving.values()], [arguments[k] for k in moving])
+        return results, found or [jnp.zeros_like(x) for x in results]
+
+    @jax.numpy_dtype_promotion("standard")
+    def higher(wanted: Sequence[int], arguments: Sequence[Any], tangents: Sequence[Any]) -> Any:
+        found, moving = slopes(wanted, *arguments), moving_in(tangents)
+        still = jax.tree.map(jnp.zeros_like, found)
+        if not (moving and wanted):
+            return found, still
+
+        def smooth_slopes(*moved: Any) -> list[Any]:
+            given = (dict(enumerate(arguments)) | dict(zip(moving, moved, strict=True))).values()
+            by = smooth(*given) if smooth else rule(*given).by
+            return [slope for k in wanted for slope in by[k]]
+
+        widths = (3 if slots[k].core else 1 for k in moving)
+        second = slopes_of(smooth_slopes, *widths)(*(arguments[k] for k in moving))
+        second = jax.tree.map(computed_once, second)
+        by = changes(second, [*found.defined] * len(wanted), [*moving.values()])
+        by = jax.tree.unflatten(jax.tree.structure(found.by), by)
+        return found, Slopes(first(arguments, tangents)[1], by, still.defined)
+
+    values.defjvp(first, symbolic_zeros=True)
+    slopes.defjvp(higher, symbolic_zeros=True)
 
     @jax.jit
     @jax.numpy_dtype_promotion("standard")
     def on_arrays(*arrays: Any) -> list[Any]:
-        choices = "plain", "direction"
-        reals = (x for x, slot in zip(arrays, slots, strict=True) if slot.dimension not in choices)
-        dtype = jnp.promote_types(jnp.dtype(jnp.result_type(float, *reals)), jnp.float32)
+        dtype = jnp.dtype(jnp.result_type(float, *arrays[:reals]))
+        dtype = jnp.promote_types(dtype, jnp.float32)
         return list(values(*aligned(kernel, varying_alike([x.astype(dtype) for x in arrays]))))
 
     def call(*given: Any) -> Any:

@@ -8,14 +8,15 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 from jax.extend.core import Primitive
-from jax.interpreters import ad, batching, mlir
+from jax.interpreters import batching, mlir
 
-from .._declarations import PUBLIC, slopes
+from .._declarations import PUBLIC, Declaration, slopes
 from . import _support
 
-_SLOPES = slopes.PLANE_WITH_SLOPES, slopes.PROPAGATE_BY_MU, slopes.LAMBERT_BY_MU
+_SLOPES = [x for x in vars(slopes).values() if isinstance(x, Declaration)]
 _RANKS = {declared.entry: declared.ranks for declared in (*PUBLIC, *_SLOPES)}
 _CORES = (), (3,), (6, 6)
+_kind_of = getattr(jax, "typeof", None) or jax.core.get_aval
 _CALL = Primitive(_support.TARGET)
 _CALL.multiple_results = True
 
@@ -44,16 +45,35 @@ def varying_alike(arrays: Sequence[Any]) -> Sequence[Any]:
 
     Its gradient is then summed over them. Any of JAX's own operations on them all sees to that.
     """
-    kind_of = getattr(jax, "typeof", None) or jax.core.get_aval
-    if len({_reshaped(kind_of(x), ()) for x in arrays}) == 1:
+    if len({_reshaped(_kind_of(x), ()) for x in arrays}) == 1:
         return arrays
-    never = jnp.concatenate([x.ravel()[:0] for x in arrays]).any()
+    never = functools.reduce(jnp.logical_or, (x[None][:0].any() for x in arrays))
     return [jnp.where(never, 0, x) for x in arrays]
+
+
+def _spec(x: Any, axes: int) -> tuple[Any, ...]:
+    """The explicit axes of a mesh that each axis of rows is split over."""
+    spec = getattr(getattr(_kind_of(x), "sharding", None), "spec", ())
+    return (*spec, *[None] * axes)[:axes]
 
 
 def run(kernel: str, *arrays: Any) -> list[Any]:
     """The arrays are aligned, share a dtype, and vary alike."""
-    return list(_CALL.bind(*arrays, kernel=kernel))
+    specs = [_spec(x, len(own)) for x, own in zip(arrays, _rows(kernel, arrays), strict=True)]
+    sharded = [x for x, spec in zip(arrays, specs, strict=True) if any(spec)]
+    if not sharded:
+        return list(_CALL.bind(*arrays, kernel=kernel))
+    # On an explicit mesh, each device does its own rows.
+    spec_of, mesh = jax.sharding.PartitionSpec, _kind_of(sharded[0]).sharding.mesh
+    rows = [next(filter(None, x), None) for x in zip(*specs, strict=True)]
+    own = tuple(
+        spec_of(*(part if n > 1 else None for part, n in zip(rows, x.shape, strict=False)))
+        for x in arrays
+    )
+    on_each = jax.shard_map(
+        lambda *x: run(kernel, *varying_alike(x)), mesh=mesh, in_specs=own, out_specs=spec_of(*rows)
+    )
+    return list(on_each(*map(jax.sharding.reshard, arrays, own)))
 
 
 def _results(*arrays: Any, kernel: str) -> list[Any]:
@@ -67,7 +87,7 @@ def batch_first(arrays: Sequence[Any], axes: Sequence[int | None]) -> list[Any]:
 
 
 def _batched(arrays: Sequence[Any], axes: Sequence[int | None], *, kernel: str) -> Any:
-    results = _CALL.bind(*batch_first(arrays, axes), kernel=kernel)
+    results = run(kernel, *batch_first(arrays, axes))
     return results, [0] * len(results)
 
 
@@ -80,13 +100,6 @@ def _elsewhere(*_: Any, kernel: str) -> NoReturn:
     raise NotImplementedError(
         "kepler_ext.jax runs on the CPU only: set JAX_PLATFORMS=cpu, or call it under "
         "`with jax.default_device(jax.devices('cpu')[0])`"
-    )
-
-
-def _no_derivative(*_: Any, kernel: str) -> NoReturn:
-    raise NotImplementedError(
-        "kepler_ext.jax has second derivatives only for the anomalies. For the other functions, "
-        "take finite differences of the first"
     )
 
 
@@ -105,4 +118,3 @@ _CALL.def_abstract_eval(_results)
 mlir.register_lowering(_CALL, _elsewhere)
 mlir.register_lowering(_CALL, _on_the_cpu, platform="cpu")
 batching.primitive_batchers[_CALL] = _batched
-ad.primitive_jvps[_CALL] = _no_derivative

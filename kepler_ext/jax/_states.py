@@ -1,25 +1,42 @@
 """The slopes of places, states and transfers, from the kernels that give derivatives.
 
 Given elements, those by mu and q need no kernel: a change of units is one of them in disguise.
-JAX drops a kernel whose slopes nothing asks for.
+JAX drops a kernel whose slopes nothing asks for. Higher derivatives all come from _flow.py.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
+import jax
 import jax.numpy as jnp
 
-from ._function import Slopes, function
+from ._flow import dot, in_plane, matrices, time_to_come_in
+from ._function import Function, function
 from ._primitive import run
+from ._slopes import Slopes, slopes_of
 
 
-def _plane(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
-    x, y, vx, vy, ax, ay, *by_e = run("_plane_with_slopes", t, q, e, mu)
-    state, by_t = [x, y, vx, vy], [vx, vy, ax, ay]
+def _by_scaling(
+    state: Sequence[Any], by_t: Sequence[Any], by_e: Sequence[Any], t: Any, q: Any, mu: Any
+) -> list[Sequence[Any]]:
     # A length goes as q, a speed as sqrt(mu / q), and the clock as sqrt(q**3 / mu).
     parts = list(zip(state, by_t, (1, 1, -0.5, -0.5), (0, 0, 0.5, 0.5), strict=True))
     by_q = [(power * value - 1.5 * t * rate) / q for value, rate, power, _ in parts]
     by_mu = [(power * value + 0.5 * t * rate) / mu for value, rate, _, power in parts]
-    return Slopes(state, [by_t, by_q, by_e, by_mu], jnp.isnan(x))
+    return [by_t, by_q, by_e, by_mu]
+
+
+def _plane(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
+    x, y, vx, vy, ax, ay, *by_e = run("_plane_with_slopes", t, q, e, mu)
+    state = [x, y, vx, vy]
+    return Slopes(state, _by_scaling(state, [vx, vy, ax, ay], by_e, t, q, mu), [x] * 4)
+
+
+def _smooth_plane(t: Any, q: Any, e: Any, mu: Any) -> list[Sequence[Any]]:
+    x, y, vx, vy = state = state_in_plane(t, q, e, mu)
+    pull = -mu / (q * (1 + e) - e * x) ** 3
+    by_e = jax.jvp(lambda e: in_plane(t, q, e, mu), [e], [jnp.ones_like(e)])[1]
+    return _by_scaling(state, [vx, vy, pull * x, pull * y], by_e, t, q, mu)
 
 
 def _position(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
@@ -29,7 +46,7 @@ def _position(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
     by_t = [-e * vx, jnp.sqrt(mu) * jnp.sqrt(q * (1 + e)) / radius / radius]
     by_q = [(radius - 1.5 * t * by_t[0]) / q, -1.5 * t * by_t[1] / q]
     by_e = [q - x - e * x_e, (x / radius * y_e - y / radius * x_e) / radius]
-    return Slopes([radius, nu], [by_t, by_q, by_e, [0.5 * t * z / mu for z in by_t]], jnp.isnan(x))
+    return Slopes([radius, nu], [by_t, by_q, by_e, [0.5 * t * z / mu for z in by_t]], [x] * 2)
 
 
 def _halves(matrix: Any, columns: int | slice) -> list[Any]:
@@ -41,23 +58,35 @@ def _from_elements(t: Any, *rest: Any) -> Slopes:
     by = [_halves(jacobian, k) for k in range(6)]
     t, twice_mu = t[..., None], 2 * rest[-1][..., None]
     by_mu = [t * by[0][0] / twice_mu, (v + t * by[0][1]) / twice_mu]
-    return Slopes([r, v], [*by, by_mu], jnp.isnan(r[..., 0]))
+    return Slopes([r, v], [*by, by_mu], [r[..., 0]] * 2)
 
 
-def _propagated(start_r: Any, start_v: Any, dt: Any, mu: Any) -> Slopes:
-    r, v, stm = run("propagate_with_stm", start_r, start_v, dt, mu)
-    by_r, by_v = _halves(stm, slice(0, 3)), _halves(stm, slice(3, 6))
-    by_mu, radius = run("_propagate_by_mu", start_r, start_v, dt, mu)[:2], _length(r)
+def _of_a_step(r: Any, v: Any, stm: Any, by_mu: Sequence[Any], mu: Any) -> list[Sequence[Any]]:
+    radius = _length(r)
     pull = -mu[..., None] / radius / radius * (r / radius)
-    return Slopes([r, v], [by_r, by_v, [v, pull], by_mu], jnp.isnan(r[..., 0]))
+    return [_halves(stm, slice(0, 3)), _halves(stm, slice(3, 6)), [v, pull], by_mu]
 
 
-def _observed(start_r: Any, start_v: Any, dt: Any, mu: Any, observer: Any, c: Any) -> Slopes:
-    offset, v, delay = run("observe", start_r, start_v, dt, mu, observer, c)
-    then = _propagated(start_r, start_v, dt - delay, mu)
-    pull = then.by[2][1]
+def _propagated(*step: Any) -> Slopes:
+    r, v, stm = run("propagate_with_stm", *step)
+    by = _of_a_step(r, v, stm, run("_propagate_by_mu", *step)[:2], step[3])
+    return Slopes([r, v], by, [r[..., 0]] * 2)
+
+
+def _smooth_step(r: Any, v: Any, dt: Any, mu: Any) -> list[Sequence[Any]]:
+    first = time_to_come_in(r, v, dt, mu)
+    between, end = zip(
+        *propagate(r, v, jnp.stack(jnp.broadcast_arrays(first, dt)), mu), strict=True
+    )
+    stm, by_mu = matrices(between[0], between[1], first, dt - first, mu)
+    return _of_a_step(end[0], end[1], stm, [by_mu[..., :3], by_mu[..., 3:]], mu)
+
+
+def _delayed(offset: Any, v: Any, delay: Any, c: Any, by: Sequence[Any]) -> list[list[Any]]:
+    """A sighting's slopes, from those of `propagate` when the light left."""
+    pull = by[2][1]
     sight = offset / jnp.maximum(_length(offset), jnp.finfo(offset.dtype).tiny)
-    rate = c + (sight * v).sum(-1)
+    rate = c + dot(sight, v)
 
     def delayed(of_r: Any, of_v: Any, reach: Any = 0) -> list[Any]:
         """From the slopes at a fixed delay, and that of how far the light has come in it."""
@@ -67,12 +96,18 @@ def _observed(start_r: Any, start_v: Any, dt: Any, mu: Any, observer: Any, c: An
         return [of_r - v[end] * each, of_v - pull[end] * each, later]
 
     across, still = jnp.broadcast_to(-jnp.eye(3, dtype=v.dtype), (*v.shape, 3)), jnp.zeros_like(v)
-    by = [
-        *(delayed(*x) for x in then.by),
-        delayed(across, 0 * across),
-        delayed(still, still, delay),
-    ]
-    return Slopes([offset, v, delay], by, then.bad)
+    return [*(delayed(*x) for x in by), delayed(across, 0 * across), delayed(still, still, delay)]
+
+
+def _observed(r: Any, v: Any, dt: Any, mu: Any, observer: Any, c: Any) -> Slopes:
+    offset, velocity, delay = seen = run("observe", r, v, dt, mu, observer, c)
+    then = _propagated(r, v, dt - delay, mu)
+    return Slopes(seen, _delayed(offset, velocity, delay, c, then.by), [then.defined[0]] * 3)
+
+
+def _smooth_sighting(r: Any, v: Any, dt: Any, mu: Any, observer: Any, c: Any) -> list[list[Any]]:
+    offset, velocity, delay = observe(r, v, dt, mu, observer, c)
+    return _delayed(offset, velocity, delay, c, _smooth_step(r, v, dt - delay, mu))
 
 
 def _length(r: Any) -> Any:
@@ -83,12 +118,49 @@ def _transfer(r1: Any, r2: Any, dt: Any, mu: Any, *choices: Any) -> Slopes:
     v1, v2, jacobian, *by_dt = run("lambert_with_jacobian", r1, r2, dt, mu, *choices)
     by_r1, by_r2 = _halves(jacobian, slice(0, 3)), _halves(jacobian, slice(3, 6))
     by_mu = run("_lambert_by_mu", r1, r2, dt, mu, *choices)[3:]
-    return Slopes([v1, v2], [by_r1, by_r2, by_dt, by_mu], jnp.isnan(v1[..., 0]))
+    return Slopes([v1, v2], [by_r1, by_r2, by_dt, by_mu], [v1[..., 0]] * 2)
 
 
-position = function("position", _position)
-state_in_plane = function("state_in_plane", _plane)
-state_from_elements = function("state_from_elements", _from_elements)
-propagate = function("propagate", _propagated)
-observe = function("observe", _observed)
-lambert = function("lambert", _transfer)
+def _polar(t: Any, q: Any, e: Any, mu: Any) -> list[Any]:
+    x, y, _, _ = in_plane(t, q, e, mu)
+    return [q * (1 + e) - e * x, jnp.arctan2(y, x)]
+
+
+def _in_space(t: Any, q: Any, e: Any, inc: Any, node: Any, argp: Any, mu: Any) -> list[Any]:
+    x, y, vx, vy = in_plane(t, q, e, mu)
+
+    def turned(x: Any, y: Any, angle: Any) -> tuple[Any, Any]:
+        return x * jnp.cos(angle) - y * jnp.sin(angle), x * jnp.sin(angle) + y * jnp.cos(angle)
+
+    def in_space(x: Any, y: Any) -> Any:
+        x, y = turned(x, y, argp)
+        parts = *turned(x, y * jnp.cos(inc), node), y * jnp.sin(inc)
+        return jnp.stack(jnp.broadcast_arrays(*parts), -1)
+
+    return [in_space(x, y), in_space(vx, vy)]
+
+
+def _smooth_transfer(r1: Any, r2: Any, dt: Any, mu: Any, *choices: Any) -> list[list[Any]]:
+    """v1 must change so that the flight still ends at r2."""
+    by_r1, (end_by_v1, v2_by_v1), *others = _smooth_step(
+        r1, lambert(r1, r2, dt, mu, *choices).v1, dt, mu
+    )
+    one, two, three = jnp.moveaxis(end_by_v1, -1, 0)
+    inverse = jnp.stack([jnp.cross(two, three), jnp.cross(three, one), jnp.cross(one, two)], -2)
+    inverse /= dot(inverse[..., 0, :], one)[..., None, None]
+
+    def held(end: Any, v2: Any) -> list[Any]:
+        return [-inverse @ end, v2 - v2_by_v1 @ inverse @ end]
+
+    by_numbers = ([x[..., 0] for x in held(*(y[..., None] for y in by))] for by in others)
+    return [held(*by_r1), [inverse, v2_by_v1 @ inverse], *by_numbers]
+
+
+position: Function = function("position", _position, slopes_of(_polar, *[1] * 4))
+state_in_plane: Function = function("state_in_plane", _plane, _smooth_plane)
+state_from_elements: Function = function(
+    "state_from_elements", _from_elements, slopes_of(_in_space, *[1] * 7)
+)
+propagate: Function = function("propagate", _propagated, _smooth_step)
+observe: Function = function("observe", _observed, _smooth_sighting)
+lambert: Function = function("lambert", _transfer, _smooth_transfer)

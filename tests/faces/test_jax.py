@@ -199,9 +199,110 @@ def test_second_derivatives():
     step = exact.mpf(2) ** -60
     want = [exact.mp.diff(function, (3, 1.5), x, h=step) for x in ((2, 0), (1, 1), (1, 1), (0, 2))]
     assert_allclose(got.ravel(), np.array(want, float), rtol=1e-13)
-    for twice in (jax.hessian, lambda f: jax.grad(jax.grad(f)), lambda f: jax.grad(jax.jacfwd(f))):
-        with pytest.raises(NotImplementedError, match="second derivatives"):
-            twice(lambda dt: kj.propagate(R, V, dt, 1).r[0])(1.0)
+
+
+FAR_ROWS = [(0, 0, 3), (0.6, 1, 25_000), (1, -1e5, 2e5), (1 - 1e-9, -300, 600), (3, -1e5, 2e5)]
+FAR_ROWS += [(3, -1e5, 9.9e4), (3, 1e5, -1e5), (1e4, -10, 20), (3, 1, 1e6), (0.3, 1, 0)]
+
+
+def test_the_hessian_of_propagate_against_mpmath(rng):
+    """Circles, 1,000 turns, parabolas, and flybys from far out, in one call."""
+    e, start, dt = np.transpose(FAR_ROWS)
+    r, v = kx.state_from_elements(start, 1, e, 0.3, 0.4, 0.5, 1)
+    rows = np.c_[r, v, dt, 0 * e + 1]
+    hessian = jax.hessian(lambda x: jnp.concatenate(kj.propagate(x[:3], x[3:6], x[6], x[7])))
+    for x, got in zip(rows, np.asarray(jax.jit(jax.vmap(hessian))(rows)), strict=True):
+        sizes = np.repeat(
+            [np.linalg.norm(x[:3]), np.linalg.norm(x[3:6]), x[6] or 1, 1], [3, 3, 1, 1]
+        )
+        (a, b), h, want = rng.normal(size=(2, 8)) * sizes, exact.mpf(2) ** -70, 0
+        for i, j in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
+            y = [
+                p + h * (i * q) + h * (j * w)
+                for p, q, w in zip(exact.numbers(x), a, b, strict=True)
+            ]
+            want += i * j * np.array(exact.propagate(y[:3], y[3:6], *y[6:])) / (4 * h * h)
+        for ours, theirs in zip(
+            np.split(got @ a @ b, 2), np.split(want.astype(float), 2), strict=True
+        ):
+            assert np.linalg.norm(ours - theirs) < 1e-9 * np.linalg.norm(theirs), x
+
+
+ORDINARY_ROWS = {
+    "position": (2.0, 0.8, 1.0, 1.3),
+    "state_in_plane": (40.0, 0.8, 0.3, 1.3),
+    "state_from_elements": (-7.0, 0.8, 1.2, 0.0, 1.0, 2.0, 1.3),
+    "elements_from_state": (R, V, 1.3),
+    "propagate": (R, 2 * V, -9.0, 1.3),
+    "observe": (R, 2 * V, 3.0, 1.3, V[::-1], 20.0),
+    "lambert": (R, V, 6.0, 1.3),
+}
+
+
+@pytest.mark.parametrize("name", ORDINARY_ROWS)
+def test_higher_derivatives_against_differences_of_the_values(rng, name):
+    """Along one line through the arguments, to the third order where that compiles quickly."""
+    given = ORDINARY_ROWS[name]
+    line = [rng.uniform(0.01, 0.03, np.shape(x)) for x in given]
+
+    def along(space, s):
+        return jnp.hstack(
+            getattr(space, name)(*(x + s * dx for x, dx in zip(given, line, strict=True)))
+        )
+
+    steps = np.linspace(-0.05, 0.05, 11)
+    series = np.polynomial.polynomial.polyfit(steps, [along(kx, s) for s in steps], 10)
+    second = jax.jacfwd(jax.jacrev(lambda s: along(kj, s)))
+    assert_allclose(jax.jit(second)(0.0), 2 * series[2], rtol=1e-6, atol=1e-10)
+    if name == "position":
+        assert_allclose(jax.jit(jax.jacfwd(second))(0.0), 6 * series[3], rtol=1e-4, atol=1e-8)
+
+
+@pytest.mark.parametrize("order", range(5))
+def test_stumpffs_functions_on_both_sides_of_their_series(order):
+    z = np.array([0, 1e-9, -3, 15.99, 16.01, -15.99, -16.01, 50, -900, 4e7])
+    for k, got in enumerate(kj._flow._stumpff(order, jnp.array(z)), 2):
+        scale = (-1) ** order * exact.mp.factorial(order) / exact.mp.factorial(k + 2 * order)
+        half = exact.mpf(k + 1) / 2 + order
+        want = [scale * exact.mp.hyp1f2(order + 1, half, half + 0.5, -x / 4) for x in z]
+        assert_allclose(got, np.array(want, float), rtol=1e-10)
+
+
+@pytest.mark.parametrize("outer", [jax.jacfwd, jax.jacrev])
+def test_a_bad_row_spoils_no_hessian(outer):
+    twice = jax.jit(outer(jax.grad(lambda q, e: jnp.nansum(kj.position(2, q, e, 1).radius))))
+    radii = kx.position(2, 1 + np.array([-1e-4, 0, 1e-4]), 1, 1).radius
+    assert float(twice(1.0, jnp.array([1.0, -1]))) == pytest.approx(
+        radii @ [1, -2, 1] / 1e-8, rel=1e-6
+    )
+
+
+def test_the_slopes_of_the_elements_invert_those_of_the_state():
+    e = np.array([0.1, 0.99, 1 - 1e-12, 1, 6, 6])
+    r, v, jacobian = kx.state_with_jacobian([-2, 900, -2, 5, 1, -300], 0.8, e, 2.5, 1, 2, 1.3)
+    slopes = jax.jacrev(lambda x: jnp.stack(kj.elements_from_state(x[:3], x[3:], 1.3)))
+    inverse = np.asarray(jax.jit(jax.vmap(slopes))(np.c_[r, v]))
+    assert (abs(inverse @ jacobian - np.eye(6)) < 1e-11 * (1 + abs(inverse) @ abs(jacobian))).all()
+    assert_same_bits(kj.elements_from_state(r, v, 1.3), kx.elements_from_state(r, v, 1.3))
+
+
+def test_an_element_that_has_no_slope_spoils_no_other():
+    slopes = jax.jit(jax.jacrev(lambda v: jnp.stack(kj.elements_from_state([1, 0, 0], v, 1))))
+    flat, circle = np.asarray(slopes(np.r_[0, 1.2, 0])), np.asarray(slopes(np.r_[0, 0, 1.0]))
+    assert_allclose(flat[1:3], [[0, 0, 0], [0, 2.4, 0]], atol=1e-14)  # e = v**2 - 1
+    assert np.isnan(flat).any(axis=1).tolist() == [0, 0, 0, 1, 1, 1]
+    assert np.isnan(circle).any(axis=1).tolist() == [1, 1, 1, 0, 0, 1]
+
+
+def test_export_needs_leave_for_the_kernels():
+    export, radius = (
+        pytest.importorskip("jax.export"),
+        jax.jit(lambda t: kj.position(t, 1, 2, 1).radius),
+    )
+    with pytest.raises(ValueError, match="custom call"):
+        export.export(radius)(1.0)
+    leave = [export.DisabledSafetyCheck.custom_call("kepler_ext")]
+    assert export.export(radius, disabled_checks=leave)(1.0).call(1.0) == radius(1.0)
 
 
 def test_float32():
@@ -275,7 +376,7 @@ def test_too_old_a_jax():
 
 def test_the_hint_names_what_there_is():
     with pytest.raises(TypeError, match="no form for JAX") as caught:
-        jax.grad(lambda r: kx.elements_from_state(r, V, 1).e)(R)
+        jax.grad(lambda r: kx.propagate_dust(r, V, 1, 1, 0).r[0])(R)
     named = re.search(r"jax: (.*)\. ", str(caught.value))[1].split(", ")
     assert {*named} == {*kj.__all__, *kj.elliptic.__all__} - {*CONICS}
 
@@ -382,3 +483,8 @@ def test_the_installed_interface_is_declared_whatever_its_structs_are_called():
 
 def test_each_transformation_beside_a_twin_in_plain_jax():
     assert run(ROOT / "tests/faces/jax_twin.py").stdout.endswith("vmap in shard_map\n")
+
+
+@pytest.mark.skipif(not hasattr(jax.sharding, "reshard"), reason="needs JAX's explicit meshes")
+def test_an_explicit_mesh():
+    assert run(ROOT / "tests/faces/jax_mesh.py").stdout == "sharded\n"

@@ -17,6 +17,7 @@ IN_JAX = (
     "position",
     "state_in_plane",
     "state_from_elements",
+    "elements_from_state",
     "propagate",
     "observe",
     "lambert",

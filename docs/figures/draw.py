@@ -105,7 +105,10 @@ def from_the_manual(folder: str) -> None:
         blocks = re.findall(r"^```pycon\n(.*?)^```", text, re.M | re.S)
         with contextlib.chdir(folder):
             doctest.run_docstring_examples("\n".join(blocks), {})
-    for name in ("tails.png", "mission.png", "porkchop.png"):
+    subprocess.run(
+        [sys.executable, HERE.parent / "examples/first_orbit.py"], cwd=folder, check=True
+    )
+    for name in ("tails.png", "mission.png", "porkchop.png", "first_orbit.png"):
         shutil.copy(Path(folder, name), HERE)
 
 

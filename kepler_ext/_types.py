@@ -46,7 +46,10 @@ class StateWithSTM(NamedTuple):
 
 
 class Sighting(NamedTuple):
-    """From the observer to where a body was when the light left, its velocity, and how long ago."""
+    """From the observer to where a body was when the light left, its velocity, and how long ago.
+
+    `v` is the body's own velocity. For that relative to the observer, take the observer's away.
+    """
 
     offset: Values
     v: Values

@@ -42,14 +42,15 @@ def observe(
     offset : ndarray, shape (..., 3)
         From the observer to where the body was when the light left.
     v : ndarray, shape (..., 3)
-        The body's velocity then.
+        The body's own velocity then, not that relative to the observer.
     delay : float or ndarray
         The light's time of flight: ``c * delay`` is the length of `offset`.
 
     Notes
     -----
     Light goes straight, and the centre is at rest. Aberration and deflection are left to astropy
-    or ERFA. The error is within 4 floors. For the delay, that is 4 of the offset's, over c.
+    or ERFA. The error is within 4 floors, up to half of c. For the delay, that is 4 of the
+    offset's, over c.
 
     Examples
     --------

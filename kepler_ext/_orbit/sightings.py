@@ -29,7 +29,7 @@ class Sightings(Queries):
         """Return where the body is seen at time `t`, as `kepler_ext.observe` does.
 
         `observer` is a position at `t`, or an Orbit about the same centre. `c` is the speed of
-        light.
+        light. The result's `v` is the body's own velocity, not that relative to the observer.
 
         Examples
         --------

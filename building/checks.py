@@ -91,6 +91,7 @@ def _left_out(declared: Any, stages: list[Stage]) -> Iterator[str]:
             yield name
 
 
+@functools.cache
 def stages_of(declared: Any) -> list[Stage]:
     """One, or two if the first is done for each orbit. They are checked against the record."""
     source, first = declared.kernel.source, declared.kernel.per_orbit

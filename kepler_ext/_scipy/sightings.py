@@ -9,10 +9,7 @@ from .._types import Array
 from .placement import state_from_elements
 from .propagation import propagate
 from .roots import bracketed_root
-
-
-def _distance(offset: Array) -> Array:
-    return np.asarray(np.hypot.reduce(offset, axis=1))
+from .transfers import length
 
 
 def _seen(
@@ -23,7 +20,7 @@ def _seen(
     def excess(delay: Array, rows: Any) -> Array:
         rows = rows.astype(int)
         offset = state_at(t[rows] - delay, rows)[0] - observer[rows]
-        return np.asarray(_distance(offset) / c[rows] - delay)
+        return np.asarray(length(offset) / c[rows] - delay)
 
     every = np.arange(len(t))
     delay = excess(np.zeros(len(t)), every)

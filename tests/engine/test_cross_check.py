@@ -104,7 +104,7 @@ def test_an_unfinished_row_falls_back(rng, corrupt, name):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("name", SOLVERS[:-2])
+@pytest.mark.parametrize("name", SOLVERS)
 def test_check_never_cries_wolf(rng, samples, name, kind):
     columns = arguments(rng, name, 100 * samples, kind)
     assert_same_bits(public(name)(*columns, check=True), public(name)(*columns))

@@ -11,7 +11,9 @@ from libc.math cimport INFINITY, NAN, fabs, fmax, ldexp, sqrt
 
 from ..conics.scaling cimport split
 from ..maths.arithmetic cimport EPSILON, finite, mul_add, only_if, two_to, within
-from ..maths.vectors cimport all_finite, blend, dot, largest, plus, safe_length, shifted, times
+from ..maths.vectors cimport (
+    all_finite, blend, dot, largest, over, plus, safe_length, shifted, times,
+)
 from ..runtime.blocks cimport Column, unfinished
 from ..runtime.columns cimport Vectors, get, load, put, store
 from ..states.arc cimport Arc, Arcs, arc_of, set_increments
@@ -21,15 +23,12 @@ cdef enum:
     MOST_GUESSES = 300
 
 
-cdef inline double small_c2(double z) noexcept nogil:
-    # Stumpff's functions for |z| < 0.025, by their series. They drop z**5 / 12!, which is 2e-17.
-    return mul_add(mul_add(mul_add(mul_add(z, 1 / 3628800.0, -1 / 40320.0), z, 1 / 720.0), z,
-                           -1 / 24.0), z, 0.5)
-
-
-cdef inline double small_c3(double z) noexcept nogil:
-    return mul_add(mul_add(mul_add(mul_add(z, 1 / 39916800.0, -1 / 362880.0), z, 1 / 5040.0), z,
-                           -1 / 120.0), z, 1 / 6.0)
+cdef inline double small_stumpff(double z, double first, int k) noexcept nogil:
+    # c_k(z) for |z| < 0.025, where `first` is k!. It drops z**5 / 12!, which is 2e-17.
+    cdef double second = first * ((k + 1) * (k + 2)), third = second * ((k + 3) * (k + 4))
+    cdef double fourth = third * ((k + 5) * (k + 6)), fifth = fourth * ((k + 7) * (k + 8))
+    return mul_add(mul_add(mul_add(mul_add(z, 1 / fifth, -1 / fourth), z, 1 / third), z,
+                           -1 / second), z, 1 / first)
 
 
 cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_t n) noexcept nogil:
@@ -63,7 +62,7 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
         A, B, Z, fall = arcs.A[i], arcs.B[i], arcs.Z[i], arcs.pull[i] * arcs.dt[i]
         x = mul_add(0.5 * A, A - 1, mul_add(B, -1 / 6.0, 1))
         x2 = only_if(mul_add(2, fall, B) < 0.01, x * x)  # or the state now would be no guide
-        g2, g3 = x2 * small_c2(Z * x2), (x2 * x) * small_c3(Z * x2)
+        g2, g3 = x2 * small_stumpff(Z * x2, 2, 2), (x2 * x) * small_stumpff(Z * x2, 6, 3)
         g1, delay[i] = mul_add(-Z, g3, x), -arcs.dt[i] * mul_add(A, g2, mul_add(B, g3, x))
         near = 1 / mul_add(A, g1, mul_add(B, g2, 1))
         set_increments(&arcs, &by, i, arcs.dt[i], g1, g2, near)
@@ -99,10 +98,10 @@ cdef double straight_step(Vector offset, Vector beta, double reach) noexcept nog
         return 0
     cdef int power = split(fmax(largest(offset), reach)).exponent
     offset, reach = shifted(offset, -power), ldexp(reach, -power)
-    cdef double d = safe_length(offset), gap = (d - reach) * (d + reach)
+    cdef double d = safe_length(offset), lack = (d - reach) * (d + reach)
     cdef double lead = dot(offset, beta) + reach, slack = 1 - dot(beta, beta)
-    cdef double root = sqrt(fmax(mul_add(lead, lead, slack * gap), 0))
-    return ldexp(only_if(slack > 0, gap / (lead + root) if lead > 0 else (root - lead) / slack),
+    cdef double root = sqrt(fmax(mul_add(lead, lead, slack * lack), 0))
+    return ldexp(only_if(slack > 0, lack / (lead + root) if lead > 0 else (root - lead) / slack),
                  power)
 
 
@@ -111,7 +110,7 @@ cdef Sighting search_back(Path path, void* body, double now, double mu, Vector o
     """For any row. Each guess takes the body to go straight, within a bracket."""
     cdef Sighting none = Sighting(Vector(NAN, NAN, NAN), Vector(NAN, NAN, NAN), NAN)
     cdef double[6] state
-    cdef Vector r, v, offset, beta
+    cdef Vector r, v, offset, beta, dv
     cdef double low = 0, high = INFINITY, delay = 0, last = INFINITY, t, step, radius, orbital, turn
     if not (c > 0 and all_finite(observer)):
         return none
@@ -119,7 +118,7 @@ cdef Sighting search_back(Path path, void* body, double now, double mu, Vector o
         t = now - delay
         path(body, t, state)
         r, v = load(state, 0), load(state, 1)
-        offset, beta = blend(1, r, -1, observer), Vector(v.x / c, v.y / c, v.z / c)
+        offset, beta = blend(1, r, -1, observer), over(v, c)
         if not (all_finite(offset) and all_finite(v)) or (delay == 0 and dot(beta, beta) >= 1):
             return none
         if c == INFINITY:
@@ -131,9 +130,8 @@ cdef Sighting search_back(Path path, void* body, double now, double mu, Vector o
         orbital = sqrt(mu) / sqrt(radius)
         turn = fabs(step) * fmax(orbital, safe_length(v)) / radius
         if turn < 1e-9:  # whose square is dropped
-            return Sighting(blend(1, offset, -step, v), plus(v, times(
-                orbital * (orbital * step / radius), Vector(r.x / radius, r.y / radius,
-                                                            r.z / radius))), (now - t) + step)
+            dv = times(orbital * (orbital * step / radius), over(r, radius))
+            return Sighting(blend(1, offset, -step, v), plus(v, dv), (now - t) + step)
         if safe_length(offset) > c * delay:
             low = delay
         else:

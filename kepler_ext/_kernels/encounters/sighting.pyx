@@ -3,7 +3,7 @@
 from libc.math cimport NAN, sqrt
 
 from ..maths.arithmetic cimport at_least, two_to
-from ..maths.vectors cimport Vector, dot, safe_length, times
+from ..maths.vectors cimport Vector, dot, over, safe_length, times
 from ..runtime.blocks cimport Column, next_nan
 from ..runtime.columns cimport load, refuse_matrix, store
 from ..states.motion cimport Elements, state_from_elements, state_of
@@ -62,8 +62,7 @@ cdef void observe_orbit(Oriented* orbit, In t, In q, In e, In inc, In node, In a
 
 
 cdef inline Vector unit_of(Vector a, double size) noexcept nogil:
-    size = at_least(size, two_to(-1022))  # a vector of nothing stays so
-    return Vector(a.x / size, a.y / size, a.z / size)
+    return over(a, at_least(size, two_to(-1022)))  # a vector of nothing stays so
 
 
 cdef void add_the_delay(double* matrix, Vector r, Vector offset, Vector v, double mu,
@@ -72,7 +71,7 @@ cdef void add_the_delay(double* matrix, Vector r, Vector offset, Vector v, doubl
     cdef Vector sight = unit_of(offset, safe_length(offset))
     cdef double radius = safe_length(r), orbital = sqrt(mu) / sqrt(radius), further
     cdef double rate = c + dot(sight, v)
-    cdef Vector lag = Vector(v.x / rate, v.y / rate, v.z / rate)
+    cdef Vector lag = over(v, rate)
     cdef Vector rise = times((orbital / rate) * (orbital / radius), unit_of(r, radius))
     cdef double[6] change = [-lag.x, -lag.y, -lag.z, rise.x, rise.y, rise.z]
     cdef int j, k

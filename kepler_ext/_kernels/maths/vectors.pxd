@@ -51,6 +51,11 @@ cdef inline Vector times(double s, Vector a) noexcept nogil:
     return Vector(s * a.x, s * a.y, s * a.z)
 
 
+cdef inline Vector over(Vector a, double s) noexcept nogil:
+    # 1 / s could overflow.
+    return Vector(a.x / s, a.y / s, a.z / s)
+
+
 cdef inline Vector blend(double s, Vector a, double t, Vector b) noexcept nogil:
     return Vector(mul_add(s, a.x, t * b.x), mul_add(s, a.y, t * b.y), mul_add(s, a.z, t * b.z))
 

@@ -34,9 +34,9 @@ def _plane(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
 
 def _smooth_plane(t: Any, q: Any, e: Any, mu: Any) -> list[Sequence[Any]]:
     x, y, vx, vy = state = state_in_plane(t, q, e, mu)
-    pull = -mu / (q * (1 + e) - e * x) ** 3
+    falling = -mu / (q * (1 + e) - e * x) ** 3
     by_e = jax.jvp(lambda e: in_plane(t, q, e, mu), [e], [jnp.ones_like(e)])[1]
-    return _by_scaling(state, [vx, vy, pull * x, pull * y], by_e, t, q, mu)
+    return _by_scaling(state, [vx, vy, falling * x, falling * y], by_e, t, q, mu)
 
 
 def _position(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
@@ -63,8 +63,8 @@ def _from_elements(t: Any, *rest: Any) -> Slopes:
 
 def _of_a_step(r: Any, v: Any, stm: Any, by_mu: Sequence[Any], mu: Any) -> list[Sequence[Any]]:
     radius = _length(r)
-    pull = -mu[..., None] / radius / radius * (r / radius)
-    return [_halves(stm, slice(0, 3)), _halves(stm, slice(3, 6)), [v, pull], by_mu]
+    falling = -mu[..., None] / radius / radius * (r / radius)
+    return [_halves(stm, slice(0, 3)), _halves(stm, slice(3, 6)), [v, falling], by_mu]
 
 
 def _propagated(*step: Any) -> Slopes:
@@ -84,7 +84,7 @@ def _smooth_step(r: Any, v: Any, dt: Any, mu: Any) -> list[Sequence[Any]]:
 
 def _delayed(offset: Any, v: Any, delay: Any, c: Any, by: Sequence[Any]) -> list[list[Any]]:
     """A sighting's slopes, from those of `propagate` when the light left."""
-    pull = by[2][1]
+    falling = by[2][1]
     sight = offset / jnp.maximum(_length(offset), jnp.finfo(offset.dtype).tiny)
     rate = c + dot(sight, v)
 
@@ -93,7 +93,7 @@ def _delayed(offset: Any, v: Any, delay: Any, c: Any, by: Sequence[Any]) -> list
         end = (..., *[None] * (of_r.ndim - offset.ndim))
         later = ((sight[end] * of_r).sum(delay.ndim) - reach) / rate[end]
         each = jnp.expand_dims(later, delay.ndim)
-        return [of_r - v[end] * each, of_v - pull[end] * each, later]
+        return [of_r - v[end] * each, of_v - falling[end] * each, later]
 
     across, still = jnp.broadcast_to(-jnp.eye(3, dtype=v.dtype), (*v.shape, 3)), jnp.zeros_like(v)
     return [*(delayed(*x) for x in by), delayed(across, 0 * across), delayed(still, still, delay)]

@@ -56,12 +56,14 @@ cdef inline double period_of(double c3, double mu) noexcept nogil:
 
 
 cdef inline double radius_ratio(double versine, double k, double e) noexcept nogil:
-    # r / a, which is also dM/dx.
+    # r / a = 1 - e cos E, or e cosh F - 1, which is also dM/dx. With cos E = 1 - versine and
+    # cosh F = 1 + versine both are |1 - e| + e versine, which does not cancel near periapsis.
     return mul_add(e, versine, k)
 
 
 cdef inline double conic_denominator(Direction half, double e, double gap) noexcept nogil:
-    # (1 + e cos nu) / 2, from the half angle so that it keeps its digits near e = 1.
+    # Half the denominator of r = q (1 + e) / (1 + e cos nu). Near e = 1 and nu = pi that cancels,
+    # so with c and s of the half angle it is taken as (1 + e) c**2 - (e - 1) s**2.
     return mul_add(0.5 * (1 + e), half.cos * half.cos, -0.5 * gap * (half.sin * half.sin))
 
 

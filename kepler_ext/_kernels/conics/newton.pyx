@@ -1,5 +1,14 @@
 """The plain Newton iteration for the hyperbola, with its steps counted.
 
+Kepler's equation is M = e sinh F - F. Newton's method repeats
+
+    F <- F + (M - (e sinh F - F)) / (e cosh F - 1).
+
+Near e = 1 and F = 0, both e sinh F - F and e cosh F - 1 subtract almost equal numbers. With
+k = e - 1 they become sums of terms of one sign, which keep their digits:
+
+    e sinh F - F = k F + e (sinh F - F),    e cosh F - 1 = k + e (cosh F - 1).
+
 Domain: finite M and start; e > 1. A row that does not converge keeps its count. Its F is the last
 finite iterate where `keep` is 1, and otherwise NaN.
 """
@@ -26,10 +35,12 @@ cdef inline double safe_scale(double mean, double e) noexcept nogil:
 
 cdef inline double newton_step(double mean, double F, double e, double scale) noexcept nogil:
     cdef Ratios at = hyperbolic_ratios(fabs(F))
+    cdef double sinh_less_F = copysign(at.excess, F), cosh_less_1 = at.versine
     cdef double k = scale * (e - 1)
-    cdef double slope = radius_ratio(at.versine, k, scale * e)
-    return only_if((fabs(F) < SINH_LIMIT) & finite(slope),
-                   shortfall(scale * mean, F, copysign(at.excess, F), k, scale * e) / slope)
+    mean, e = scale * mean, scale * e
+    cdef double miss = shortfall(mean, F, sinh_less_F, k, e)  # M - (k F + e (sinh F - F))
+    cdef double slope = radius_ratio(cosh_less_1, k, e)  # k + e (cosh F - 1)
+    return only_if((fabs(F) < SINH_LIMIT) & finite(slope), miss / slope)
 
 
 cdef void newton_from_start(In M, In e, In start, In tol, In max_iter, In keep,

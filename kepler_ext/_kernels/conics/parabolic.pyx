@@ -1,5 +1,8 @@
 """The parabola: Barker's equation M = D/2 + D**3/6, with D = tan(nu/2).
 
+It is the cubic D**3 + 3 D = 6 M. Putting D = z - 1/z turns that into z**3 - 1/z**3 = 6 M, a
+quadratic in z**3, whose root is z**3 = 3 M + sqrt(9 M**2 + 1). That is Cardano's solution.
+
 Domain: every finite M and D; nu short of the asymptote at pi.
 Method: Cardano's root with a rough cube root, then one Newton step of fifth order.
 Error: within 2 ulp, and flat in M. The worst seen, in docs/accuracy.md, is at M = -8.7e9.
@@ -28,6 +31,8 @@ cdef inline float first_guess(float mean) noexcept nogil:
 
 
 cdef inline double polish(double mean, double guess) noexcept nogil:
+    # Newton's step is (M - D/2 - D**3/6) / (1/2 + D**2/2) = (2 M - D - D**3/3) / (1 + D**2). The
+    # guess has so few bits that its square is exact.
     cdef double square = guess * guess
     cdef double inverse_slope = 1 / (1 + square)
     cdef double step = mul_add(square * guess, -1 / 3.0, 2 * mean - guess) * inverse_slope
@@ -107,6 +112,7 @@ cdef void time_from_mean(In M, In h, In mu, Out t, Py_ssize_t n) noexcept nogil:
 
 
 cdef void radius(In D, In q, Out r, Py_ssize_t n) noexcept nogil:
+    # r = 2 q / (1 + cos nu) = q (1 + D**2), which keeps its digits as nu nears pi.
     cdef Py_ssize_t i
     for i in range(n):
         r[i] = only_if(finite(D[i]) & positive(q[i]), mul_add(q[i] * D[i], D[i], q[i]))

@@ -118,6 +118,7 @@ cdef void ordinary_position(Conic* conic, In t, In q, In e, Out r, Out nu,
     cdef Py_ssize_t i
     place(conic, t, e, &plane, False, n)
     for i in range(n):
+        # r = a (k + e versine) = q (1 + e back), and x = q - a versine = q (1 - back).
         back = plane.versine[i] * conic.inverse_k[i]
         r[i] = q[i] * mul_add(e[i], back, 1)
         nu[i] = angle(plane.sine[i] * conic.breadth[i], 1 - back)

@@ -1,7 +1,12 @@
 # What the solvers share: one high-order step from a first guess.
 #
-# Ellipse and hyperbola both solve k x + e excess(x) = M with k = |1 - e|. Written so, no term
-# cancels near e = 1. `sign` is -1 on the ellipse and +1 on the hyperbola.
+# Kepler's equation is M = E - e sin E on the ellipse, and M = e sinh F - F on the hyperbola. Near
+# e = 1 the two terms almost cancel. So add and subtract e times the anomaly:
+#
+#     M = (1 - e) E + e (E - sin E),    M = (e - 1) F + e (sinh F - F).
+#
+# Both are M = k x + e excess(x), with k = |1 - e|, and no term cancels. The slope dM/dx is
+# k + e versine(x). `sign` is -1 on the ellipse and +1 on the hyperbola.
 
 from ..maths.arithmetic cimport Exact, exact_product, mul_add
 from ..maths.ratios cimport Ratios
@@ -31,7 +36,8 @@ cdef inline double extend_newton_step(double step, double a, double b,
 
 cdef inline double kepler_step(double mean, double x, Ratios at, double k, double e,
                                double sign) noexcept nogil:
-    # The root less the guess x.
+    # The root less the guess x. Newton's step is shortfall / slope. The next two derivatives of M
+    # are e sine and e cosine, which give a and b by Taylor's series.
     cdef double inverse_slope = 1 / mul_add(e, at.versine, k)
     cdef double bend = e * inverse_slope
     return extend_newton_step(shortfall(mean, x, at.excess, k, e) * inverse_slope,

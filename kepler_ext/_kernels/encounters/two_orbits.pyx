@@ -79,7 +79,7 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
     cdef Pair* pair = <Pair*>problem
     cdef Line sine, versine, x, y, rise, speed, noise
     cdef Line[2] second  # w''
-    cdef Vector r, v, pull, apse = pair.apse, ahead = pair.ahead
+    cdef Vector r, v, curl, apse = pair.apse, ahead = pair.ahead
     cdef Ratios at
     cdef double a = pair.a, b = pair.b, q = pair.own.q, e = pair.own.e, sign = pair.sign
     cdef double cosine, h, along, bent, width, miss, path, alike, hidden
@@ -101,15 +101,15 @@ cdef void sample(void* problem, Samples* s, int count) noexcept nogil:
     for i in range(n):
         cosine = mul_add(sign, versine[i], 1)
         v = blend(-a * sine[i], apse, b * cosine, ahead)
-        pull = blend(-a * cosine, apse, sign * b * sine[i], ahead)
+        curl = blend(-a * cosine, apse, sign * b * sine[i], ahead)
         h = mul_add(feet.normal_x[i], x[i] - feet.x[i], feet.normal_y[i] * (y[i] - feet.y[i]))
         along = mul_add(feet.normal_x[i], v.y, -feet.normal_y[i] * v.x)
         bent = feet.curvature[i] / at_least(mul_add(feet.curvature[i], h, 1), two_to(-60))
-        s.w[0][i], s.rate[1][i], second[1][i], speed[i] = h, v.z, pull.z, sqrt(dot(v, v))
+        s.w[0][i], s.rate[1][i], second[1][i], speed[i] = h, v.z, curl.z, sqrt(dot(v, v))
         s.rate[0][i], rise[i] = mul_add(feet.normal_x[i], v.x, feet.normal_y[i] * v.y), v.y
         second[0][i] = mul_add(along * along, bent,
-                               mul_add(feet.normal_x[i], pull.x, feet.normal_y[i] * pull.y))
-        s.bend[i] = mul_add(h, second[0][i], s.w[1][i] * pull.z)
+                               mul_add(feet.normal_x[i], curl.x, feet.normal_y[i] * curl.y))
+        s.bend[i] = mul_add(h, second[0][i], s.w[1][i] * curl.z)
         noise[i] = 8 * EPSILON * (mul_add(a * e, versine[i], q) + fabs(h))
     pair.x, pair.y = mul_add(-a, versine[0], q), b * sine[0]
     speed[n] = noise[n] = s.at[n] = y[n] = rise[n] = feet.normal_x[n] = feet.normal_y[n] = 0

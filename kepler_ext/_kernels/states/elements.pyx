@@ -88,7 +88,7 @@ cdef void elements_with_gap(In r, In v, In mu, bint takes_radial, Out t, Out q, 
             store(velocity, 0, s.v)
             ordinary_elements(position, velocity, &s.mu, takes_radial, &t[i], &q[i], &e[i],
                               &inc[i], &node[i], &argp[i], &gap[i], 1)
-            if s.boost and e[i] < two_to(60):  # the raised mu has bent a straight path
+            if s.boost and e[i] < two_to(60):  # with the true mu, e might be far larger
                 t[i] = NAN
             t[i], q[i] = ldexp(t[i], s.time), ldexp(q[i], s.length)
             e[i], gap[i] = ldexp(e[i], s.boost), ldexp(gap[i], s.boost)

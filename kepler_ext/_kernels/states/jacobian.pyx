@@ -128,7 +128,7 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
     cdef Directions rising
     cdef Tile[36] entry
     cdef PlaneState s
-    cdef Vector apse, ahead, r, v, pull
+    cdef Vector apse, ahead, r, v, falling
     cdef double inverse_q, lag
     cdef Py_ssize_t tile, first, rows, i, j
     by_eccentricity(plane, &orbit.moving, q, e, x_e, y_e, vx_e, vy_e, n)
@@ -142,11 +142,11 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
             apse, ahead = get(&orbit.apse, i), get(&orbit.ahead, i)
             r, v = blend(s.x, apse, s.y, ahead), blend(s.vx, apse, s.vy, ahead)
             inverse_q = 1 / q[i]
-            pull = gravity(r, inverse_q / over_q(&orbit.moving.conic, plane, i, e[i]), mu[i])
+            falling = gravity(r, inverse_q / over_q(&orbit.moving.conic, plane, i, e[i]), mu[i])
             lag = -1.5 * t[i] * inverse_q
-            fill_column(entry, j, v, pull)
+            fill_column(entry, j, v, falling)
             fill_column(entry + 1, j, blend(inverse_q, r, lag, v),
-                        blend(-0.5 * inverse_q, v, lag, pull))
+                        blend(-0.5 * inverse_q, v, lag, falling))
             fill_column(entry + 2, j, blend(x_e[i], apse, y_e[i], ahead),
                         blend(vx_e[i], apse, vy_e[i], ahead))
             fill_column(entry + 3, j, about_node(r, rising.cos[i], rising.sin[i]),
@@ -240,7 +240,7 @@ cdef void plane_with_slopes(Moving* orbit, In t, In q, In e, In mu, Out x, Out y
                             Py_ssize_t n) noexcept nogil:
     cdef Plane plane
     cdef PlaneState s
-    cdef Vector pull
+    cdef Vector falling
     cdef double[10] row
     cdef double radius
     cdef Py_ssize_t i
@@ -248,8 +248,8 @@ cdef void plane_with_slopes(Moving* orbit, In t, In q, In e, In mu, Out x, Out y
     for i in range(n):
         s = plane_state(orbit, &plane, i, q[i], e[i])
         radius = q[i] * over_q(&orbit.conic, &plane, i, e[i])
-        pull = gravity(Vector(s.x, s.y, 0), 1 / radius, mu[i])
-        x[i], y[i], vx[i], vy[i], ax[i], ay[i] = s.x, s.y, s.vx, s.vy, pull.x, pull.y
+        falling = gravity(Vector(s.x, s.y, 0), 1 / radius, mu[i])
+        x[i], y[i], vx[i], vy[i], ax[i], ay[i] = s.x, s.y, s.vx, s.vy, falling.x, falling.y
     by_eccentricity(&plane, orbit, q, e, x_e, y_e, vx_e, vy_e, n)
     for i in range(n):
         ax[i] += select(is_in_range(t[i], q[i], orbit.speed[i]), 0, NAN)

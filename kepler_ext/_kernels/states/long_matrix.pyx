@@ -57,7 +57,7 @@ cdef struct Step:
     Vector v1
     Vector dv  # v1 - v0
     Vector outward
-    Vector pull  # r1 / radius**3
+    Vector field  # r1 / radius**3
     double tau
     double radius
     double inverse_r
@@ -130,7 +130,7 @@ cdef inline Step step_of(Steps* steps, Py_ssize_t i, double dt) noexcept nogil:
     s.inverse_r = 1 / s.radius
     s.f_dot, s.c = -steps.u.u1[i] * s.inverse_r, steps.u.secular[i] - s.tau * s.u2
     s.outward = times(s.inverse_r, s.r1)
-    s.pull = times(s.inverse_r * s.inverse_r, s.outward)
+    s.field = times(s.inverse_r * s.inverse_r, s.outward)
     s.dv = blend(s.f_dot, s.r0, -s.u2 * s.inverse_r, s.v0)
     return s
 
@@ -144,11 +144,11 @@ cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Step s, double time,
                  blend(s.u2, s.r1, s.c, s.v1), s.r0, times(s.radius, s.dv), s.dv, none, none)
     fill_quarter(entry + 3, i, time, g,
                  times(-s.u2, s.dv), s.r0, blend(s.u2, dr, s.c, s.v1), s.v0, none, none)
-    fill_quarter(entry + 18, i, rate, s.f_dot, blend(-1, s.dv, -s.c, s.pull), s.r0,
+    fill_quarter(entry + 18, i, rate, s.f_dot, blend(-1, s.dv, -s.c, s.field), s.r0,
                  blend(-s.inverse_r, s.outward, s.f_dot, swing), s.dv,
                  times(-s.f_dot, s.outward), s.outward)
     fill_quarter(entry + 21, i, 1, 1 - s.u2 * s.inverse_r,
-                 times(s.u2, s.pull), s.r0, times(-s.c, s.pull), s.v0, s.dv, s.dv)
+                 times(s.u2, s.field), s.r0, times(-s.c, s.field), s.v0, s.dv, s.dv)
 
 
 cdef void weigh(Steps* steps, In dt, Out by_mu, Py_ssize_t n) noexcept nogil:
@@ -165,7 +165,7 @@ cdef void weigh(Steps* steps, In dt, Out by_mu, Py_ssize_t n) noexcept nogil:
         r = plus(blend(late, s.dv, s.u3 * mul_add(speed2, s.u2, 1), s.v0),
                  times(speed2, blend(s.u2 * s.u2, s.r0, -steps.u.secular[row], s.v1)))
         late = mul_add(-speed2, steps.u.secular[row], late)
-        v = plus(blend(s.f_dot, s.r0, -late, s.pull), times(-dot(s.dv, s.v0), s.dv))
+        v = plus(blend(s.f_dot, s.r0, -late, s.field), times(-dot(s.dv, s.v0), s.dv))
         store(by_mu, 2 * row, times(length, r))
         store(by_mu, 2 * row + 1, times(length * steps.rate[row], v))
 

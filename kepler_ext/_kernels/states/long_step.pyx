@@ -4,9 +4,9 @@
 
 On the way in along a hyperbola, S versine and C excess cancel. There the equation is taken as
 
-    (P - pull) y + |S| (1 - exp(-y)) + P excess(y) = M,  with P = C - |S| = e**2 / (C + |S|),
+    (P - sense) y + |S| (1 - exp(-y)) + P excess(y) = M,  with P = C - |S| = e**2 / (C + |S|),
 
-where pull is 1, or -1 for a repelled body.
+where sense is 1, or -1 for a repelled body.
 Domain: orbits not near the parabola. A row gets NaN if its terms cancel too far, or if it makes
 over 2**23 turns, and then goes by way of periapsis.
 Method: the start is located, and the end guessed, in single precision. One sine or sinh in double
@@ -49,9 +49,9 @@ cdef struct Equation:
     Column C
     Column M
     Column T
-    Column W
+    Column W  # the speed squared
     Column allowed  # what the step may drop, times the slope
-    Column most  # that W S bent may be
+    Column most  # the largest |S bent| W whose rounding the time can bear
     Column inverse_T  # of |T|
     Column inverse_w  # 1 / sqrt|Z|, which turns y into x
     Column y
@@ -71,38 +71,38 @@ cdef struct Terms:
     double bent2
 
 
-cdef inline void set_up(Arcs* arc, Equation* q, Py_ssize_t i) noexcept nogil:
+cdef inline void set_up(Arcs* arc, Equation* eq, Py_ssize_t i) noexcept nogil:
     cdef double T = arc.pull[i] * power_in(arc.dt[i]), Z = fabs(arc.Z[i])
     cdef double w = sqrt(Z), inverse = reciprocal(fabs(T) * w), M = Z * mantissa_of(arc.dt[i]) * w
-    q.k[i], q.S[i], q.C[i], q.M[i] = Z, arc.A[i] * w, arc.B[i], M
+    eq.k[i], eq.S[i], eq.C[i], eq.M[i] = Z, arc.A[i] * w, arc.B[i], M
     cdef double W = arc.B[i] + T, across2 = mul_add(-arc.A[i], arc.A[i], W)
-    q.W[i], q.most[i] = W, M * at_most(mul_add(7, across2, MOST_IF_RADIAL * W), MOST_OVER_M * W)
-    q.allowed[i] = (EPSILON / 28) * M
-    q.T[i], q.inverse_T[i], q.inverse_w[i] = T, inverse * w, inverse * fabs(T)
+    eq.W[i], eq.most[i] = W, M * at_most(mul_add(7, across2, MOST_IF_RADIAL * W), MOST_OVER_M * W)
+    eq.allowed[i] = (EPSILON / 28) * M
+    eq.T[i], eq.inverse_T[i], eq.inverse_w[i] = T, inverse * w, inverse * fabs(T)
 
 
 cdef inline double slope_of(Terms t, double versine) noexcept nogil:
     return mul_add(t.S, t.bent1, mul_add(t.C, versine, t.linear))
 
 
-cdef inline void find_step(Equation* q, Py_ssize_t i, Terms t, double sign) noexcept nogil:
+cdef inline void find_step(Equation* eq, Py_ssize_t i, Terms t, double sign) noexcept nogil:
     # `sign` is -1 on an ellipse and +1 on a hyperbola.
-    cdef double inverse = 1 / slope_of(t, q.versine[i]), cosine = mul_add(sign, q.versine[i], 1)
+    cdef double inverse = 1 / slope_of(t, eq.versine[i]), cosine = mul_add(sign, eq.versine[i], 1)
     cdef double newton = inverse * mul_add(
-        -t.S, t.bent, mul_add(-t.C, q.excess[i], mul_add(-t.linear, q.y[i], q.M[i])))
-    cdef double bend = mul_add(t.S, t.bent2, t.C * q.sine[i]) * (0.5 * inverse)
+        -t.S, t.bent, mul_add(-t.C, eq.excess[i], mul_add(-t.linear, eq.y[i], eq.M[i])))
+    cdef double bend = mul_add(t.S, t.bent2, t.C * eq.sine[i]) * (0.5 * inverse)
     cdef double twist = mul_add(sign * t.S, t.bent1, t.C * cosine) * (inverse * (1 / 6.0))
     # The step drops under 14 curved**2 |newton|: see extend_newton_step. That must be less than
     # half an ulp of the time, in which y is M / slope.
     cdef double curved = (newton * newton) * mul_add(bend, bend, mul_add(0.75, fabs(twist), 0.06))
     cdef double dropped = (curved * curved) * fabs(newton)
     cdef bint exact = (
-        (dropped < q.allowed[i] * inverse)
+        (dropped < eq.allowed[i] * inverse)
         # `advance` holds to a step of 1e-3, and `refined_inverse` to a change of 2e-3 in the slope.
         & (fabs(newton) < 1e-3) & (curved < 1e-6)
-        & (fabs(t.S * t.bent) * q.W[i] <= q.most[i])
+        & (fabs(t.S * t.bent) * eq.W[i] <= eq.most[i])
         & (mul_add(fabs(t.S), fabs(t.bent1), fabs(t.linear)) * inverse < MOST_OVER_SLOPE))
-    q.near[i], q.step[i] = inverse, only_if(exact, extend_newton_step(newton, bend, twist, sign))
+    eq.near[i], eq.step[i] = inverse, only_if(exact, extend_newton_step(newton, bend, twist, sign))
 
 
 cdef inline double refined_inverse(double near, double x) noexcept nogil:
@@ -111,32 +111,32 @@ cdef inline double refined_inverse(double near, double x) noexcept nogil:
     return mul_add(near * (miss + miss2), mul_add(miss2, miss2, 1 + miss2), near)
 
 
-cdef inline void arrive(Arcs* arc, Equation* q, Lagrange* out, Py_ssize_t i, Ratios at,
+cdef inline void arrive(Arcs* arc, Equation* eq, Lagrange* out, Py_ssize_t i, Ratios at,
                         double slope) noexcept nogil:
     # x goes in place of chi.
-    cdef double unit = q.inverse_w[i]
+    cdef double unit = eq.inverse_w[i]
     set_increments(arc, out, i, power_in(arc.dt[i]), at.sine * unit, at.versine * (unit * unit),
-                   q.k[i] * refined_inverse(q.near[i], slope))
-    out.chi[i] = (q.y[i] + q.step[i]) * unit
+                   eq.k[i] * refined_inverse(eq.near[i], slope))
+    out.chi[i] = (eq.y[i] + eq.step[i]) * unit
 
 
-cdef inline Terms on_ellipse(Equation* q, Py_ssize_t i, double sine, double versine) noexcept nogil:
-    return Terms(q.k[i], q.C[i], q.S[i], versine, sine, 1 - versine)
+cdef inline Terms on_ellipse(Equation* eq, Py_ssize_t i, double sine, double versine) noexcept nogil:
+    return Terms(eq.k[i], eq.C[i], eq.S[i], versine, sine, 1 - versine)
 
 
 cdef inline float roughly_wrapped(float x) noexcept nogil:
     return mul_add32(nearest32(x * <float>(0.5 / PI)), -2 * PI, x)
 
 
-cdef void guess_bound(Equation* q, Py_ssize_t n) noexcept nogil:
+cdef void guess_bound(Equation* eq, Py_ssize_t n) noexcept nogil:
     cdef Cubics c
     cdef float[BLOCK] S, C, start, mean
     cdef double M
     cdef float e
     cdef Py_ssize_t i
     for i in range(n):
-        S[i], C[i] = <float>(q.S[i] * q.inverse_T[i]), <float>(q.C[i] * q.inverse_T[i])
-        M = q.M[i] * q.inverse_T[i]
+        S[i], C[i] = <float>(eq.S[i] * eq.inverse_T[i]), <float>(eq.C[i] * eq.inverse_T[i])
+        M = eq.M[i] * eq.inverse_T[i]
         mean[i] = <float>mul_add(nearest(M * (0.5 / PI)), -2 * PI, M)
     for i in range(n):
         start[i] = rough_angle(S[i], C[i])
@@ -146,43 +146,43 @@ cdef void guess_bound(Equation* q, Py_ssize_t n) noexcept nogil:
         set_cubic(&c, i, fabsf(mean[i]), fabsf(<float>1 - e), e)
     cubic_roots(&c, n)
     for i in range(n):
-        q.y[i] = roughly_wrapped(copysignf(elliptic_guess(&c, i), mean[i]) - start[i])
+        eq.y[i] = roughly_wrapped(copysignf(elliptic_guess(&c, i), mean[i]) - start[i])
 
 
 cdef void long_bound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
-    cdef Equation q
+    cdef Equation eq
     cdef Column turned
     cdef double turns
     cdef Ratios at
     cdef Py_ssize_t i
     for i in range(n):
-        set_up(<Arcs*>arcs, &q, i)
-    guess_bound(&q, n)
+        set_up(<Arcs*>arcs, &eq, i)
+    guess_bound(&eq, n)
     for i in range(n):
         # M and y differ by 2 e at most, but for the whole turns.
-        turns = nearest(mul_add(q.M[i], q.inverse_T[i], -q.y[i]) * (0.5 / PI))
+        turns = nearest(mul_add(eq.M[i], eq.inverse_T[i], -eq.y[i]) * (0.5 / PI))
         # Past 2**23 of them, the rounding of M could spoil the float's guess.
         turned[i] = only_if(turns < two_to(23), turns * (2 * PI))
-        q.M[i] = mul_add(-turned[i], q.T[i], q.M[i])
-        at = circular_ratios(fabs(q.y[i]))
-        q.sine[i], q.versine[i] = at.sine * copysign(1.0, q.y[i]), at.versine
-        q.excess[i] = copysign(at.excess, q.y[i])
+        eq.M[i] = mul_add(-turned[i], eq.T[i], eq.M[i])
+        at = circular_ratios(fabs(eq.y[i]))
+        eq.sine[i], eq.versine[i] = at.sine * copysign(1.0, eq.y[i]), at.versine
+        eq.excess[i] = copysign(at.excess, eq.y[i])
     for i in range(n):
-        find_step(&q, i, on_ellipse(&q, i, q.sine[i], q.versine[i]), -1)
+        find_step(&eq, i, on_ellipse(&eq, i, eq.sine[i], eq.versine[i]), -1)
     for i in range(n):
-        at = advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], -1)
-        q.y[i] += turned[i]
-        arrive(<Arcs*>arcs, &q, <Lagrange*>lagrange, i, at,
-               slope_of(on_ellipse(&q, i, at.sine, at.versine), at.versine))
+        at = advance(Ratios(eq.sine[i], eq.versine[i], 0), eq.step[i], -1)
+        eq.y[i] += turned[i]
+        arrive(<Arcs*>arcs, &eq, <Lagrange*>lagrange, i, at,
+               slope_of(on_ellipse(&eq, i, at.sine, at.versine), at.versine))
 
 
-cdef inline void guess_open(Equation* q, In e_squared, bint repelled, Py_ssize_t n) noexcept nogil:
+cdef inline void guess_open(Equation* eq, In e_squared, bint repelled, Py_ssize_t n) noexcept nogil:
     cdef Cubics c
     cdef float[BLOCK] S, e2, start, mean, sinh
     cdef float e
     cdef Py_ssize_t i
     for i in range(n):
-        S[i], mean[i] = <float>(q.S[i] * q.inverse_T[i]), <float>(q.M[i] * q.inverse_T[i])
+        S[i], mean[i] = <float>(eq.S[i] * eq.inverse_T[i]), <float>(eq.M[i] * eq.inverse_T[i])
         e2[i] = <float>e_squared[i]
     for i in range(n):
         c.e[i] = sqrtf(e2[i])
@@ -197,7 +197,7 @@ cdef inline void guess_open(Equation* q, In e_squared, bint repelled, Py_ssize_t
             for i in range(n):
                 sinh[i] = repelled_newton(sinh[i], fabsf(mean[i]) * c.weight[i], c.weight[i])
         for i in range(n):
-            q.y[i] = copysignf(rough_asinh(sinh[i]), mean[i]) - start[i]
+            eq.y[i] = copysignf(rough_asinh(sinh[i]), mean[i]) - start[i]
         return
     for i in range(n):
         mean[i], e = mean[i] + (S[i] - start[i]), c.e[i]
@@ -206,12 +206,12 @@ cdef inline void guess_open(Equation* q, In e_squared, bint repelled, Py_ssize_t
     for i in range(n):
         sinh[i] = hyperbolic_sine(&c, i)
     for i in range(n):
-        q.y[i] = copysignf(hyperbolic_guess(sinh[i]), mean[i]) - start[i]
+        eq.y[i] = copysignf(hyperbolic_guess(sinh[i]), mean[i]) - start[i]
 
 
 cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) noexcept nogil:
     cdef Arcs* arc = <Arcs*>arcs
-    cdef Equation* q = <Equation*>equation
+    cdef Equation* eq = <Equation*>equation
     cdef Lagrange* out = <Lagrange*>lagrange
     cdef uint64_t[BLOCK] inward
     cdef Column linear, decay
@@ -219,49 +219,49 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
     cdef double grown, inverse, P, Q, step, bent, fallen
     cdef Py_ssize_t i
     for i in range(n):
-        q.y[i] = at_most(fabs(q.y[i]), 60)  # a guess that overflowed may be anything
-        at = hyperbolic_ratios(q.y[i])
-        q.sine[i], q.versine[i], q.excess[i] = at.sine, at.versine, at.excess
+        eq.y[i] = at_most(fabs(eq.y[i]), 60)  # a guess that overflowed may be anything
+        at = hyperbolic_ratios(eq.y[i])
+        eq.sine[i], eq.versine[i], eq.excess[i] = at.sine, at.versine, at.excess
     for i in range(n):
         # Past |S| = 0.6 C the usual form's terms are 2.5 times their sum. Where k < 1, this form's
-        # P - pull cancels more than that.
-        inward[i] = mask_if_negative(q.S[i] + 0.6 * q.C[i]) & mask_if_negative(q.T[i] - q.k[i])
+        # P - sense cancels more than that.
+        inward[i] = mask_if_negative(eq.S[i] + 0.6 * eq.C[i]) & mask_if_negative(eq.T[i] - eq.k[i])
     for i in range(n):
-        grown, Q = 1 + (q.sine[i] + q.versine[i]), q.C[i] + fabs(q.S[i])
+        grown, Q = 1 + (eq.sine[i] + eq.versine[i]), eq.C[i] + fabs(eq.S[i])
         inverse = 1 / (grown * Q)
         decay[i] = inverse * Q
-        P = mul_add(q.k[i], arc.across2[i], q.T[i] * q.T[i]) * (inverse * grown)
-        linear[i] = either(inward[i], P - q.T[i], q.k[i])
+        P = mul_add(eq.k[i], arc.across2[i], eq.T[i] * eq.T[i]) * (inverse * grown)
+        linear[i] = either(inward[i], P - eq.T[i], eq.k[i])
         # As C - P, |S| agrees with the other terms, so that its rounding cancels with them.
-        q.S[i] = either(inward[i], q.C[i] - P, q.S[i])
-        q.C[i] = either(inward[i], P, q.C[i])
+        eq.S[i] = either(inward[i], eq.C[i] - P, eq.S[i])
+        eq.C[i] = either(inward[i], P, eq.C[i])
     for i in range(n):
-        bent = select(decay[i] < 0.6, 1 - decay[i], (q.sine[i] + q.versine[i]) * decay[i])
-        bent = either(inward[i], bent, q.versine[i])
-        find_step(q, i, Terms(linear[i], q.C[i], q.S[i], bent,
-                              either(inward[i], decay[i], q.sine[i]),
-                              either(inward[i], -decay[i], 1 + q.versine[i])), 1)
+        bent = select(decay[i] < 0.6, 1 - decay[i], (eq.sine[i] + eq.versine[i]) * decay[i])
+        bent = either(inward[i], bent, eq.versine[i])
+        find_step(eq, i, Terms(linear[i], eq.C[i], eq.S[i], bent,
+                               either(inward[i], decay[i], eq.sine[i]),
+                               either(inward[i], -decay[i], 1 + eq.versine[i])), 1)
     for i in range(n):
-        step, at = q.step[i], advance(Ratios(q.sine[i], q.versine[i], 0), q.step[i], 1)
+        step, at = eq.step[i], advance(Ratios(eq.sine[i], eq.versine[i], 0), eq.step[i], 1)
         bent = either(inward[i], decay[i] * mul_add(step, mul_add(step, mul_add(
             step, mul_add(step, 1 / 24.0, -1 / 6.0), 0.5), -1), 1), at.sine)
-        arrive(arc, q, out, i, at,
-               slope_of(Terms(linear[i], q.C[i], q.S[i], 0, bent, 0), at.versine))
+        arrive(arc, eq, out, i, at,
+               slope_of(Terms(linear[i], eq.C[i], eq.S[i], 0, bent, 0), at.versine))
         # On the way in g cancels too, but not as dt (1 - T x**3 c3).
-        inverse = q.inverse_w[i]
-        fallen = ((at.sine - q.y[i]) - step) * (q.T[i] * inverse) * (inverse * inverse)
+        inverse = eq.inverse_w[i]
+        fallen = ((at.sine - eq.y[i]) - step) * (eq.T[i] * inverse) * (inverse * inverse)
         out.g[i] = either(inward[i], mul_add(-fallen, power_in(arc.dt[i]), arc.dt[i]), out.g[i])
 
 
 cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, Py_ssize_t n) noexcept nogil:
-    cdef Equation q
+    cdef Equation eq
     cdef Column e_squared
     cdef Py_ssize_t i
     for i in range(n):
-        set_up(arc, &q, i)
-        e_squared[i] = mul_add(q.k[i] * q.inverse_T[i], arc.across2[i] * q.inverse_T[i], 1)
-    guess_open(&q, e_squared, repelled, n)
-    finish_open(arc, &q, out, n)
+        set_up(arc, &eq, i)
+        e_squared[i] = mul_add(eq.k[i] * eq.inverse_T[i], arc.across2[i] * eq.inverse_T[i], 1)
+    guess_open(&eq, e_squared, repelled, n)
+    finish_open(arc, &eq, out, n)
 
 
 cdef void long_unbound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:

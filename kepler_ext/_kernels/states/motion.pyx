@@ -85,7 +85,8 @@ cdef void states_at(Oriented* orbit, Plane* plane, In q, In e, Out r, Out v,
 
 
 cdef PlaneState extreme_plane_state(ScaledPoint point, int length, int speed) noexcept nogil:
-    # In the point's own units, times these powers of two. The boost has bent the path too much.
+    # The result is in the point's own units, times these powers of two. A boost raised mu, so the
+    # fall toward the centre, in x and in vx, is divided by it again.
     cdef Moving orbit
     cdef Plane plane
     cdef ScaledOrbit* o = &point.orbit

@@ -43,7 +43,7 @@ cdef struct ScaledState:
     double mu
     int length  # the units, as powers of two
     int time
-    int boost  # mu was raised by this power of two, because gravity was far below rounding
+    int boost  # mu was raised by this power of two: it was too weak to be an ordinary number
 
 
 cdef inline bint ordinary_state(double r2, double mu) noexcept nogil:

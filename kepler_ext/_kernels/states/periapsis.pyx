@@ -2,7 +2,8 @@
 
 Domain: any state in its own units. Lagrange's f and g in the universal anomaly cancel on a
 flyby that starts far out; coordinates in the orbit's plane do not. Nothing here divides by the
-angular momentum, so a radial orbit is the limit of its neighbours, and bounces.
+angular momentum, so a radial orbit is the limit of its neighbours, and bounces. `sense` is 1 where
+gravity attracts, and -1 where it repels.
 """
 
 from libc.math cimport copysign, fabs, sqrt
@@ -47,7 +48,7 @@ cdef void locate_bound(Table given, Table found, Py_ssize_t n) noexcept nogil:
 
 cdef inline void locate_open(int path, Start* start, Place* place, Py_ssize_t n) noexcept nogil:
     cdef Column sinh, versine
-    cdef double energy, w, e, g1, g2, excess, pull = -1 if path == REPELLED else 1
+    cdef double energy, w, e, g1, g2, excess, sense = -1 if path == REPELLED else 1
     cdef Py_ssize_t i
     for i in range(n):
         # A parabola goes as a hyperbola that no step can tell from it. The solver's first
@@ -58,14 +59,14 @@ cdef inline void locate_open(int path, Start* start, Place* place, Py_ssize_t n)
         place.q[i] = (1 + e) / energy if path == REPELLED else start.p[i] / (1 + e)
         place.k[i] = 1 + e if path == REPELLED else energy * place.q[i]
         g1 = start.sigma[i] / e
-        g2 = g1 * start.sigma[i] / (e + pull + energy)  # from sinh**2 F / (1 + cosh F)
-        place.g1[i], place.x[i] = g1, place.q[i] - pull * g2
+        g2 = g1 * start.sigma[i] / (e + sense + energy)  # from sinh**2 F / (1 + cosh F)
+        place.g1[i], place.x[i] = g1, place.q[i] - sense * g2
         sinh[i], versine[i] = fabs(g1) * w, energy * g2
     for i in range(n):
         place.anomaly[i] = copysign(log_one_plus(sinh[i] + versine[i]), place.g1[i])
     for i in range(n):
         excess = known_hyperbolic_ratios(fabs(place.anomaly[i]), sinh[i], versine[i]).excess
-        place.mean[i] = copysign(mean_anomaly(sinh[i], excess, place.k[i], pull), place.g1[i])
+        place.mean[i] = copysign(mean_anomaly(sinh[i], excess, place.k[i], sense), place.g1[i])
 
 
 cdef void locate_unbound(Table start, Table place, Py_ssize_t n) noexcept nogil:
@@ -76,7 +77,7 @@ cdef inline void arrive(int path, Start* start, Place* place, Lagrange* out,
                         Py_ssize_t n) noexcept nogil:
     # The coefficients apply to r and to the transverse part of v. chi is the anomaly reached.
     cdef Column mean, sine, versine
-    cdef double gained, inverse_r, g1, g2, x, cosine, x0, y0, pull = -1 if path == REPELLED else 1
+    cdef double gained, inverse_r, g1, g2, x, cosine, x0, y0, sense = -1 if path == REPELLED else 1
     cdef Py_ssize_t i
     for i in range(n):
         gained = start.tau[i] * place.motion[i]
@@ -91,14 +92,14 @@ cdef inline void arrive(int path, Start* start, Place* place, Lagrange* out,
         hyperbolic.solve(mean, place.k, place.e, out.chi, sine, versine, n)
     for i in range(n):
         g1, g2 = sine[i] * place.root_a[i], versine[i] * place.root_a[i] * place.root_a[i]
-        x, cosine = place.q[i] - pull * g2, 1 - versine[i] if path == BOUND else 1 + versine[i]
+        x, cosine = place.q[i] - sense * g2, 1 - versine[i] if path == BOUND else 1 + versine[i]
         inverse_r = 1 / mul_add(place.e[i], g2, place.q[i])
         # Turn from the periapsis frame, where the start is at (x0, sqrt(p) y0), to the start's.
         x0, y0 = place.x[i], place.g1[i]
         out.f[i] = mul_add(x, x0, start.p[i] * y0 * g1)
         out.g[i] = mul_add(g1, x0, -x * y0)
-        out.f_dot[i] = mul_add(start.p[i] * y0, cosine, -pull * g1 * x0) * inverse_r
-        out.g_dot[i] = mul_add(cosine, x0, pull * g1 * y0) * inverse_r
+        out.f_dot[i] = mul_add(start.p[i] * y0, cosine, -sense * g1 * x0) * inverse_r
+        out.g_dot[i] = mul_add(cosine, x0, sense * g1 * y0) * inverse_r
 
 
 cdef inline void step(int path, Start* start, Lagrange* out, Py_ssize_t n) noexcept nogil:

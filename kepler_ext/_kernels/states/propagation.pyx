@@ -207,12 +207,12 @@ cdef double extreme_step(Vector* r, Vector* v, double dt, Split gravity,
     cdef Natural state = natural(s.r, s.v, s.mu)
     cdef Split time = split(dt)
     cdef int thirds = 0, power = time.exponent - s.time, speed = s.length - s.time
-    cdef double chi, pull
+    cdef double chi, rate2
     cdef double[3] r_in, v_in, r_out, v_out
     cdef Vector dv
     if power < 10 - LINEAR:
-        pull = copysign(state.rate * state.rate, -s.mu)
-        dv = shifted(times(time.mantissa * pull, s.r), power + speed - s.boost)
+        rate2 = copysign(state.rate * state.rate, -s.mu)
+        dv = shifted(times(time.mantissa * rate2, s.r), power + speed - s.boost)
         if asked.as_change:
             r[0], v[0] = times(dt, blend(1, v[0], 0.5, dv)), dv
         else:

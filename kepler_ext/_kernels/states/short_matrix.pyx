@@ -24,7 +24,7 @@ ctypedef Column[3] Weights  # one row of M
 cdef inline void weigh(Arcs* arc, Lagrange* by, Ends* end, Weights* M, Py_ssize_t n) noexcept nogil:
     # M, in the caller's units. As in Lagrange, f and g_dot here are less 1.
     cdef Column late  # Shepperd's W: span g2 - T (3 U5 - x U4)
-    cdef double unit, T, x2, g1, g2, near, f, f_dot, g_dot, falling, pull_then, per_area, cosine
+    cdef double unit, T, x2, g1, g2, near, f, f_dot, g_dot, rate, late_fall, per_area, cosine
     cdef Py_ssize_t i
     for i in range(n):
         T, x2 = arc.pull[i] * power_in(arc.dt[i]), by.chi[i] * by.chi[i]
@@ -33,15 +33,15 @@ cdef inline void weigh(Arcs* arc, Lagrange* by, Ends* end, Weights* M, Py_ssize_
     for i in range(n):
         unit, g1, g2, near = power_in(arc.dt[i]), end.g1[i], end.g2[i], end.inverse_r[i]
         f, f_dot, g_dot, per_area = by.f[i], by.f_dot[i], by.g_dot[i], arc.inverse_r2[i]
-        T, falling, cosine = arc.pull[i] * unit, f_dot * unit, mul_add(-arc.Z[i], g2, 1)
-        pull_then = (T * near) * (near * near) * late[i]
+        T, rate, cosine = arc.pull[i] * unit, f_dot * unit, mul_add(-arc.Z[i], g2, 1)
+        late_fall = (T * near) * (near * near) * late[i]
         M[0][0][i] = per_area * mul_add(f_dot, mul_add(cosine + near, near, 1),
-                                        -arc.pull[i] * pull_then)
-        M[0][1][i] = per_area * near * mul_add(falling, g1, g_dot * near)
-        M[1][0][i] = -per_area * mul_add(falling, g1, f)
+                                        -arc.pull[i] * late_fall)
+        M[0][1][i] = per_area * near * mul_add(rate, g1, g_dot * near)
+        M[1][0][i] = -per_area * mul_add(rate, g1, f)
         per_area *= unit
-        M[0][2][i] = per_area * mul_add(g_dot * g1, near, -pull_then)
-        M[1][1][i] = -per_area * g2 * falling
+        M[0][2][i] = per_area * mul_add(g_dot * g1, near, -late_fall)
+        M[1][1][i] = -per_area * g2 * rate
         M[2][0][i] = per_area * mul_add(f, g1, -T * late[i])
         per_area *= unit
         M[1][2][i], M[2][1][i] = -per_area * g2 * g_dot, per_area * g2 * f

@@ -30,8 +30,9 @@ cdef inline float choose32(bint condition, float if_true, float if_false) noexce
     return if_true if condition else if_false
 
 
-cdef inline void first_guess(Curves32* c, float* rising, float* gap, Py_ssize_t n) noexcept nogil:
-    # To about a tenth. `gap` is u, where that is small.
+cdef inline void first_guess(Curves32* c, float* rising, float* small_u,
+                             Py_ssize_t n) noexcept nogil:
+    # To about a tenth. `small_u` is u = 1 - x**2 where that is small, and otherwise 1.
     cdef float[BLOCK] middle, near
     cdef float one = 1, pi = PI, lam, T, T0, T1, ratio, w, fast, between, far2
     cdef Py_ssize_t i
@@ -47,7 +48,7 @@ cdef inline void first_guess(Curves32* c, float* rising, float* gap, Py_ssize_t 
         ratio = (choose32(rising[i] > 0, T - mul_add32(0.15, T0 - T1, T1), T + pi - T0)
                  / choose32(rising[i] > 0, c.whole[i], c.whole[i] + pi))
         w = rough_inverse_cbrt32(ratio)
-        gap[i] = choose32(ratio > one, w * w, one)
+        small_u[i] = choose32(ratio > one, w * w, one)
         # Near x = 0, as it is exactly for neighbouring positions.
         T -= c.whole[i]
         near[i] = (T0 - T) * ((T0 + T) / (<float>4 * T))
@@ -62,9 +63,9 @@ cdef inline void first_guess(Curves32* c, float* rising, float* gap, Py_ssize_t 
         between = near[i] * (one + ratio * (<float>4 * T1 / (T0 - T1) / (T0 + T1) - one))
         c.x[i] = choose32(T < T1, fast, between)
     for i in range(n):
-        far2, w = one - gap[i], choose32(c.lam[i] < 0, c.one_plus[i], one)
+        far2, w = one - small_u[i], choose32(c.lam[i] < 0, c.one_plus[i], one)
         far2 = choose32(c.lam[i] > <float>0.999, choose32(far2 > <float>0.01, far2, 0.01), far2)
-        w = choose32(rising[i] > 0, 0, <float>0.8 * w * gap[i])
+        w = choose32(rising[i] > 0, 0, <float>0.8 * w * small_u[i])
         far2 = sqrtf(far2 / (one + w * far2 / mul_add32(near[i], near[i], 1e-36)))
         c.x[i] = choose32(rising[i] > 0, far2, choose32(
             (c.whole[i] > 0) | (c.time[i] > middle[i]), -far2, c.x[i]))
@@ -106,7 +107,7 @@ cdef inline void rough_halley(Curves32* c, Py_ssize_t n) noexcept nogil:
 cdef void guess_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
     """In single precision. Most come within 1e-5; a few are poor, or NaN."""
     cdef Curves32 c
-    cdef float[BLOCK] rising, gap, first
+    cdef float[BLOCK] rising, small_u, first
     cdef double sure
     cdef Py_ssize_t i
     for i in range(n):
@@ -114,7 +115,7 @@ cdef void guess_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
         c.one_plus[i] = <float>one_plus(curve.lam[i], curve.kappa[i])
         c.whole[i], c.time[i] = <float>(curve.turns[i] * PI), <float>curve.time[i]
         rising[i] = <float>curve.rising[i]
-    first_guess(&c, rising, gap, n)
+    first_guess(&c, rising, small_u, n)
     for i in range(n):
         first[i] = c.x[i]
     rough_halley(&c, n)
@@ -123,8 +124,8 @@ cdef void guess_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
         c.x[i] = choose32((c.x[i] > -1) & (c.x[i] < <float>1e12), c.x[i], first[i])
     for i in range(n):
         # So near an end of the curve, a float cannot hold x.
-        sure = (2 * curve.rising[i] - 1) * sqrt(1 - <double>gap[i])
-        x[i] = select(gap[i] < <float>1e-3, sure, c.x[i])
+        sure = (2 * curve.rising[i] - 1) * sqrt(1 - <double>small_u[i])
+        x[i] = select(small_u[i] < <float>1e-3, sure, c.x[i])
 
 
 cdef inline void find_times(Curve* curve, In x, Out u, Out y, Out eta, Out time,

@@ -263,14 +263,14 @@ cdef void weigh(Solution* s, Shared* k, In inverse, Terms* t, Py_ssize_t n) noex
                                * mul_add(-s.curve.lam[row], stretch, k.zeta[row]))
 
 
-cdef void differentiate(In r1, In r2, In dt, bint is_mu, Solution* s, Out jacobian, Out dv1_dt,
-                        Out dv2_dt, Out inverse, Py_ssize_t n) noexcept nogil:
-    # If `dt` is mu, the two vectors are the derivatives by that.
+cdef void differentiate(In r1, In r2, In varied, bint is_mu, Solution* s, Out jacobian, Out dv1,
+                        Out dv2, Out inverse, Py_ssize_t n) noexcept nogil:
+    # dv1 and dv2 are the derivatives by `varied`, which is mu if `is_mu` and otherwise dt.
     cdef Shared k
     cdef Terms t
     cdef Directions d
     cdef Vector along
-    cdef double inverse_dt
+    cdef double per_unit
     cdef Py_ssize_t i
     share(s, &k, n)
     find_inverse_slopes(s, &k, inverse, n)
@@ -280,9 +280,9 @@ cdef void differentiate(In r1, In r2, In dt, bint is_mu, Solution* s, Out jacobi
     if is_mu:
         weigh(s, &k, inverse, &t, n)
     for i in range(n):
-        along, inverse_dt = times(t.of_C.by_time[i], get(&d.chord, i)), 1 / dt[i]
-        store(dv1_dt, i, times(inverse_dt, blend(t.of_B.by_time[i], get(&d.first, i), 1, along)))
-        store(dv2_dt, i, times(inverse_dt, blend(t.of_B.by_time[i], get(&d.second, i), 1, along)))
+        along, per_unit = times(t.of_C.by_time[i], get(&d.chord, i)), 1 / varied[i]
+        store(dv1, i, times(per_unit, blend(t.of_B.by_time[i], get(&d.first, i), 1, along)))
+        store(dv2, i, times(per_unit, blend(t.of_B.by_time[i], get(&d.second, i), 1, along)))
 
 
 cdef void find_slopes(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period, In pole,

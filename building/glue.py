@@ -80,6 +80,7 @@ def _table(kernels: list[Any]) -> Iterator[str]:
         offsets = itertools.accumulate((WIDTHS[rank] for rank in x.ranks), initial=0)
         fields = [f'"{x.entry}"', f'"{",".join(x.parameters)}"', f"KX(run_{x.entry})", x.n_inputs]
         fields += [len(x.ranks), listed(x.ranks), listed(offsets), int(x.kernel.slow)]
+        fields.append(int(checks.stages_of(x)[-1].prefetches))
         if x.kernel.per_orbit:
             mask = sum(1 << j for j in checks.stages_of(x)[0].operands)
             fields.append(f"STAGED(run_{x.entry}, {mask})")
@@ -109,15 +110,15 @@ def _cython_api() -> Iterator[str]:
 
 
 def write() -> None:
-    kernels, choices = _kernels(), vars(declared.module(".orbits.choices"))
+    kernels, shared = _kernels(), vars(declared.module(".shared"))
     table = list(_table(kernels))
     fingerprint = zlib.crc32("".join([declared.version(), *table]).encode())
     for path, lines in {
         ENTRIES: _entries(kernels),
         CYTHON_API: _cython_api(),
-        declared.KERNELS / "orbits/choices.pxd": [
+        declared.KERNELS / "shared.pxd": [
             "cdef enum:",
-            *(f"    {name} = {n}" for name, n in choices.items() if name.isupper()),
+            *(f"    {name} = {n}" for name, n in shared.items() if name.isupper()),
         ],
         "exported_functions.h": map(_in_c, functions()),
         "kernel_table.h": table,

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from .._types import Approach, Flyby, Moid
 from .declaration import Declaration, Kernel, Reference
+from .shared import MOST_TURNS
 from .slots import (
     DT,
     ELEMENTS,
@@ -23,7 +24,6 @@ from .slots import (
     numbered,
 )
 
-MOST_TURNS = 100_000
 INCOMING, OUTGOING = (
     Slot(name, SPEED, (NOT_ZERO,), core=(3,)) for name in ("incoming", "outgoing")
 )

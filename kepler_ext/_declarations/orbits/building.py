@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 
+from .. import shared
 from ..declaration import Declaration, Kernel
 from ..domain import ASYMPTOTE
 from ..slots import (
@@ -28,7 +29,6 @@ from ..slots import (
     Slot,
     T,
 )
-from . import choices
 from .fields import EPOCH, FIELDS, T_PERIAPSIS, Fields
 
 _SPEED = Slot("speed", SPEED, (POSITIVE,))
@@ -75,47 +75,47 @@ _P = Slot("p", LENGTH, (POSITIVE,))
 _A, _PERIOD = Slot("a", LENGTH, (NOT_ZERO,)), Slot("period", TIME, (POSITIVE,))
 # By what is given: the kernel's name for it, the two arguments, and their limits.
 SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
-    "q, e": (choices.Q_AND_E, PERIAPSIS, ECCENTRICITY, []),
-    "a, e": (choices.A_AND_E, _A, ECCENTRICITY, [Limit("a", _no_axis)]),
-    "p, e": (choices.P_AND_E, _P, ECCENTRICITY, []),
-    "h, e": (choices.H_AND_E, H, ECCENTRICITY, []),
+    "q, e": (shared.Q_AND_E, PERIAPSIS, ECCENTRICITY, []),
+    "a, e": (shared.A_AND_E, _A, ECCENTRICITY, [Limit("a", _no_axis)]),
+    "p, e": (shared.P_AND_E, _P, ECCENTRICITY, []),
+    "h, e": (shared.H_AND_E, H, ECCENTRICITY, []),
     "period, e": (
-        choices.PERIOD_AND_E,
+        shared.PERIOD_AND_E,
         _PERIOD,
         ECCENTRICITY,
         [Limit("period", _no_period)],
     ),
-    "q, a": (choices.Q_AND_A, PERIAPSIS, _A, [Limit("a", _axis_inside_periapsis)]),
-    "q, p": (choices.Q_AND_P, PERIAPSIS, _P, [_at_least_a_circle("p", lambda x: x["q"])]),
+    "q, a": (shared.Q_AND_A, PERIAPSIS, _A, [Limit("a", _axis_inside_periapsis)]),
+    "q, p": (shared.Q_AND_P, PERIAPSIS, _P, [_at_least_a_circle("p", lambda x: x["q"])]),
     "q, h": (
-        choices.Q_AND_H,
+        shared.Q_AND_H,
         PERIAPSIS,
         H,
         [_at_least_a_circle("h", lambda x: math.sqrt(x["mu"] * x["q"]))],
     ),
     "q, period": (
-        choices.Q_AND_PERIOD,
+        shared.Q_AND_PERIOD,
         PERIAPSIS,
         _PERIOD,
         [_at_least_a_circle("period", lambda x: math.tau * x["q"] * math.sqrt(x["q"] / x["mu"]))],
     ),
     "q, apoapsis": (
-        choices.Q_AND_APOAPSIS,
+        shared.Q_AND_APOAPSIS,
         PERIAPSIS,
         Slot("apoapsis", LENGTH),
         [Limit("apoapsis", _inside_periapsis)],
     ),
 }
 _SPEEDS: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
-    "speed": (choices.SPEED_ALONE, _SPEED, _SPEED, []),
-    "speed, q": (choices.SPEED_AND_Q, _SPEED, PERIAPSIS, [Limit("speed", _below_circular)]),
-    "excess, q": (choices.EXCESS_AND_Q, Slot("speed", SPEED, (NOT_NEGATIVE,)), PERIAPSIS, []),
-    "excess, aim": (choices.EXCESS_AND_AIM, _SPEED, _AIM, []),
+    "speed": (shared.SPEED_ALONE, _SPEED, _SPEED, []),
+    "speed, q": (shared.SPEED_AND_Q, _SPEED, PERIAPSIS, [Limit("speed", _below_circular)]),
+    "excess, q": (shared.EXCESS_AND_Q, Slot("speed", SPEED, (NOT_NEGATIVE,)), PERIAPSIS, []),
+    "excess, aim": (shared.EXCESS_AND_AIM, _SPEED, _AIM, []),
 }
 _PLACES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
-    "t_periapsis": (choices.AT_PERIAPSIS, T_PERIAPSIS, T_PERIAPSIS, []),
-    "M": (choices.AT_MEAN, MEAN, EPOCH, []),
-    "nu": (choices.AT_TRUE, TRUE, EPOCH, [ASYMPTOTE]),
+    "t_periapsis": (shared.AT_PERIAPSIS, T_PERIAPSIS, T_PERIAPSIS, []),
+    "M": (shared.AT_MEAN, MEAN, EPOCH, []),
+    "nu": (shared.AT_TRUE, TRUE, EPOCH, [ASYMPTOTE]),
 }
 # The kernel also refuses an orbit that overflows, for which there are general words.
 RANGE = Limit("mu", lambda _: None)

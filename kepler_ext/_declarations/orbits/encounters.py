@@ -5,6 +5,7 @@ import numpy as np
 from ..._types import Moid, Values
 from ..declaration import Declaration, Kernel, Reference
 from ..encounters import DISTANCE, IN_RANGE, NEAREST, too_many_turns
+from ..shared import ONE_CENTRE_PERCENT
 from ..slots import TIME, Limit, Row, Slot, T, numbered
 from .fields import KEPT
 
@@ -26,7 +27,7 @@ MOID = Declaration(
 
 
 def centres_differ(mu: Values, other: Values) -> bool:
-    return bool(np.any(abs(other / mu - 1) > 0.01))  # a planet's own mass may be in its mu
+    return bool(np.any(abs(other / mu - 1) > ONE_CENTRE_PERCENT / 100))
 
 
 def _another_centre(row: Row) -> str | None:

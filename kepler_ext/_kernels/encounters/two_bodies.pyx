@@ -15,19 +15,16 @@ from ..maths.cube_root cimport cube_root
 from ..maths.vectors cimport Vector, largest, shifted
 from ..runtime.blocks cimport In, Out, unfinished
 from ..runtime.columns cimport load
+from ..shared cimport MOST_TURNS, ONE_CENTRE_PERCENT
 from ..states.motion cimport Elements
 from ..states.natural cimport valid_state
 from .search cimport MOST_SAMPLES, MOST_WAITING, Search, begin, polish, scan, settle
 from .separation cimport Bodies, Placed, body_of, body_on, sample
 
 cdef enum:
-    MOST_TURNS = 100000
     RANGE = 100
     STEPS_A_TURN = 8  # at the least
     WINDOW = MOST_SAMPLES - 1  # steps that are sampled at once
-
-cdef extern from *:
-    const double ONE_CENTRE "0.01"  # how far two mu may differ: a planet's mass may be in its own
 
 # Powers of two in which the farther body's distance and mu are near 1.
 cdef struct Units:
@@ -176,7 +173,8 @@ cdef double size_of(const Elements* x, double dt) noexcept nogil:
 
 cdef Approach approach_on(const Elements* orbits, double reach, double dt) noexcept nogil:
     cdef double first = size_of(orbits, dt), second = size_of(orbits + 1, dt)
-    if not (finite(first) and finite(second) and fabs(orbits[1].mu / orbits[0].mu - 1) <= ONE_CENTRE
+    if not (finite(first) and finite(second)
+            and fabs(orbits[1].mu / orbits[0].mu - 1) <= ONE_CENTRE_PERCENT / 100.0
             and fmin(first, second) > two_to(-RANGE) * fmax(first, second)):
         return Approach(NAN, NAN)
     cdef Units units = units_of(fmax(first, second), orbits[0].mu)

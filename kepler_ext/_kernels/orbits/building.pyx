@@ -13,11 +13,11 @@ from ..maths.trigonometry cimport PI
 from ..maths.vectors cimport Vector
 from ..runtime.blocks cimport BLOCK, Column, In, next_nan
 from ..runtime.columns cimport store
-from ..states.elements cimport elements_with_gap
-from .choices cimport (
+from ..shared cimport (
     A_AND_E, AT_PERIAPSIS, AT_TRUE, EXCESS_AND_Q, H_AND_E, P_AND_E, PERIOD_AND_E, Q_AND_A,
     Q_AND_APOAPSIS, Q_AND_E, Q_AND_H, Q_AND_P, Q_AND_PERIOD, SPEED_ALONE, SPEED_AND_Q,
 )
+from ..states.elements cimport elements_with_gap
 from .periods cimport time_and_turns, with_turns
 
 cdef enum:

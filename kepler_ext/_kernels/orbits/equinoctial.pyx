@@ -10,10 +10,10 @@ from ..conics.turns cimport wrap
 from ..maths.arithmetic cimport finite, hypotenuse, mul_add, only_if, select, two_to
 from ..maths.trigonometry cimport angle
 from ..runtime.blocks cimport Column, In, Out, next_nan
+from ..shared cimport AT_TRUE, P_AND_E
 from ..states.elements cimport within_a_turn
 from ..states.motion cimport Directions, directions
 from .building cimport build
-from .choices cimport AT_TRUE, P_AND_E
 
 
 cdef inline double phase_of(double x, double y, double size) noexcept nogil:

@@ -14,10 +14,10 @@ from ..maths.trigonometry cimport PI
 from ..maths.vectors cimport Vector, blend, cross, times
 from ..runtime.blocks cimport Column, In, Out
 from ..runtime.columns cimport Vectors, get, load, put, store, unpack
+from ..shared cimport AT_PERIAPSIS, EXCESS_AND_AIM, EXCESS_AND_Q
 from ..states.elements cimport Angles, angles_of, within_a_turn
 from ..states.motion cimport Directions, directions, orient
 from .building cimport build
-from .choices cimport AT_PERIAPSIS, EXCESS_AND_AIM, EXCESS_AND_Q
 
 cdef extern from *:
     const double SAME_SPEED "1e-9"

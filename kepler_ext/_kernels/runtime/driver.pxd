@@ -17,6 +17,7 @@ cdef extern from "kernel.h":
         int[MOST_OPERANDS] rank
         int[MOST_OPERANDS + 1] offset
         bint slow
+        bint prefetches
         Entry per_orbit
         Entry per_time
         int (*table_columns)() noexcept nogil

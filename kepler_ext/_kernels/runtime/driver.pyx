@@ -349,7 +349,7 @@ cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double*
     if f.at.length[1] > 1:
         lengthen(&f.at, kernel.operands + 2)
     f.held_length = f.held_lines = 0
-    f.prefetches = layout.is_part or f.at.length[0] > WORTH_PREFETCHING
+    f.prefetches = kernel.prefetches and (layout.is_part or f.at.length[0] > WORTH_PREFETCHING)
     find_shared_memory(&f)
     share_out(&f, buffer, room)
     if kernel.per_orbit != NULL and not bounds_only and repeats_orbits(&f):

@@ -18,6 +18,7 @@ typedef struct {
     int rank[KX_MOST_OPERANDS];
     int offset[KX_MOST_OPERANDS + 1]; /* of each operand among the numbers of one row */
     int slow;                         /* it gets one row at a time */
+    int prefetches;                   /* it takes the upcoming rows */
     /* A kernel may come in two stages as well. The first fills a table from the inputs that describe
        the orbit. The second takes that table after the kernel's own operands, and may scribble in
        a column that it does not read. */

@@ -1,7 +1,7 @@
-"""The constants by which Python tells a kernel of `Orbit` what to do.
+"""Whole numbers that Python and the kernels agree on. The build copies them to shared.pxd."""
 
-The build copies them to _kernels/orbits/choices.pxd.
-"""
+MOST_TURNS = 100_000  # of either body, in a search for an encounter
+ONE_CENTRE_PERCENT = 1  # how far two mu may differ, as a planet's mass may be in its own
 
 # What the two numbers are that give an orbit its size and shape.
 Q_AND_E, A_AND_E, P_AND_E, H_AND_E, PERIOD_AND_E, Q_AND_APOAPSIS = range(6)

@@ -7,6 +7,7 @@ import numbers
 from numpy.typing import ArrayLike
 
 from ._call.arguments import read_flag, read_integer
+from ._call.operation import operation_of
 from ._call.public import public
 from ._declarations.anomalies import HYPERBOLIC, NEWTON
 from ._types import Errors, NewtonResult, Out, Values
@@ -415,7 +416,7 @@ def newton(
     if read_integer("max_iter", max_iter) < 0:
         raise ValueError(f"max_iter must not be negative, but is {max_iter}")
     first = () if start is None else (start,)
-    operation = NEWTON[read_flag("fallback", fallback), start is not None].operation
+    operation = operation_of(NEWTON[read_flag("fallback", fallback), start is not None])
     result: NewtonResult = operation(
         M, e, *first, tol, max_iter, out=out, errors=errors, workers=workers, check=check
     )

@@ -1,10 +1,11 @@
 """A declared function, ready to be called."""
 
+import functools
 import importlib
 from collections.abc import Sequence
 from typing import Any
 
-from .._declarations.declaration import BY_NAME
+from .._declarations.declaration import BY_NAME, Declaration
 from . import containers
 from .arguments import Options
 from .engine import Engine
@@ -32,8 +33,13 @@ class Operation(Engine):
         return results[0] if len(results) == 1 else tuple(results)
 
 
+@functools.cache
+def operation_of(declared: Declaration) -> Operation:
+    return Operation(declared)
+
+
 def _registered(name: str) -> Any:
     """Pickles call this by its name."""
     for module in () if name in BY_NAME else DEFERRED:
         importlib.import_module(module)
-    return RETIRED.get(name) or BY_NAME[name].operation
+    return RETIRED.get(name) or operation_of(BY_NAME[name])

@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 from .._declarations.declaration import Declaration
 from .engine import Function
+from .operation import operation_of
 
 Described = TypeVar("Described", bound=Callable[..., Any])
 
@@ -40,7 +41,7 @@ def public(declared: Declaration) -> Callable[[Described], Described]:
     def compile_function(function: Described) -> Described:
         if mistake := _mistake(function, declared):
             raise ImportError(f"{function.__module__}.{function.__name__} {mistake}")
-        compiled = functools.update_wrapper(Function(function, declared.operation), function)
+        compiled = functools.update_wrapper(Function(function, operation_of(declared)), function)
         for name in ("__code__", "__defaults__", "__kwdefaults__", "__globals__"):
             setattr(compiled, name, getattr(function, name))  # by which inspect knows a function
         FUNCTIONS[compiled] = declared

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from .. import ufuncs
 from .._declarations.declaration import Declaration
 from .._declarations.slots import Rule
 
@@ -26,7 +27,7 @@ def explain(declaration: Declaration, numbers: Sequence[float]) -> tuple[str, An
             if _breaks(rule, x):
                 return slot.name, row[slot.name], rule.text
     for limit in declaration.limits:
-        if text := limit.explain(row):
+        if text := limit.explain({**row, "ufuncs": ufuncs}):
             return limit.argument, row[limit.argument], text
     first = declaration.arguments[0].name
     return first, row[first], "takes this orbit beyond the range of a float"

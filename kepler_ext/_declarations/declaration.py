@@ -1,13 +1,9 @@
 """The record of one function."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from .slots import Limit, Slot
-
-if TYPE_CHECKING:
-    from .._call.operation import Operation
 
 
 class Kernel(NamedTuple):
@@ -54,13 +50,6 @@ class Declaration:
         self.name, self.kernel, self.arguments, self.results = name, kernel, arguments, results
         self.bundle, self.reference, self.limits = bundle, reference, limits
         self.constants, self.since = constants or {}, since
-
-    @cached_property
-    def operation(self) -> "Operation":
-        """What runs it. This alone looks up the layers, and only once the package is built."""
-        from .._call.operation import Operation
-
-        return Operation(self)
 
     @property
     def entry(self) -> str:

@@ -11,7 +11,8 @@ import numpy as np
 Dimension: TypeAlias = tuple[int, int] | Literal["angle", "rate", "number", "direction", "plain"]
 LENGTH, TIME, SPEED, ACCELERATION = (1, 0), (0, 1), (1, -1), (1, -2)
 ANGULAR_MOMENTUM, ENERGY, GRAVITY = (2, -1), (2, -2), (3, -2)
-Row: TypeAlias = Mapping[str, Any]  # the arguments of one row, by name
+# The arguments of one row, by name. A Limit that must try a kernel finds them under "ufuncs".
+Row: TypeAlias = Mapping[str, Any]
 
 
 class Rule(NamedTuple):

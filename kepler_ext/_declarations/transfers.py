@@ -37,9 +37,7 @@ DERIVATIVES = [
 
 
 def _attempt(declared: Declaration, row: Row) -> Any:
-    from .. import ufuncs  # not before it is needed, since the build reads this module
-
-    return getattr(ufuncs, declared.name)(*(row[slot.name] for slot in declared.arguments))
+    return getattr(row["ufuncs"], declared.name)(*(row[slot.name] for slot in declared.arguments))
 
 
 def _least_time(row: Row, **changes: object) -> float:

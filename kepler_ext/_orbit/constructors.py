@@ -8,6 +8,7 @@ from typing import Self
 from numpy.typing import ArrayLike
 
 from .._call.containers import vectors
+from .._call.operation import operation_of
 from .._declarations.orbits import building, flybys
 from .._declarations.orbits.fields import Fields
 from .._types import Errors, Values
@@ -30,7 +31,7 @@ class Constructors(Base):
     ) -> Self:
         epoch, date = dates.origin_of(t)
         values = size[1], size[2], mu, *angles, epoch if anomaly is None else anomaly, epoch
-        fields = building.FROM_ELEMENTS[size[0], place].operation.run(values, errors, workers)
+        fields = operation_of(building.FROM_ELEMENTS[size[0], place]).run(values, errors, workers)
         inc = angles[0]
         if type(inc) is not float or not -HALF_TURN <= inc <= HALF_TURN:
             degrees.check_inclination(inc, fields.inc)
@@ -121,7 +122,9 @@ class Constructors(Base):
         2.0
         """
         t, date = dates.origin_of(epoch)
-        fields = building.FROM_EQUINOCTIAL.operation.run((p, f, g, h, k, L, mu, t), errors, workers)
+        fields = operation_of(building.FROM_EQUINOCTIAL).run(
+            (p, f, g, h, k, L, mu, t), errors, workers
+        )
         return cls.__new__(cls)._keep(fields, date)
 
     @classmethod
@@ -147,7 +150,7 @@ class Constructors(Base):
         3.0
         """
         epoch, date = dates.origin_of(t)
-        *fields, own_r, own_v = building.FROM_STATE.operation.run(
+        *fields, own_r, own_v = operation_of(building.FROM_STATE).run(
             (r, v, mu, epoch), errors, workers
         )
         return (
@@ -262,7 +265,7 @@ class Constructors(Base):
                     "b_plane or outgoing alone"
                 )
         t, date = dates.origin_of(t_periapsis)
-        fields = declared.operation.run((incoming, *values, t), errors, workers)
+        fields = operation_of(declared).run((incoming, *values, t), errors, workers)
         return cls.__new__(cls)._keep(fields, date)._from_vectors(incoming, outgoing)
 
     @classmethod
@@ -292,5 +295,5 @@ class Constructors(Base):
         """
         t, date = dates.origin_of(t_periapsis)
         values = outgoing, mu, q, 0.0 if inc is None else inc, ascending, t
-        fields = flybys.FROM_DEPARTURE[inc is None].operation.run(values, errors, workers)
+        fields = operation_of(flybys.FROM_DEPARTURE[inc is None]).run(values, errors, workers)
         return cls.__new__(cls)._keep(fields, date)._from_vectors(outgoing)

@@ -7,6 +7,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
+from .._call.operation import operation_of
 from .._declarations.declaration import Declaration
 from .._declarations.orbits.encounters import CLOSEST, ENTRY, MOID
 from .._declarations.orbits.fields import ANGLES
@@ -43,7 +44,7 @@ class Encounters(Queries):
         _require_orbit(other)
         values = *_shape_of(self), self._fields.gap, *_shape_of(other), other._fields.gap
         require_one_centre(self._fields.mu, other._fields.mu)
-        result: Moid = MOID.operation.run(values, errors, workers, check)
+        result: Moid = operation_of(MOID).run(values, errors, workers, check)
         return result
 
     def _approach(
@@ -66,7 +67,7 @@ class Encounters(Queries):
         for x in (self, other):
             since = x._since(start, x._fields.elapsed, *options[:2])
             values += [since, *_shape_of(x), x._fields.mu, x._fields.gap]
-        t, least = declared.operation.run(tuple(values), *options)
+        t, least = operation_of(declared).run(tuple(values), *options)
         return Approach(t if date is None else dates.to_date(getattr(start, date.scale), t), least)
 
     def closest_approach(

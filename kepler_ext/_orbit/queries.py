@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
 from .._call.containers.vectors import labelled
+from .._call.operation import operation_of
 from .._declarations.declaration import Declaration
 from .._declarations.orbits import queries
 from .._declarations.orbits.fields import ANGLES
@@ -23,14 +24,14 @@ class Queries(Base):
         """The time since the epoch, plus `elapsed`."""
         if self._date is not None:
             t = dates.to_span(self._date, "t", t)
-        return queries.SINCE.operation.run((t, self._fields.epoch, elapsed), errors, workers)
+        return operation_of(queries.SINCE).run((t, self._fields.epoch, elapsed), errors, workers)
 
     def _on_conic(
         self, declared: Declaration, t: Values, errors: Errors, workers: int, check: bool
     ) -> Any:
         f = self._fields
         t = self._since(t, f.elapsed, errors, workers)
-        return declared.operation.run((t, f.q, f.e, f.mu, f.gap), errors, workers, check)
+        return operation_of(declared).run((t, f.q, f.e, f.mu, f.gap), errors, workers, check)
 
     def position_at(
         self, t: Values, *, errors: Errors = "raise", workers: int = 1, check: bool = False
@@ -59,9 +60,11 @@ class Queries(Base):
         if self._state is None:
             # As _since does. A call of it would be a tenth of the time.
             t = t if self._date is None else dates.to_span(self._date, "t", t)
-            t = queries.SINCE.operation.run((t, epoch, elapsed), errors, workers)
+            t = operation_of(queries.SINCE).run((t, epoch, elapsed), errors, workers)
             values = t, q, e, inc, node, argp, mu, gap
-            state: State = queries.STATE_OF_ELEMENTS.operation.run(values, errors, workers, check)
+            state: State = operation_of(queries.STATE_OF_ELEMENTS).run(
+                values, errors, workers, check
+            )
         else:
             dt = self._since(t, ZERO, errors, workers)
             state = propagate(*self._state, dt, mu, errors=errors, workers=workers, check=check)
@@ -83,7 +86,9 @@ class Queries(Base):
         """
         x, y, vx, _ = self._on_conic(queries.IN_PLANE, t, errors, workers, check)
         f = self._fields
-        result: Motion = queries.MOTION.operation.run((x, y, vx, f.q, f.e, f.mu), "nan", workers)
+        result: Motion = operation_of(queries.MOTION).run(
+            (x, y, vx, f.q, f.e, f.mu), "nan", workers
+        )
         return result
 
     def mean_anomaly_at(self, t: Values, *, errors: Errors = "raise", workers: int = 1) -> Values:
@@ -96,7 +101,7 @@ class Queries(Base):
         """
         f = self._fields
         t = self._since(t, f.elapsed, errors, workers)
-        return queries.MEAN_ANOMALY.operation.run(
+        return operation_of(queries.MEAN_ANOMALY).run(
             (t, f.q, f.e, f.mu, f.gap, f.turns), errors, workers
         )
 
@@ -113,7 +118,7 @@ class Queries(Base):
         nu = self.position_at(t, errors=errors, workers=workers, check=check).true_anomaly
         f = self._fields
         values = nu, f.q, f.e, *f[ANGLES]
-        result: Equinoctial = queries.TO_EQUINOCTIAL.operation.run(values, "nan", workers)
+        result: Equinoctial = operation_of(queries.TO_EQUINOCTIAL).run(values, "nan", workers)
         return result
 
     def radius_at_true(
@@ -127,7 +132,7 @@ class Queries(Base):
         3.0
         """
         f = self._fields
-        radius = queries.RADIUS_AT_TRUE.operation.run((nu, f.q, f.e, f.gap), errors, workers)
+        radius = operation_of(queries.RADIUS_AT_TRUE).run((nu, f.q, f.e, f.gap), errors, workers)
         degrees.check_true_anomaly(nu, f.gap)
         return radius
 
@@ -146,7 +151,7 @@ class Queries(Base):
         elif date is not None:
             after = dates.to_span(date, "after", after)
         values = x, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed, inbound, after, f.turns
-        t = declared.operation.run(values, errors, workers)
+        t = operation_of(declared).run(values, errors, workers)
         return t if date is None else dates.to_date(date, t)
 
     def time_at_true(

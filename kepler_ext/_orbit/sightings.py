@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from .._call.arguments import ZERO
 from .._call.containers.handling import as_table_like
 from .._call.containers.vectors import in_order_of
+from .._call.operation import operation_of
 from .._declarations.orbits import queries
 from .._declarations.orbits.fields import ANGLES
 from .._functions.sightings import observe
@@ -62,5 +63,5 @@ class Sightings(Queries):
             place,
             c,
         )
-        result: Sighting = queries.SEEN_FROM.operation.run(values, errors, workers, check)
+        result: Sighting = operation_of(queries.SEEN_FROM).run(values, errors, workers, check)
         return result

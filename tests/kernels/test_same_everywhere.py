@@ -7,6 +7,7 @@ import pytest
 from inputs import signed
 
 import kepler_ext as kx
+from kepler_ext._call.operation import operation_of
 from kepler_ext._declarations.probe import PRODUCT_AND_SUM
 
 pytestmark = pytest.mark.kernels
@@ -15,7 +16,7 @@ pytestmark = pytest.mark.kernels
 @pytest.mark.parametrize("rows", [1, 200])
 def test_the_compiler_fuses_nothing(rng, rows):
     a, b = rng.uniform(1, 2, (2, rows))
-    assert not PRODUCT_AND_SUM.operation(a, b, -(a * b)).any()
+    assert not operation_of(PRODUCT_AND_SUM)(a, b, -(a * b)).any()
 
 
 def test_huge_angles_lose_their_turns_exactly(rng, within):

@@ -9,6 +9,7 @@ from subprocesses import python
 
 import kepler_ext as kx
 from kepler_ext import _kernels
+from kepler_ext._call.operation import operation_of
 from kepler_ext._declarations import references
 from kepler_ext._declarations.orbits import queries
 
@@ -27,7 +28,7 @@ def test_nothing_optional_is_loaded():
 
 
 @pytest.mark.parametrize(
-    "first", [kx.Orbit(1, 2, 3), queries.PERIOD.operation, references.LAMBERT.operation]
+    "first", [kx.Orbit(1, 2, 3), operation_of(queries.PERIOD), operation_of(references.LAMBERT)]
 )
 def test_a_pickle_loads_what_was_deferred(first):
     stored = pickle.dumps(first)

@@ -120,7 +120,8 @@ cdef inline void arrive(Arcs* arc, Equation* eq, Lagrange* out, Py_ssize_t i, Ra
     out.chi[i] = (eq.y[i] + eq.step[i]) * unit
 
 
-cdef inline Terms on_ellipse(Equation* eq, Py_ssize_t i, double sine, double versine) noexcept nogil:
+cdef inline Terms on_ellipse(Equation* eq, Py_ssize_t i, double sine,
+                             double versine) noexcept nogil:
     return Terms(eq.k[i], eq.C[i], eq.S[i], versine, sine, 1 - versine)
 
 

@@ -8,6 +8,7 @@ Format 3 adds the field `turns`. Until then they were a part of `elapsed`.
 
 from typing import Any
 
+from ..._call.operation import operation_of
 from ..._declarations.orbits import building
 from ..._declarations.orbits.fields import Fields
 from .graphs import gap_of
@@ -19,13 +20,13 @@ def _from_format_1(stored: dict[str, Any]) -> None:
     public = {name: stored.pop(name) for name in _PUBLIC_IN_1}
     if stored["_state"] is None:
         *elements, t, c3 = public.values()
-        rebuilt = building.FROM_ELEMENTS["q, e", "t_periapsis"].operation.run(
+        rebuilt = operation_of(building.FROM_ELEMENTS["q, e", "t_periapsis"]).run(
             (*elements, t, t), "nan"
         )
         rebuilt = rebuilt._replace(gap=gap_of(public["q"], public["e"], public["mu"], c3))
     else:
         r, v, t = stored["_state"]
-        rebuilt = building.FROM_STATE.operation.run((r, v, public["mu"], t), "nan")
+        rebuilt = operation_of(building.FROM_STATE).run((r, v, public["mu"], t), "nan")
         stored["_state"] = r, v
     stored["_date"] = None
     names = Fields._fields

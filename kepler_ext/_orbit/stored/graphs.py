@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._call.arguments import Options
-from ..._call.operation import RETIRED
+from ..._call.operation import RETIRED, operation_of
 from ..._declarations.declaration import Declaration
 from ..._declarations.orbits import building, queries
 from ..._declarations.orbits.fields import FIELDS, SIZE, Fields
@@ -28,7 +28,9 @@ class _Step:
 
 def _fields(size: str, first: Values, second: Values, mu: Values, *rest: Values) -> Any:
     *angles, t = rest or (0, 0, 0, 0)
-    return building.FROM_ELEMENTS[size, "t_periapsis"].operation(first, second, mu, *angles, t, t)
+    return operation_of(building.FROM_ELEMENTS[size, "t_periapsis"])(
+        first, second, mu, *angles, t, t
+    )
 
 
 def _shape(size: str) -> Callable[..., Any]:
@@ -45,20 +47,20 @@ def _validated(*values: Values) -> Any:
 
 
 def _state_and_c3(r: Values, v: Values, mu: Values) -> Any:
-    *fields, r, v = building.FROM_STATE.operation(r, v, mu, 0)
+    *fields, r, v = operation_of(building.FROM_STATE)(r, v, mu, 0)
     return r, v, Fields._make(fields).c3
 
 
 def gap_of(q: Values, e: Values, mu: Values, c3: Values) -> Values:
-    return queries.GAP.operation(q, e, mu, c3, e, errors="nan")
+    return operation_of(queries.GAP)(q, e, mu, c3, e, errors="nan")
 
 
 def _of_energy(declared: Declaration) -> Callable[..., Any]:
-    return lambda c3, mu: declared.operation(1, 1, mu, c3, 0, errors="nan")
+    return lambda c3, mu: operation_of(declared)(1, 1, mu, c3, 0, errors="nan")
 
 
 def _of_shape(declared: Declaration) -> Callable[..., Any]:
-    return lambda *x: declared.operation(*x[:4], gap_of(*x[:4]), *x[4:], errors="nan")
+    return lambda *x: operation_of(declared)(*x[:4], gap_of(*x[:4]), *x[4:], errors="nan")
 
 
 _STEPS: dict[str, Callable[..., Any]] = {
@@ -73,7 +75,7 @@ _STEPS: dict[str, Callable[..., Any]] = {
     "conic_of_speed": _shape("speed, q"),
     "flyby_of_periapsis": _shape("excess, q"),
     "flyby_of_aim": _shape("excess, aim"),
-    "angular_momentum": lambda q, e, mu: queries.H.operation(q, e, mu, 0, 0, errors="nan"),
+    "angular_momentum": lambda q, e, mu: operation_of(queries.H)(q, e, mu, 0, 0, errors="nan"),
     "semi_major_axis": _of_energy(queries.A),
     "period": _of_energy(queries.PERIOD),
     "excess_speed": _of_energy(queries.EXCESS_SPEED),
@@ -102,9 +104,9 @@ def _without(name: str, now: Declaration) -> Declaration:
 
 def _giving_no_turns(now: Declaration) -> _Retired:
     def run(*call: Any) -> tuple[Values, ...]:
-        found = iter(now.operation.run(*call))
+        found = iter(operation_of(now).run(*call))
         f = Fields._make(next(found) for _ in FIELDS)
-        period = np.where(f.turns == 0, 0, queries.PERIOD.operation(*f[SIZE], errors="nan"))
+        period = np.where(f.turns == 0, 0, operation_of(queries.PERIOD)(*f[SIZE], errors="nan"))
         *fields, _ = f._replace(elapsed=f.elapsed + f.turns * period)
         return *fields, *found
 
@@ -113,14 +115,14 @@ def _giving_no_turns(now: Declaration) -> _Retired:
 
 def _taking_no_turns(now: Declaration) -> _Retired:
     return _Retired(
-        _without("turns", now), lambda values, *rest: now.operation.run((*values, 0.0), *rest)
+        _without("turns", now), lambda values, *rest: operation_of(now).run((*values, 0.0), *rest)
     )
 
 
 def _motion_without_vx(values: Sequence[Values], *rest: Any) -> Any:
     x, y, q, e, mu = values
     vx = -np.sqrt(mu) / np.sqrt(q * (1 + e)) * (y / np.hypot(x, y))
-    return queries.MOTION.operation.run((x, y, vx, q, e, mu), *rest)
+    return operation_of(queries.MOTION).run((x, y, vx, q, e, mu), *rest)
 
 
 RETIRED["Orbit's motion"] = _Retired(_without("vx", queries.MOTION), _motion_without_vx)

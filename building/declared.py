@@ -1,5 +1,6 @@
 """The package's declarations, read before it can be imported."""
 
+import collections
 import functools
 import importlib
 import pkgutil
@@ -27,6 +28,12 @@ def everything() -> list[Any]:
         importlib.import_module(found.name)
     if missed := [x.name for x in top.BY_NAME.values() if x.since and x not in top.PUBLIC]:
         raise SystemExit(f"error: _declarations/__init__.py must import the module of {missed[0]}")
+    released = collections.Counter(x.since for x in top.PUBLIC if x.since <= len(top.RELEASED))
+    if [released[k + 1] for k in range(len(top.RELEASED))] != top.RELEASED:
+        newest = len(top.RELEASED) + 1
+        raise SystemExit(
+            f"error: a new function needs since={newest}, and an old one keeps its own"
+        )
     return top.PUBLIC + [x for x in top.BY_NAME.values() if x.kernel and not x.since]
 
 

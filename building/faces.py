@@ -1,8 +1,10 @@
-"""The public faces, which are committed so that a diff shows a change of interface.
+"""The public faces, whose lines between two marks are written from the declarations.
 
-`python -m building.faces` writes them. In each file it replaces the lines between two marks.
+Every build makes most of them from templates/. The rest are committed, so that a diff shows a
+change of interface, and `python -m building.faces` brings those up to date.
 """
 
+import ast
 import itertools
 import re
 from collections.abc import Iterator
@@ -27,9 +29,27 @@ def by_kernel(lines: Iterator[str]) -> str:
     return "\n\n".join(map("\n".join, zip(lines, lines, lines, strict=True)))
 
 
+def summaries() -> dict[str, str]:
+    """The first line of each public function's docstring, by the name of its kernel."""
+    found = {}
+    for source in (*declared.PACKAGE.glob("*ic.py"), *declared.PACKAGE.glob("_functions/*.py")):
+        conic = f"{source.stem}_" * (source.parent == declared.PACKAGE)
+        for x in ast.parse(source.read_text("utf-8")).body:
+            if isinstance(x, ast.FunctionDef) and (text := ast.get_docstring(x)):
+                found[conic + x.name] = (
+                    text.splitlines()[0].replace("`", "").removeprefix("Return ")
+                )
+    return found
+
+
 def c_declarations() -> str:
+    said, kernels = summaries(), []
     lines = (wrapped(f"KX_PUBLIC {c_head(x)};", 4) for x in functions())
-    return f"#define KX_API_VERSION {declared.api_version()}\n\n{by_kernel(lines)}"
+    for record, forms in zip(declared.public(), by_kernel(lines).split("\n\n"), strict=True):
+        if not (text := said.get(record.name)):
+            checks.fail(f"{record.name} has no public function with a docstring")
+        kernels.append(f"/* {text[0].upper()}{text[1:]} */\n{forms}")
+    return "\n\n".join([f"#define KX_API_VERSION {declared.api_version()}", *kernels])
 
 
 def extension_header() -> str:
@@ -61,34 +81,42 @@ def fortran_interface(function: Function) -> str:
     return "\n".join(wrapped(f"    {line}", 8, " &") for line in [*lines, f"end {word}"])
 
 
-def faces() -> Iterator[tuple[Path, str]]:
-    """Each file that is out of date, and the text that it should have."""
-    for record in declared.public():
-        checks.stages_of(record)
-    version = declared.version()
+def filled(source: Path, written: str) -> str:
+    text = source.read_text("utf-8")
+    (marked,) = MARKED.finditer(text)
+    return f"{text[: marked.start(1)]}{written}\n{text[marked.end(1) :]}"
+
+
+def from_templates() -> None:
     for name, written in {
         "cython_api.pxd": by_kernel(map(cython_head, functions())),
         "include/kepler_ext.f90": "\n\n".join(map(fortran_interface, functions())),
         "include/kepler_ext.h": extension_header(),
+        "ufuncs.pyi": "\n".join(f"{x.name}: np.ufunc" for x in declared.public()),
+    }.items():
+        path = declared.PACKAGE / name
+        text = filled(Path("building/templates", path.name), written)
+        if not path.exists() or path.read_text("utf-8") != text:
+            path.write_text(text, "utf-8")
+
+
+def stale() -> Iterator[tuple[Path, str]]:
+    """Each committed face that is out of date, and the text that it should have."""
+    for record in declared.public():
+        checks.stages_of(record)
+    version = declared.version()
+    for name, written in {
         "include/libkepler_ext.h": c_declarations(),
         "lib/cmake/kepler_ext/kepler_extConfigVersion.cmake": f"set(PACKAGE_VERSION {version})",
         "lib/pkgconfig/kepler_ext.pc": f"Version: {version}",
         "lib/pkgconfig/kepler_ext-static.pc": f"Version: {version}",
-        "ufuncs.pyi": "\n".join(f"{x.name}: np.ufunc" for x in declared.public()),
     }.items():
         path = declared.PACKAGE / name
-        text = path.read_text("utf-8")
-        (marked,) = MARKED.finditer(text)
-        if marked[1] != f"{written}\n":
-            yield path, f"{text[: marked.start(1)]}{written}\n{text[marked.end(1) :]}"
-
-
-def require_fresh() -> None:
-    for path, _ in faces():
-        checks.fail(f"{path} is out of date: run `python -m building.faces`")
+        if (text := filled(path, written)) != path.read_text("utf-8"):
+            yield path, text
 
 
 if __name__ == "__main__":
-    for path, text in faces():
+    for path, text in stale():
         print(f"writing {path}")
         path.write_text(text, "utf-8")

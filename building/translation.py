@@ -77,7 +77,9 @@ def prepare() -> None:
     """Checks the kernels against their declarations, and writes the glue."""
     for source in (*declared.KERNELS.glob("*/*.pxd"), *declared.KERNELS.glob("*/*.pyx")):
         checks.require_no_state(source)
-    faces.require_fresh()
+    for path, _ in faces.stale():
+        checks.fail(f"{path} is out of date: run `python -m building.faces`")
+    faces.from_templates()
     glue.write()
 
 

@@ -20,4 +20,6 @@ __all__ = [
     "transfers",
 ]
 
+# How many functions each released KX_API_VERSION added. A release appends its own.
+RELEASED = [35, 7, 6, 3]
 PUBLIC = sorted((x for x in BY_NAME.values() if x.since), key=lambda x: x.since)

@@ -70,8 +70,9 @@ def plant(tmp_path):
             "_declarations/conic.py",
             "since=2",
             "since=3",
-            "is out of date: run `python -m building.faces`",
+            "a new function needs since=5",
         ),
+        ("_functions/conic.py", '"""Return', '"""Give', "run `python -m building.faces`"),
         ("_declarations/conic.py", "Place and", "A place and", "passed"),
     ],
 )

@@ -60,6 +60,7 @@ def _advice_on_a_low_periapsis(args: argparse.Namespace) -> str:
 
 def _run(args: argparse.Namespace) -> None:
     orbit, asked = orbit_of(args), bool(args.at or args.to_anomaly or args.to_radius)
+    answers.drop_unreached(orbit, args)
     for note in args.notes:
         _say(note)
     with np.errstate(all="ignore"):

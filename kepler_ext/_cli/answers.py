@@ -1,6 +1,7 @@
 """The columns of an answer, and their names, which end in their units."""
 
 import argparse
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
@@ -81,6 +82,21 @@ def _anomalies(orbit: Orbit, M: Array, climb: Array) -> Columns:
     )
 
 
+def drop_unreached(orbit: Orbit, args: argparse.Namespace) -> None:
+    """A range of angles keeps those that exist, with a note. If it has none, that is an error."""
+    times = orbit.time_at_true(np.radians(_values(args.to_anomaly)), errors="nan")
+    lost = [x.in_range and math.isnan(t) for x, t in zip(args.to_anomaly, times, strict=True)]
+    if any(lost) and not all(lost):
+        names = [x.text for x in itertools.compress(args.to_anomaly, lost)]
+        listed = " ".join(names if len(names) < 7 else [*names[:3], "...", *names[-3:]])
+        args.notes.append(f"--to-anomaly {listed} left out: {_beyond_reach(orbit)}")
+        args.to_anomaly = [x for x, gone in zip(args.to_anomaly, lost, strict=True) if not gone]
+
+
+def _beyond_reach(orbit: Orbit) -> str:
+    return f"the asymptote is at {math.degrees(orbit.asymptote):g} deg"
+
+
 def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
     at, degrees, radii = map(_values, (args.at, args.to_anomaly, args.to_radius))
     angles = np.radians(degrees)
@@ -88,7 +104,7 @@ def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
         "--to-anomaly",
         args.to_anomaly,
         lambda: orbit.time_at_true(angles),
-        lambda _: f"is never reached: the asymptote is at {math.degrees(orbit.asymptote):g} deg",
+        lambda _: f"is never reached: {_beyond_reach(orbit)}",
     )
     to_radius = _reached(
         "--to-radius",

@@ -5,12 +5,12 @@ import itertools
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from .. import constants
 from .._config import VERSION
 from .._orbit.orbit import Orbit
-from .values import ANGLE, GRAVITY, LENGTH, NUMBER, SPEED, TIME, joined, speed_unit
+from .values import ANGLE, GRAVITY, LENGTH, NUMBER, SPEED, SPIN, TIME, joined, speed_unit
 
 BODIES = [name.split("_")[1].lower() for name in constants.__all__ if name.endswith("_KM3_S2")]
 
@@ -32,6 +32,7 @@ _SYNONYMS = {
         ("v speed", ["periapsis-speed", "excess-speed"]),
         ("vinf v-inf", ["excess-speed"]),
         ("gm", ["mu"]),
+        ("angular-momentum", ["h"]),
     )
     for name in names.split()
 }
@@ -60,11 +61,13 @@ def _add_orbit(parser: argparse.ArgumentParser) -> None:
         ("--impact-parameter", "with --excess-speed"),
     ):
         size.add_argument(flag, type=LENGTH.one, metavar="LENGTH", help=text)
-    shape = orbit.add_mutually_exclusive_group(required=True)
+    size.add_argument("--h", type=SPIN.one, help="angular momentum (km2/s, m2/s), with --e")
+    text = "eccentricity; needs --q, --a, --h or --periapsis-speed"
+    orbit.add_argument("--e", type=NUMBER.one, help=text)
+    shape = orbit.add_mutually_exclusive_group()
     for flag, kind, name, text in (
-        ("--e", NUMBER, "E", "eccentricity; needs --q or --a"),
         ("--apoapsis", LENGTH, "LENGTH", "distance from the centre; needs --q"),
-        ("--periapsis-speed", SPEED, "SPEED", "without --q, a parabola"),
+        ("--periapsis-speed", SPEED, "SPEED", "without --q or --e, a parabola"),
         ("--excess-speed", SPEED, "SPEED", "needs --q or --impact-parameter"),
     ):
         shape.add_argument(flag, type=kind.one, metavar=name, help=text)
@@ -155,6 +158,17 @@ def radius_of(body: str) -> float:
     return float(getattr(constants, f"RADIUS_{body.upper()}_KM"))
 
 
+def _with_eccentricity(args: argparse.Namespace, mu: float, q: Any, a: Any) -> Orbit:
+    if args.impact_parameter:
+        raise UsageError("--impact-parameter goes with --excess-speed, and not with --e")
+    e, h, speed = args.e.value, args.h and args.h.value, args.periapsis_speed
+    if args.apoapsis or args.excess_speed or [q, a, h, speed].count(None) != 3:
+        raise UsageError("--e needs --q, --altitude, --a, --h or --periapsis-speed, and only one")
+    if speed and not (speed.value > 0 and e >= 0):
+        raise UsageError("--periapsis-speed must be positive, and --e must not be negative")
+    return Orbit.from_elements(mu, q=q, a=a, h=mu * (1 + e) / speed.value if speed else h, e=e)
+
+
 def orbit_of(args: argparse.Namespace) -> Orbit:
     mu = getattr(constants, f"MU_{args.body.upper()}_KM3_S2") if args.body else args.mu.value
     q, a, aim = (x and x.value for x in (args.q, args.a, args.impact_parameter))
@@ -162,8 +176,10 @@ def orbit_of(args: argparse.Namespace) -> Orbit:
         if not args.body:
             raise UsageError("--altitude needs --body, whose radius it starts from")
         q = radius_of(args.body) + args.altitude.value
-    if a is not None and not args.e:
-        raise UsageError("--a goes with --e")
+    if args.e:
+        return _with_eccentricity(args, mu, q, a)
+    if a is not None or args.h:
+        raise UsageError(f"--{'h' if args.h else 'a'} goes with --e")
     if args.excess_speed:
         if q is None and aim is None:
             raise UsageError("--excess-speed needs --q or --altitude, or --impact-parameter")
@@ -172,10 +188,8 @@ def orbit_of(args: argparse.Namespace) -> Orbit:
         raise UsageError("--impact-parameter goes with --excess-speed")
     if args.periapsis_speed:
         return Orbit.from_periapsis_speed(args.periapsis_speed.value, mu, q=q)
-    if args.e:
-        if q is None and a is None:
-            raise UsageError("--e needs --q, --altitude or --a")
-        return Orbit.from_elements(mu, q=q, a=a, e=args.e.value)
+    if not args.apoapsis:
+        raise UsageError("one of --e, --apoapsis, --periapsis-speed and --excess-speed is required")
     if q is None:
         raise UsageError("--apoapsis needs --q or --altitude")
     if args.apoapsis.value < q:

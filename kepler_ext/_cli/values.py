@@ -21,6 +21,7 @@ class Given(NamedTuple):
     text: str
     unit: str = ""
     note: str = ""  # how it was read, if it could be read another way
+    in_range: bool = False
 
 
 class Kind:
@@ -74,7 +75,7 @@ class Kind:
         first, stride = start.numerator * step.denominator, step.numerator * start.denominator
         below, unit = start.denominator * step.denominator, self._parts(items[2])[1]
         values = [(first + k * stride) / below for k in range(count)]
-        found = [Given(x, f"{x / self.sizes.get(unit, 1):g}{unit}", unit) for x in values]
+        found = [Given(x, f"{x / self.sizes.get(unit, 1):g}{unit}", unit, "", True) for x in values]
         return [found[0]._replace(note=self._about_a_clock(text.strip())), *found[1:]]
 
     def _about_a_clock(self, text: str) -> str:
@@ -166,6 +167,7 @@ LENGTH = Kind(
     },
 )
 SPEED = Kind("a speed", {"km/s km/sec": 1, "m/s m/sec": 1e-3})
+SPIN = Kind("an angular momentum", {"km2/s km^2/s km**2/s": 1, "m2/s m^2/s m**2/s": 1e-6})
 ANGLE = Kind(
     "an angle",
     {

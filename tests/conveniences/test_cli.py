@@ -72,7 +72,7 @@ def test_plot(ask, tmp_path):
         ("--mu 1 --e 1", "needs --q"),
         ("--mu 1 --excess-speed 1", "needs --q or"),
         ("--mu 1 --e 1 --impact-parameter 1", "goes with"),
-        ("--mu 1 --q 1 --e 1 --excess-speed 1", "not allowed"),
+        ("--mu 1 --q 1 --e 1 --excess-speed 1", "only one"),
         ("--mu 1 --q -1 --e 1", "q must be positive"),
         ("--mu 0 --q 1 --e 1", "mu must be positive"),
         ("--mu 1 --q 1 --e nan", "not a number"),
@@ -199,7 +199,7 @@ def test_an_unknown_flag(capsys, typed, meant):
     assert capsys.readouterr().err.endswith(f"is not a flag; the nearest is {meant}\n")
 
 
-@pytest.mark.parametrize("typed", ["--period", "--h", "--p", "--inc", "--energy"])
+@pytest.mark.parametrize("typed", ["--period", "--p", "--inc", "--energy"])
 def test_a_flag_that_is_like_no_other(capsys, typed):
     assert main(f"--body earth --q 7000 {typed} 2".split()) == 2
     assert "is not a flag; --help lists" in capsys.readouterr().err
@@ -224,3 +224,34 @@ def test_anomalies_and_the_unit_of_speed(ask, e, name, equation):
     assert first["speed_m_min"] == pytest.approx(6e4 * math.sqrt(1 + e))
     assert last["M"] == pytest.approx(-40 * (1 if e == 2 else 8**-0.5))
     assert equation(last[name]) == pytest.approx(last["M"], 1e-14)
+
+
+@pytest.mark.parametrize("size", ["--periapsis-speed 15", "--h 100170", "--h 1.0017e11m2/s"])
+def test_an_orbit_as_an_exercise_gives_it(ask, size):
+    """Curtis, example 3.5: perigee at 6678 km and 15 km/s, so e = 2.7696."""
+    (row,) = json.loads(ask(f"--mu 398600 --e 2.7696 {size} --json"))
+    assert (row["periapsis_km"], row["periapsis_speed_km_s"]) == pytest.approx((6678, 15), rel=2e-5)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("--h 1 --periapsis-speed 1", "--h goes with --e"),
+        ("--e 1 --q 1 --periapsis-speed 1", "only one"),
+        ("--e 1 --q 1 --apoapsis 2", "only one"),
+        ("--e 1 --periapsis-speed 0", "must be positive"),
+        ("--e 1 --h -1", "must be positive"),
+        ("--q 1", "is required"),
+        ("--q 1 --e 2 --to-anomaly 130:150:10", "130 is never reached"),
+    ],
+)
+def test_an_orbit_that_is_given_too_little_or_too_much(capsys, line, message):
+    assert main(f"--mu 1 {line}".split()) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_a_range_of_angles_keeps_the_rows_that_exist(capsys):
+    assert main(f"{PARABOLA} --to-anomaly -180:180:90 --json".split()) == 0
+    out, err = capsys.readouterr()
+    assert [row["true_anomaly_deg"] for row in json.loads(out)] == [-90, 0, 90]
+    assert "-180 180 left out: the asymptote is at 180 deg" in err

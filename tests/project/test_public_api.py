@@ -77,6 +77,7 @@ def test_flags(capsys):
         "altitude",
         "a",
         "apoapsis",
+        "h",
         "inbound",
         "more",
         "length-unit",

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap, to_rgba
+from matplotlib.colors import BoundaryNorm, ListedColormap, to_rgba
 from matplotlib.contour import ContourSet
 from matplotlib.dates import AutoDateFormatter, AutoDateLocator, date2num
 from matplotlib.ticker import MaxNLocator, ScalarFormatter
@@ -21,7 +21,7 @@ from .._orbit.orbit import Orbit
 from .._types import Array, Values
 from ._axes import given_or_current, with_unit
 
-_DARK = ListedColormap(colormaps["viridis"](np.linspace(0, 0.7, 180)))  # yellow is lost on white
+_DARK = ListedColormap(colormaps["plasma"](np.linspace(0.75, 0, 192)))  # yellow is lost on white
 
 
 def _speeds(v: Values) -> Array:
@@ -46,27 +46,31 @@ def _is_wanted(option: Any) -> bool:
 
 
 def _label(ax: Axes, lines: ContourSet, ink: Any) -> None:
-    """Each line gets one label, where it is farthest from the frame and from the other labels."""
+    """Each line gets one label, clear of the frame, the mark of the least, and the other labels.
+
+    A label is as wide as its text, and a line of text is about 10 points high.
+    """
+    point, patch = ax.figure.dpi / 72, {"facecolor": ax.get_facecolor(), "linewidth": 0, "pad": 0.5}
+    style: dict[str, Any] = {
+        "c": to_rgba(ink),
+        "size": "small",
+        "ha": "center",
+        "va": "center",
+        "bbox": patch,
+    }
     for level, path in zip(lines.levels, lines.get_paths(), strict=True):
-        pixels = ax.transData.transform(path.vertices)
-        room = 2 * np.minimum(pixels - ax.bbox.min, ax.bbox.max - pixels).min(axis=1)
-        for text in ax.texts:
+        pixels, text = ax.transData.transform(path.vertices), f"{level:g}"
+        size = np.array([6 * len(text) + 4, 12]) * point
+        room = (np.minimum(pixels - ax.bbox.min, ax.bbox.max - pixels) / size).min(axis=1) * 1.5
+        taken: list[tuple[Any, str]] = [(x.get_position(), x.get_text()) for x in ax.texts]
+        for place, other in [*taken, (np.asarray(ax.lines[-1].get_data())[:, 0], "+")]:
+            both = size + np.array([3 * (len(other) - len(text)), 0]) * point
             room = np.minimum(
-                room, np.hypot(*(pixels - ax.transData.transform(text.get_position())).T)
+                room, (abs(pixels - ax.transData.transform(place)) / both).max(axis=1)
             )
-        if room.size and room.max() > ax.figure.dpi / 3:
-            patch = {"facecolor": ax.get_facecolor(), "edgecolor": "none", "pad": 0.5}
+        if room.size and room.max() > 1.3:  # a layout may yet shrink the axes
             x, y = np.asarray(path.vertices)[room.argmax()]
-            ax.text(
-                x,
-                y,
-                f"{level:g}",
-                c=to_rgba(ink),
-                size="small",
-                ha="center",
-                va="center",
-                bbox=patch,
-            )
+            ax.text(x, y, text, None, **style)
 
 
 def _contours(
@@ -178,9 +182,11 @@ def porkchop(
     style.setdefault("levels", _levels(True, c3))
     if "colors" not in style:
         style.setdefault("cmap", _DARK)
+        if np.size(levels := style["levels"]) > 1 and not {"norm", "vmin", "vmax"} & {*style}:
+            style["norm"] = BoundaryNorm([*levels, 2 * levels[-1]], _DARK.N)  # by rank
+    row, column = np.unravel_index(np.nanargmin(c3), c3.shape)
+    ax.plot(grid[0][column], grid[1][row], "k+", label=f"least C3, {c3[row, column]:.3g}")
     _label(ax, _contours(ax, grid, c3, **style), "black")
     for lines in others:
         _label(ax, lines, lines.colors)
-    row, column = np.unravel_index(np.nanargmin(c3), c3.shape)
-    ax.plot(grid[0][column], grid[1][row], "k+", label=f"least C3, {c3[row, column]:.3g}")
     return ax

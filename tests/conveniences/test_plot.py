@@ -165,3 +165,16 @@ def test_a_porkchop_of_a_wide_range_can_be_read():
     assert all(box.count_overlaps(boxes) == 1 for box in boxes)
     assert np.ptp([text.get_position() for text in ax.texts], axis=0).min() > 200
     assert "2460800" in [text.get_text() for text in ax.get_xticklabels()]
+
+
+@pytest.mark.parametrize("inches", [(4, 3), (7, 5)])
+def test_a_porkchop_shows_its_least_and_keeps_long_labels_apart(inches):
+    earth, mars = kx.Orbit(1, 0, 2.96e-4), kx.Orbit(1.52, 0.09, 2.96e-4, inc=0.03, argp=0.8)
+    times, ax = (np.linspace(-60, 60, 60), np.linspace(150, 350, 60)), Figure(inches).subplots()
+    plot.porkchop(earth, mars, *times, ax, flight_time=True, arrival_speed=True)
+    ax.figure.draw_without_rendering()
+    boxes = [x.get_window_extent() for x in (*ax.texts, ax.lines[-1])]
+    assert len(boxes) > 6
+    assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+    colours = ax.collections[-1].get_edgecolor()[:, :3]
+    assert np.linalg.norm(np.diff(colours, axis=0), axis=1).min() > 0.1

@@ -1,5 +1,19 @@
 """Where is the body at time t, and when does it get there? Two-body motion on every conic.
 
+Where to start, with ``help`` on any of these for the rest:
+
+- `position` and `time_from_true`: a place in the orbit's plane from a time, and back.
+- `propagate`: a position and velocity, a time later.
+- `state_from_elements` and `elements_from_state`: between elements and vectors.
+- `Orbit`: built from whatever you have, and asked for the rest.
+- `lambert`, `flyby`, `moid` and `closest_approach`: transfers and encounters.
+- `observe`: where a body is seen, allowing for the light's delay.
+- `hyperbolic`, `parabolic` and `elliptic`: Kepler's and Barker's equations, and the anomalies.
+- `constants`; and by their own imports, `kepler_ext.jax` and `kepler_ext.plot`.
+
+`q` is the least distance from the centre, `e` the eccentricity, `mu` the central body's
+gravitational parameter, and `t` the time since periapsis.
+
 Angles are radians. Lengths and times may be in any consistent units. Every function broadcasts, and
 returns floats for floats. Arguments must be finite; a row that holds a NaN gives NaN, silently.
 

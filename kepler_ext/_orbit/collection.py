@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Self
+from typing import Any, TypeVar
 
 from .._call.containers.handling import has_labels, positions, selected
 from .._call.containers.joining import joined
@@ -11,6 +11,8 @@ from .._declarations.orbits.fields import KEPT, Fields
 from .._declarations.slots import STATE
 from . import dates
 from .base import Base
+
+Whole = TypeVar("Whole", bound="Collection")  # as Built, in constructors.py
 
 
 class Collection(Base):
@@ -22,10 +24,10 @@ class Collection(Base):
     def __bool__(self) -> bool:
         return True
 
-    def __iter__(self) -> Iterator[Self]:
+    def __iter__(self: Whole) -> Iterator[Whole]:
         return map(self.__getitem__, range(len(self)))
 
-    def __getitem__(self, key: Any) -> Self:
+    def __getitem__(self: Whole, key: Any) -> Whole:
         len(self)  # refuses a single orbit
         key = positions(key, self._fields.q)
         fields = Fields._make(selected(x, key) for x in self._fields)
@@ -39,7 +41,7 @@ class Collection(Base):
         return part
 
     @classmethod
-    def concatenate(cls, orbits: Iterable[Self]) -> Self:
+    def concatenate(cls: type[Whole], orbits: Iterable[Whole]) -> Whole:
         """Return one array of orbits from several, each single or an array, in the order given.
 
         Units are converted to the first one's, and labels are kept. Each keeps its own epoch.

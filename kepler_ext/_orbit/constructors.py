@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Self
+from typing import Self, TypeVar
 
 from numpy.typing import ArrayLike
 
@@ -15,6 +15,9 @@ from .._types import Errors, Values
 from . import choosing, dates, degrees
 from .base import Base
 from .degrees import HALF_TURN
+
+# With Self, an editor would see only this part of Orbit in a result.
+Built = TypeVar("Built", bound="Constructors")
 
 
 class Constructors(Base):
@@ -41,7 +44,7 @@ class Constructors(Base):
 
     @classmethod
     def from_elements(
-        cls,
+        cls: type[Built],
         mu: ArrayLike,
         *,
         e: ArrayLike | None = None,
@@ -60,7 +63,7 @@ class Constructors(Base):
         t_periapsis: Values = None,
         errors: Errors = "raise",
         workers: int = 1,
-    ) -> Self:
+    ) -> Built:
         """Return the orbit that a catalogue or a textbook gives. One call may mix the conics.
 
         Parameters
@@ -98,7 +101,7 @@ class Constructors(Base):
 
     @classmethod
     def from_equinoctial(
-        cls,
+        cls: type[Built],
         p: ArrayLike,
         f: ArrayLike,
         g: ArrayLike,
@@ -110,7 +113,7 @@ class Constructors(Base):
         epoch: Values = None,
         errors: Errors = "raise",
         workers: int = 1,
-    ) -> Self:
+    ) -> Built:
         """Return the orbit with these modified equinoctial elements at `epoch`, 0 by default.
 
         ``f + i g = e exp(i (node + argp))``, ``h + i k = tan(inc/2) exp(i node)``, and the true
@@ -129,7 +132,7 @@ class Constructors(Base):
 
     @classmethod
     def from_state(
-        cls,
+        cls: type[Built],
         r: ArrayLike,
         v: ArrayLike,
         mu: ArrayLike,
@@ -137,7 +140,7 @@ class Constructors(Base):
         t: Values = None,
         errors: Errors = "raise",
         workers: int = 1,
-    ) -> Self:
+    ) -> Built:
         """Return the orbit that has position `r` and velocity `v` at time `t`, 0 by default.
 
         An almost radial orbit stays exact, because it keeps its energy beside e. A radial one,
@@ -159,7 +162,7 @@ class Constructors(Base):
 
     @classmethod
     def from_periapsis_speed(
-        cls,
+        cls: type[Built],
         speed: ArrayLike,
         mu: ArrayLike,
         *,
@@ -170,7 +173,7 @@ class Constructors(Base):
         t_periapsis: Values = None,
         errors: Errors = "raise",
         workers: int = 1,
-    ) -> Self:
+    ) -> Built:
         """Return the orbit with this speed at periapsis: ``e = q speed**2 / mu - 1``.
 
         Without `q` it is the parabola, ``q = 2 mu / speed**2``. With `q`, the speed must be at
@@ -187,7 +190,7 @@ class Constructors(Base):
 
     @classmethod
     def from_excess_speed(
-        cls,
+        cls: type[Built],
         speed: ArrayLike,
         mu: ArrayLike,
         *,
@@ -199,7 +202,7 @@ class Constructors(Base):
         t_periapsis: Values = None,
         errors: Errors = "raise",
         workers: int = 1,
-    ) -> Self:
+    ) -> Built:
         """Return the flyby with this speed at infinity: ``e = 1 + q speed**2 / mu``.
 
         Give either `q` or `impact_parameter`. The other keywords are those of `Orbit`.
@@ -216,7 +219,7 @@ class Constructors(Base):
 
     @classmethod
     def from_flyby(
-        cls,
+        cls: type[Built],
         incoming: ArrayLike,
         mu: ArrayLike,
         *,
@@ -229,7 +232,7 @@ class Constructors(Base):
         ascending: ArrayLike = True,
         errors: Errors = "raise",
         workers: int = 1,
-    ) -> Self:
+    ) -> Built:
         """Return the hyperbola that arrives with the excess velocity `incoming`, of shape (..., 3).
 
         Aim it in one of four ways:
@@ -270,7 +273,7 @@ class Constructors(Base):
 
     @classmethod
     def from_departure(
-        cls,
+        cls: type[Built],
         outgoing: ArrayLike,
         mu: ArrayLike,
         *,
@@ -280,7 +283,7 @@ class Constructors(Base):
         t_periapsis: Values = None,
         errors: Errors = "raise",
         workers: int = 1,
-    ) -> Self:
+    ) -> Built:
         """Return the hyperbola that leaves the radius `q` with the excess velocity `outgoing`.
 
         Its plane must hold that velocity, so `inc` can be no less than the velocity's angle from

@@ -66,3 +66,9 @@ def test_unbuilt_source_says_so(tmp_path):
         "the source hides an installed"
         in python("import kepler_ext", cwd=tmp_path, check=False).stderr
     )
+
+
+@pytest.mark.parametrize("made", ["from_state(1, 2, 3)", "from_flyby(1, 2)[0]", "concatenate([])"])
+def test_an_editor_completes_every_name_of_an_orbit(made):
+    script = pytest.importorskip("jedi").Script(f"import kepler_ext as kx\nkx.Orbit.{made}.")
+    assert {x.name for x in script.complete()} >= {x for x in dir(kx.Orbit) if x[0] != "_"}

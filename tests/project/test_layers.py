@@ -21,7 +21,8 @@ def module_at(place):
 def imports():
     found = {}
     for source in (x for x in PACKAGE.rglob("*") if x.suffix in SUFFIXES):
-        own = module_at(source.with_suffix(""))
+        # What cimports a module gets its .pxd alone.
+        own = module_at(source.with_suffix("")) + ".pyx" * (source.suffix == ".pyx")
         for dots, module, names in IMPORT.findall(source.read_text("utf-8")):
             place = source.parents[len(dots) - 1].joinpath(*filter(None, module.split(".")))
             for name in re.findall(r"(\w+)(?: as \w+)?", names.partition("#")[0]):

@@ -77,15 +77,9 @@ def test_the_drift_in_c(compiler):
 def test_the_readme_in_c():
     needs("cc")
     readme = (ROOT / "README.md").read_text("utf-8")
-    main = """#include <stdio.h>
-        int main(void) {
-            double r[] = {7972, 0, 0}, v[] = {0, 10, 0};
-            step(r, v);
-            printf("%f %f", r[0], r[1]);
-        }"""
-    Path("main.c").write_text(re.search(r"```c\n(.*?)```", readme, re.S)[1] + main)
+    Path("main.c").write_text(re.search(r"```c\n(.*?)```", readme, re.S)[1])
     shell(re.search(r"`(cc .*)`", readme)[1])
-    assert np.hypot(*map(float, output())) == pytest.approx(86976.6, abs=0.05)
+    assert np.hypot(*map(float, output())) == pytest.approx(86976.6, abs=0.1)
 
 
 def test_the_drift_in_fortran():

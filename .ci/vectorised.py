@@ -1,9 +1,14 @@
 """Fails if a compiler leaves a kernel's loop scalar. Run from the project's root.
 
-With no argument it tries GCC and Clang, for x86-64 and aarch64. Or give it a Clang's command, and
-the one level to try. A loop over rows is exempt if it only sorts them or mends the rare ones.
+With no argument it tries GCC and Clang, for x86-64 and aarch64, and with `native` only GCC for this
+machine. Or give it a Clang's command, and the one level to try.
+
+Every innermost `for` loop of a kernel counts, however it is spelt, unless its length is a constant.
+One that goes row by row must show it: its body begins with an `if` on the row, or its head has the
+comment `# scalar`, with the reason.
 """
 
+import itertools
 import re
 import shlex
 import subprocess
@@ -15,6 +20,7 @@ from pathlib import Path
 
 sys.path.insert(0, ".")
 from building import command, flags, translation
+from building import target as platform
 
 ASKING = {
     "gcc": (flags.GCC, ["-fopt-info-vec-optimized-missed"]),
@@ -29,11 +35,18 @@ TARGETS = [
 
 
 def must_vectorise(file: str, number: int) -> bool:
-    if not Path(file).exists() or Path(file).stem == "driver":
+    if not Path(file).exists() or Path(file).parent.name == "runtime":
         return False
-    head, *body = (line.strip() for line in Path(file).read_text().splitlines()[number - 1 :][:3])
-    sorts_or_mends = "".join(body).startswith("if ") or "enlist(" in "".join(body)
-    return head in ("for i in range(n):", "for j in range(rows):") and not sorts_or_mends
+    head, *rest = Path(file).read_text().splitlines()[number - 1 :]
+    if not (loop := re.match(r"( *)for \w+ in range\((.*)\):", head)) or "# scalar" in head:
+        return False
+    inside = itertools.takewhile(lambda line: line.startswith(loop[1] + " "), rest)
+    body = [x for x in map(str.strip, inside) if not x.startswith("#")]
+    has_a_variable = re.search(r"\b[a-z]", re.sub(r"sizeof\(\w+\)", "", loop[2]))
+    is_innermost = not any(x.startswith(("for ", "while ")) for x in body)
+    # An `if` on a flag is settled outside the loop. One that looks at a row sorts or mends.
+    sorts_or_mends = re.match(r"if .*[\[,]", body[0])
+    return bool(has_a_variable) and is_innermost and not sorts_or_mends
 
 
 def loops(kind: str, compiler: str, level: str, source: Path) -> dict[tuple[str, int], bool]:
@@ -74,7 +87,10 @@ def main() -> bool:
     sources = command.kernel_sources()
     translation.translate(sources)
     failed = False
-    for target in [("clang", *sys.argv[1:])] if sys.argv[1:] else TARGETS:
+    targets = [("clang", *sys.argv[1:])] if sys.argv[1:] else TARGETS
+    if sys.argv[1:] == ["native"]:
+        targets = [("gcc", "gcc", level) for level in platform.levels()]
+    for target in targets:
         with ThreadPoolExecutor(translation.cores()) as pool:
             verdicts = [
                 x for found in pool.map(partial(loops, *target), sources) for x in found.items()

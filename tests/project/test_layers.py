@@ -20,7 +20,7 @@ def module_at(place):
 
 def imports():
     found = {}
-    for source in (x for x in PACKAGE.rglob("*") if x.suffix in SUFFIXES):
+    for source in (x for x in PACKAGE.rglob("*") if x.suffix in SUFFIXES and x.stem.isidentifier()):
         # What cimports a module gets its .pxd alone.
         own = module_at(source.with_suffix("")) + ".pyx" * (source.suffix == ".pyx")
         for dots, module, names in IMPORT.findall(source.read_text("utf-8")):

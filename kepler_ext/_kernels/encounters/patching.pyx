@@ -61,7 +61,7 @@ cdef void flyby(In incoming, In outgoing, In mu, Out q, Out burn, Py_ssize_t n) 
     cdef Split slower, gravity
     cdef double least, ratio, x, escape, speeds
     cdef Py_ssize_t row
-    for row in range(n):
+    for row in range(n):  # scalar: it iterates
         turn = turn_of(load(incoming, row), load(outgoing, row))
         q[row] = burn[row] = NAN
         if not (turn.slope > 0 and positive(mu[row]) and positive(turn.speed_in + turn.speed_out)):
@@ -91,7 +91,7 @@ cdef void sphere_of_influence(In a, In mu, In mu_primary, Out radius, Py_ssize_t
     cdef double ratio, size
     cdef int own, primary, power, fifths
     cdef Py_ssize_t row
-    for row in range(n):
+    for row in range(n):  # scalar: it rescales each row
         radius[row] = NAN
         if positive(a[row]) and positive(mu[row]) and positive(mu_primary[row]):
             ratio = frexp(mu[row], &own) / frexp(mu_primary[row], &primary)

@@ -107,7 +107,7 @@ cdef void look_for_least(Search* search, Samples* s, Findings* found, int n,
     if best >= 0:
         search.at, search.distance = s.at[best], found.distance[best]
         search.step = -slope_at(s, best) / curvature_at(s, best)
-    for i in range(n - 1 if keep else 0):
+    for i in range(n - 1 if keep else 0):  # scalar: it sorts
         # A place here would score its distance plus its noise, and the bound has as much noise.
         rank = found.bound[i] + 2 * s.calm[i]
         if rank < search.score:

@@ -66,7 +66,7 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
     cdef double q = body.q, c3 = body.c3, mu = body.mu
     cdef double scale = body.c3_scale, since = fabs(body.since)
     cdef double slowest = sqrt(q * mul_add(c3, q, 2 * mu)) / (-2 * mu / c3 - q)  # at apoapsis
-    cdef Line radius, speed, lag, noise, climb  # the last is r . v
+    cdef Line radius, speed, lag, noise, at_ends, climb  # the last is r . v
     cdef double width, error, ball
     cdef Py_ssize_t i
     for i in range(n):
@@ -91,9 +91,11 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
         s.blur[i] += select(error < ball, 0, ball)
     for i in range(n):
         s.noise[i] += noise[i]
+    for i in range(n):
+        at_ends[i] = least_at_the_ends(noise, i)
+    for i in range(n):
         s.calm[i] += select(passes_apoapsis(climb, i) & (c3 < 0),
-                            EPSILON * mul_add(lag[i], slowest, 2 * radius[i]),
-                            least_at_the_ends(noise, i))
+                            EPSILON * mul_add(lag[i], slowest, 2 * radius[i]), at_ends[i])
 
 
 cdef void bound_neighbours(Samples* s, Track* one, Track* other, double mu, double unlike,

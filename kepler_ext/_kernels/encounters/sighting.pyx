@@ -90,7 +90,7 @@ cdef void observe_with_jacobian(In r, In v, In dt, In mu, In observer, In c, Out
     for row in range(n):
         then[row] = dt[row] - delay[row]
     propagate_with_stm(r, v, then, mu, r_then[0], v_then[0], jacobian, n)
-    for row in range(n):
+    for row in range(n):  # scalar: a matrix is its own vector
         add_the_delay(jacobian + 36 * row, load(r_then[0], row), load(offset, row),
                       load(v_out, row), mu[row], c[row])
         if next_nan(jacobian + 36 * row, 0, 36) < 36:

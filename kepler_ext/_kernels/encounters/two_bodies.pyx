@@ -46,7 +46,7 @@ cdef void sweep(Search* search, double start, double end) noexcept nogil:
     cdef bint least = search.reach < 0
     if least and windows > 2:  # a good answer, known early, spares most of the cutting
         scan(search, start, end, WINDOW, False)
-    for k in range(1, windows + 1):
+    for k in range(1, windows + 1):  # scalar: over windows
         low, high = high, end if k == windows else start + (end - start) * (<double>k / windows)
         scan(search, low, high, WINDOW, True)
         if not least or k == windows or search.waiting > MOST_WAITING // 4:
@@ -147,7 +147,7 @@ cdef void closest_approach(In r1, In v1, In r2, In v2, In dt, In mu, Out t, Out 
                            Py_ssize_t n) noexcept nogil:
     cdef Approach found
     cdef Py_ssize_t row
-    for row in range(n):
+    for row in range(n):  # scalar: it searches
         found = approach(load(r1, row), load(v1, row), load(r2, row), load(v2, row), -1, dt[row],
                          mu[row])
         t[row], distance[row] = found.t, found.distance
@@ -156,7 +156,7 @@ cdef void closest_approach(In r1, In v1, In r2, In v2, In dt, In mu, Out t, Out 
 cdef void time_to_distance(In r1, In v1, In r2, In v2, In distance, In dt, In mu, Out t,
                            Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t row
-    for row in range(n):
+    for row in range(n):  # scalar: it searches
         t[row] = approach(load(r1, row), load(v1, row), load(r2, row), load(v2, row),
                           distance[row] if distance[row] >= 0 else NAN, dt[row], mu[row]).t
 
@@ -199,7 +199,7 @@ cdef void approach_of_orbits(In start, In end, In reach, In t1, In q1, In e1, In
     cdef Elements[2] orbits
     cdef Approach found
     cdef Py_ssize_t k
-    for k in range(n):
+    for k in range(n):  # scalar: it searches
         orbits[0] = Elements(t1[k], q1[k], e1[k], inc1[k], node1[k], argp1[k], mu1[k], gap1[k])
         orbits[1] = Elements(t2[k], q2[k], e2[k], inc2[k], node2[k], argp2[k], mu2[k], gap2[k])
         found = Approach(NAN, NAN)

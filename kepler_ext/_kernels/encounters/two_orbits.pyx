@@ -188,7 +188,7 @@ cdef void moid_with_gaps(In q1, In e1, In inc1, In node1, In argp1, In gap1, In 
     cdef Shape one, two
     cdef Py_ssize_t row
     cdef int length
-    for row in range(n):
+    for row in range(n):  # scalar: it searches
         one, two = Shape(q1[row], e1[row], gap1[row]), Shape(q2[row], e2[row], gap2[row])
         orient([inc1[row], inc2[row]], [node1[row], node2[row]], [argp1[row], argp2[row]],
                &apse, &ahead, 2)
@@ -209,7 +209,7 @@ cdef void moid_with_gaps(In q1, In e1, In inc1, In node1, In argp1, In gap1, In 
 cdef void moid(In q1, In e1, In inc1, In node1, In argp1, In q2, In e2, In inc2, In node2,
                In argp2, Out distance, Out nu1, Out nu2, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t row
-    for row in range(n):
+    for row in range(n):  # scalar: it searches
         moid_with_gaps(q1 + row, e1 + row, inc1 + row, node1 + row, argp1 + row, [e1[row] - 1],
                        q2 + row, e2 + row, inc2 + row, node2 + row, argp2 + row, [e2[row] - 1],
                        distance + row, nu1 + row, nu2 + row, 1)

@@ -95,7 +95,7 @@ cdef void from_both_asymptotes(In incoming, In outgoing, In mu, In t_periapsis, 
     cdef Turn turn
     cdef Py_ssize_t row
     read_velocity(incoming, &x, n)
-    for row in range(n):
+    for row in range(n):  # scalar: it rescales each row
         turn = turn_of(load(incoming, row), load(outgoing, row))
         put(&x.pole, row, turn.pole)
         x.size[row] = only_if(fabs(turn.gain) <= SAME_SPEED * turn.speed_in,
@@ -113,7 +113,7 @@ cdef void from_inclination(In v, In mu, In q, In inc, In ascending, In t_periaps
     cdef Py_ssize_t row
     read_velocity(v, &x, n)
     directions(inc, &tilt, n)
-    for row in range(n):
+    for row in range(n):  # scalar: it branches
         along, level, cos = get(&x.along, row), x.level[row], tilt.cos[row]
         # sin(inc)**2 - S.z**2, in whichever form keeps its digits
         if level < 0.7:

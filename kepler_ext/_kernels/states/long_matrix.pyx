@@ -322,7 +322,7 @@ cdef void propagate_by_mu(In r, In v, In dt, In mu, Out r_mu, Out v_mu, Out stm,
     cdef double per_mu
     cdef Py_ssize_t row
     find_slopes(r, v, dt, mu, r_mu, v_mu, stm, NULL, by_mu[0], n)
-    for row in range(n):
+    for row in range(n):  # scalar: six numbers are already side by side
         per_mu = only_if(r_mu[3 * row] == r_mu[3 * row], 1 / mu[row])
         store(r_mu, row, times(per_mu, load(by_mu[0], 2 * row)))
         store(v_mu, row, times(per_mu, load(by_mu[0], 2 * row + 1)))

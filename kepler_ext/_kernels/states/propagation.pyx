@@ -162,13 +162,13 @@ cdef bint take_detours(In r, In v, In dt, In mu, Out r_out, Out v_out, const Req
         rows[count], count = <int>i, count + 1
         i = next_nan(r_out, 3 * (i + 1), 3 * n) // 3
     cdef Py_ssize_t padded = 1 if count == 1 else (count + LANES - 1) // LANES * LANES
-    for j in range(padded):
+    for j in range(padded):  # scalar: it gathers
         i = rows[j if j < count else 0]
         put(&m.r, j, load(r, i))
         put(&m.v, j, load(v, i))
         m.dt[j], m.mu[j] = dt[i], only_if(mu[i] > asked.least_mu, mu[i])
     by_periapsis(&m, padded)
-    for j in range(count):
+    for j in range(count):  # scalar: it scatters
         i = rows[j]
         store(r_out, i, result_of(get(&m.r, j), load(r, i), asked))
         store(v_out, i, get(&m.v, j))

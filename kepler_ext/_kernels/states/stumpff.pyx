@@ -22,9 +22,9 @@ cdef void series(In z, int k, int order, Out c, Py_ssize_t n) noexcept nogil:
     cdef double[TERMS] term
     cdef Py_ssize_t i, j
     term[0] = 1 / 2.0 if k == 2 else 1 / 6.0
-    for j in range(1, order + 1):
+    for j in range(1, order + 1):  # scalar: over terms
         term[0] *= -j / <double>((k + 2 * j - 1) * (k + 2 * j))
-    for j in range(order + 1, order + TERMS):
+    for j in range(order + 1, order + TERMS):  # scalar: over terms
         term[j - order] = term[j - order - 1] * -j / ((k + 2 * j - 1) * (k + 2 * j) * (j - order))
     for i in range(n):
         c[i] = term[TERMS - 1]
@@ -55,8 +55,8 @@ cdef void stumpff(In z, In order, Out c2, Out c3, Py_ssize_t n) noexcept nogil:
                 -0.5 * c[1][i], half * mul_add(-1 - 2 * j, c[1][i], c[0][i]),
                 half * mul_add(-2 - 2 * j, c[2][i], c[1][i]),
                 half * mul_add(-3 - 2 * j, c[3][i], c[2][i]))
-    series(z, 2, <int>order[0], c2, n)
-    series(z, 3, <int>order[0], c3, n)
+    series(z, 2, <int>order[0], c[0], n)
+    series(z, 3, <int>order[0], c[1], n)
     for i in range(n):
-        c2[i] = select(fabs(z[i]) < 16, c2[i], c[2][i])
-        c3[i] = select(fabs(z[i]) < 16, c3[i], c[3][i])
+        c2[i] = select(fabs(z[i]) < 16, c[0][i], c[2][i])
+        c3[i] = select(fabs(z[i]) < 16, c[1][i], c[3][i])

@@ -20,16 +20,16 @@ cdef void on_rows(bint are_short, double* is_short, In r, In v, In dt, In mu, Ou
     cdef Column step, gravity, done
     cdef int[BLOCK] places
     cdef Py_ssize_t i, j, count = 0
-    for i in range(n):
+    for i in range(n):  # scalar: it sorts
         places[count] = <int>i
         count += (is_short[i] == is_short[i]) == are_short
     if count == n and not are_short:
         long_matrices(r, v, dt, mu, r_out, v_out, stm, NULL, n)
         return
     cdef Py_ssize_t padded = count if count < 2 else (count + LANES - 1) // LANES * LANES
-    for j in range(count, padded):
+    for j in range(count, padded):  # scalar: it pads
         places[j] = places[0]
-    for j in range(padded):
+    for j in range(padded):  # scalar: it gathers
         i = places[j]
         store(r0[0], j, load(r, i))
         store(v0[0], j, load(v, i))
@@ -38,10 +38,10 @@ cdef void on_rows(bint are_short, double* is_short, In r, In v, In dt, In mu, Ou
         short_matrices(r0[0], v0[0], step, gravity, r1[0], v1[0], stm, places, done, padded)
     elif count:
         long_matrices(r0[0], v0[0], step, gravity, r1[0], v1[0], stm, places, padded)
-    for j in range(count):
+    for j in range(count):  # scalar: it scatters
         store(r_out, places[j], load(r1[0], j))
         store(v_out, places[j], load(v1[0], j))
-    for j in range(count if are_short else 0):
+    for j in range(count if are_short else 0):  # scalar: it scatters
         is_short[places[j]] = done[j]
 
 

@@ -256,7 +256,7 @@ cdef void weigh(Solution* s, Shared* k, In inverse, Terms* t, Py_ssize_t n) noex
     # Puts the derivatives by log mu in place of those by log dt.
     cdef double stretch
     cdef Py_ssize_t row
-    for row in range(n):
+    for row in range(n):  # scalar: only JAX's slope by mu needs it
         stretch = stretch_of(s, k, row, inverse[row])
         t.of_C.by_time[row] = s.triangle.speed[row] * k.inverse_s[row] * stretch
         t.of_B.by_time[row] = (0.5 * t.B[row] * k.inverse_y[row]

@@ -38,12 +38,21 @@ def seconds(calls: Sequence[Callable[[], Any]], rounds: int, repeat: int = 1) ->
     return np.array([[once(call) for call in calls] for _ in range(rounds)])
 
 
-def best_seconds(calls: Sequence[Callable[[], Any]], rounds: int = 9, repeat: int = 1) -> Any:
-    return seconds(calls, rounds, repeat).min(axis=0)
+def best_seconds(calls: Sequence[Callable[[], Any]], repeat: int, patience: float) -> Any:
+    """Takes turns for `patience` seconds, since a shared core is quiet only now and then.
+
+    A turn is several calls, because the first finds the caches filled by another contestant.
+    """
+    for call in calls:
+        call()  # may compile
+    end, best = time.perf_counter() + patience, np.full(len(calls), np.inf)
+    while time.perf_counter() < end:
+        best = np.minimum(best, [seconds([call], 4, repeat).min() for call in calls])
+    return best
 
 
-def nanoseconds(row: Row, contestants: Iterable[Ready]) -> Any:
-    return best_seconds([x.call for x in contestants]) / len(row.inputs[0]) * 1e9
+def nanoseconds(row: Row, contestants: Iterable[Ready], patience: float) -> Any:
+    return best_seconds([x.call for x in contestants], 1, patience) / len(row.inputs[0]) * 1e9
 
 
 def worst_error(row: Row, contestant: Ready) -> float:
@@ -84,7 +93,7 @@ def against_peers(picture: str | None) -> None:
     found = {}
     for row in all_rows(ROWS):
         ready = contestants(row, row.others | row.yardsticks)
-        times = dict(zip(ready, nanoseconds(row, ready.values()), strict=True))
+        times = dict(zip(ready, nanoseconds(row, ready.values(), 6), strict=True))
         for name, ns in times.items():
             error = f"{figure(worst_error(row, ready[name]))} {row.unit}"
             work = row.name * (name == "kepler_ext")
@@ -106,7 +115,7 @@ def draw(found: dict[str, tuple[float, str, float]]) -> Figure:
         text = f"{peer}, {figure(theirs / ours)}x"
         ax.annotate(text, (theirs, y), xytext=(8, 0), textcoords="offset points", va="center")
     ax.set_yticks(range(len(found)), list(found))
-    ax.set(xscale="log", xlim=(2, 6e4), xlabel=f"ns per row, one thread, {LEVEL}")
+    ax.set(xscale="log", xlim=(0.5, 3e4), xlabel=f"ns per row, one thread, {LEVEL}")
     ax.invert_yaxis()
     ax.legend(loc="upper right")
     return picture
@@ -116,7 +125,7 @@ def by_call() -> None:
     table("call", "ns per call or row", "beside", "its ns", "its time over ours")
     for pair in all_pairs():
         ours, theirs = (
-            best_seconds([pair.ours, pair.theirs], 15, 500 if pair.rows == 1 else 1)
+            best_seconds([pair.ours, pair.theirs], 500 if pair.rows == 1 else 1, 1)
             / pair.rows
             * 1e9
         )
@@ -125,7 +134,7 @@ def by_call() -> None:
 
 def one_level() -> None:
     for row in all_rows(ROWS):
-        print(f"{row.name}|{figure(nanoseconds(row, contestants(row, {}).values())[0])}")
+        print(f"{row.name}|{figure(nanoseconds(row, contestants(row, {}).values(), 0.4)[0])}")
 
 
 def by_level() -> None:
@@ -149,7 +158,7 @@ def by_size() -> None:
     table("ns per row, at this many rows", *(f"{n:,}" for n in sizes))
     for row in all_rows(ROWS):
         calls = ((n, functools.partial(row.ours, *resized(row, n))) for n in sizes)
-        times = (best_seconds([call], 5, max(1, 3000 // n))[0] / n for n, call in calls)
+        times = (best_seconds([call], max(1, 3000 // n), 0.3)[0] / n for n, call in calls)
         line(row.name, *(figure(each * 1e9) for each in times))
 
 

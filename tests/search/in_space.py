@@ -88,7 +88,8 @@ def state_with_jacobian(genes):
     # After whole turns, a change of q or e must not move the body along by much.
     part = np.where((e < 1) & (abs(t) * gap**1.5 > unit), 5e6 * size(r) / size(v) / abs(t), np.inf)
     of_q, of_e = np.fmin(part, 100) * q, np.fmin(part * gap, 100) * (1 + e)
-    sizes = np.array([(unit + abs(t)) * np.clip(part, 1, 1e6), of_q, of_e, *[1 + 0 * e] * 3])
+    of_angles = [1e4 + 0 * e] * 3  # long, or the reference's own rounding of the phase would show
+    sizes = np.array([(unit + abs(t)) * np.clip(part, 1, 1e6), of_q, of_e, *of_angles])
     want, later = (
         centrally("state", x, *row[1:], 0, moving=range(6), by=sizes) for x in (t, t + EPS * t)
     )

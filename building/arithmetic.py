@@ -6,7 +6,9 @@ expressions, so it serves for a cross build too, and for levels that this machin
 
 import re
 import subprocess
+import tempfile
 from collections.abc import Sequence
+from pathlib import Path
 
 from . import checks
 
@@ -34,8 +36,11 @@ FUSED = re.compile(r"^\s+(v?fmadd|fmla|xsmadd|madbr|wfmadb)", re.M)  # x86, Arm,
 
 def liberties(command: Sequence[str]) -> list[str]:
     """What this compiler's command does that IEEE arithmetic forbids."""
-    to_assembly = [*command, "-S", "-o", "-", "-x", "c", "-"]
-    code = subprocess.check_output(to_assembly, input=SOURCE, text=True)
+    with tempfile.TemporaryDirectory() as folder:  # zig writes no assembly to a pipe
+        source, assembly = Path(folder, "probe.c"), Path(folder, "probe.s")
+        source.write_text(SOURCE, "utf-8")
+        subprocess.run([*command, "-S", "-o", assembly, source], check=True)
+        code = assembly.read_text("utf-8")
     found = [name.replace("_", " ") for name in PAIRS if f"never_{name}" not in code]
     return found + ["fuses products with sums"] * bool(FUSED.search(code))
 

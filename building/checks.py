@@ -10,8 +10,10 @@ from .declared import KERNELS
 
 # All that a kernel's module may say at its top level. Anything else has to be run at import.
 _NEEDS_NO_IMPORT = re.compile(
-    r"(from \S+ )?cimport .*|ctypedef .*|cdef extern .*|cdef (struct|enum)\b.*|cdef [^=]*\(.*:"
+    r"(from \S+ )?cimport .*|(include|ctypedef) .*|cdef (extern|struct|enum)\b.*|cdef [^=]*\(.*:"
 )
+# The package cimports itself by relative names alone.
+CIMPORT = re.compile(r"^from (\.[\w.]*) cimport (\([^)]*\)|.*)", re.M)
 
 
 class Stage(NamedTuple):
@@ -30,7 +32,7 @@ def fail(message: str) -> NoReturn:
 
 
 @functools.cache
-def _top_level(source: Path) -> list[str]:
+def top_level(source: Path) -> list[str]:
     """Each statement that is not indented, on one line."""
     text = re.sub(r'(?s)""".*?"""|#[^\n]*', "", source.read_text("utf-8")).replace("\\\n", " ")
     statements = [""]
@@ -43,7 +45,7 @@ def _top_level(source: Path) -> list[str]:
 
 
 def require_no_state(source: Path) -> None:
-    for statement in _top_level(source):
+    for statement in top_level(source):
         if not _NEEDS_NO_IMPORT.fullmatch(statement):
             fail(
                 f"{source}: `{statement}` would never be run, since nothing imports a kernel's "
@@ -53,18 +55,16 @@ def require_no_state(source: Path) -> None:
 
 def _parameters(source: Path, function: str) -> list[tuple[str, str]]:
     """The type and the name of each."""
-    for statement in _top_level(source) if source.exists() else ():
-        if found := re.match(rf'cdef (?:extern )?void {function}(?: "\S*")?\((.*)\)', statement):
+    for statement in top_level(source) if source.exists() else ():
+        if found := re.match(rf"cdef void {function}\((.*)\)", statement):
             return [(kind.strip(), name) for kind, name in re.findall(r"([^,]+) (\w+)", found[1])]
     fail(f"{source} has no `void {function}`")
 
 
 def _stage(declared: Any, name: str) -> Stage:
     *module, function = name.split(".")
-    source = KERNELS.joinpath(*module).with_suffix(".pxd")
+    source = KERNELS.joinpath(*module).with_suffix(".pyx")
     own, names = _parameters(source, function), declared.parameters
-    if own != _parameters(source.with_suffix(".pyx"), function):
-        fail(f"{source} and its .pyx give {function} different parameters")
     kinds = ["In"] * declared.n_inputs + ["Out"] * len(declared.results)
     taken = [x for x in own if x[0] in ("In", "Out")]
     wanted = [x for x in zip(kinds, names, strict=True) if x in taken]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from . import checks, declared
+from . import checks, declared, prototypes
 from .forms import WIDTHS, Function, c_head, cython_head, functions
 
 FOLDER = Path("build/glue")
@@ -111,10 +111,11 @@ def _cython_api() -> Iterator[str]:
 
 def write() -> None:
     kernels, shared = _kernels(), vars(declared.module(".shared"))
-    table = list(_table(kernels))
+    table, entries = list(_table(kernels)), list(_entries(kernels))
     fingerprint = zlib.crc32("".join([declared.version(), *table]).encode())
     for path, lines in {
-        ENTRIES: _entries(kernels),
+        ENTRIES: entries,
+        **dict(prototypes.files("\n".join(entries))),
         CYTHON_API: _cython_api(),
         declared.KERNELS / "shared.pxd": [
             "cdef enum:",

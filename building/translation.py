@@ -33,10 +33,9 @@ def c_file(source: Path) -> Path:
 
 
 def _cimported(source: Path) -> Iterator[Path]:
-    """The package cimports itself by relative names alone."""
-    statement = r"^from (\.+)([\w.]*) cimport (\([^)]*\)|.*)"
-    for dots, module, names in re.findall(statement, glue.on_disk(source).read_text("utf-8"), re.M):
-        place = source.parents[len(dots) - 1].joinpath(*module.split("."))
+    for module, names in checks.CIMPORT.findall(glue.on_disk(source).read_text("utf-8")):
+        dots = len(module) - len(module.lstrip("."))
+        place = source.parents[dots - 1].joinpath(*module[dots:].split("."))
         if place.is_dir():
             yield from (place / f"{name}.pxd" for name in re.findall(r"\w+", names))
         else:
@@ -48,7 +47,7 @@ def sources_of(module: Path) -> set[Path]:
     while waiting:
         if (source := waiting.pop()) not in found and glue.on_disk(source).exists():
             found.add(source)
-            waiting += _cimported(source)
+            waiting += [*_cimported(source), source.with_suffix(".pxi")]
     return {*map(glue.on_disk, found)}
 
 

@@ -21,12 +21,18 @@ def load(monkeypatch):
     return lambda name: importlib.import_module(f"building.{name}")
 
 
-def test_a_module_depends_on_all_that_cython_finds(load):
-    found_by_cython = pytest.importorskip("Cython.Build.Dependencies").create_dependency_tree()
+def test_a_module_depends_on_all_that_cython_finds(load, monkeypatch, tmp_path):
+    tree = pytest.importorskip("Cython.Build.Dependencies").DependencyTree
+    context = pytest.importorskip("Cython.Compiler.Main").Context
+    monkeypatch.setattr(load("glue"), "FOLDER", tmp_path)
+    load("glue").write()
+    found_by_cython, seen = tree(context([".", str(tmp_path)], {})), set()
     for module in Path("kepler_ext").rglob("*.pyx"):
-        theirs = {Path(os.path.relpath(x)) for x in found_by_cython.all_dependencies(str(module))}
-        own = {x for x in theirs if x.parts[0] == "kepler_ext" and x.suffix in (".pyx", ".pxd")}
-        assert own <= load("translation").sources_of(module)
+        theirs = {Path(x).resolve() for x in found_by_cython.all_dependencies(str(module))}
+        own = {x for x in theirs if {ROOT / "kepler_ext", tmp_path} & set(x.parents)}
+        assert own <= {x.resolve() for x in load("translation").sources_of(module)}
+        seen |= {x.name for x in own}
+    assert seen >= {"blocks.pxd", "placement.pxi", "propagation.pxd"}
 
 
 def test_headers_are_followed(load):

@@ -47,7 +47,13 @@ def plant(tmp_path):
             "\ncdef:\n    double TWO = 2.0\n\ncdef ",
             "`cdef:` would never",
         ),
-        ("_kernels/conics/mean.pxd", "cdef extern void", "cdef void", "would never be run"),
+        ("_kernels/conics/timing.pxd", "include", "cdef void f()\ninclude", "would never be run"),
+        (
+            "_kernels/conics/timing.pxd",
+            "include",
+            "# include",
+            'needs the line `include "kepler_ext/_kernels/conics/timing.pxi"`',
+        ),
         (
             "_declarations/conic.py",
             "[TRUE, PERIAPSIS, ECCENTRICITY]",
@@ -64,7 +70,7 @@ def plant(tmp_path):
             "_kernels/conics/arrival.pyx",
             "time_from_true(In nu, In q, In e",
             "time_from_true(In nu, In e, In q",
-            "different parameters",
+            "time_from_true is declared with (nu, q, e, mu, t), but",
         ),
         (
             "_declarations/conic.py",

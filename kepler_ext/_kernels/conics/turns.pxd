@@ -2,10 +2,8 @@ from libc.math cimport fabs
 
 from ..maths.arithmetic cimport EPSILON, at_most, select
 from ..maths.trigonometry cimport PI
-from ..runtime.blocks cimport In, Out
 
-cdef extern void wrap "KX(turns_wrap)"(In x, Out wrapped, Py_ssize_t n) noexcept nogil
-cdef extern bint has_turns "KX(turns_has_turns)"(In x, Py_ssize_t n) noexcept nogil
+include "kepler_ext/_kernels/conics/turns.pxi"  # prototypes, written by the build
 
 
 cdef inline double restore_turns(double y, double wrapped, double x) noexcept nogil:

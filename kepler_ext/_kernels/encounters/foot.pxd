@@ -15,5 +15,4 @@ cdef struct Feet:
     Line normal_y
     Line curvature
 
-cdef extern void find_feet "KX(foot_find_feet)"(
-    const Target* conic, const double* x, const double* y, Feet* feet, Py_ssize_t n) noexcept nogil
+include "kepler_ext/_kernels/encounters/foot.pxi"  # prototypes, written by the build

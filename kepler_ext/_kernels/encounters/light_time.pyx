@@ -14,7 +14,7 @@ from ..maths.arithmetic cimport EPSILON, finite, mul_add, only_if, two_to, withi
 from ..maths.vectors cimport (
     all_finite, blend, dot, largest, over, plus, safe_length, shifted, times,
 )
-from ..runtime.blocks cimport Column, unfinished
+from ..runtime.blocks cimport Column, In, Out, unfinished
 from ..runtime.columns cimport Vectors, get, load, put, store
 from ..states.arc cimport Arc, Arcs, arc_of, set_increments
 from ..states.natural cimport Lagrange

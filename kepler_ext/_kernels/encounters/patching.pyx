@@ -12,7 +12,7 @@ from ..conics.geometry cimport slope_of
 from ..conics.scaling cimport Split, split
 from ..maths.arithmetic cimport EPSILON, hypotenuse, only_if, positive, within
 from ..maths.vectors cimport all_finite, blend, dot, exact_cross, largest, length, shifted, times
-from ..runtime.blocks cimport unfinished
+from ..runtime.blocks cimport In, Out, unfinished
 from ..runtime.columns cimport load
 
 cdef enum:

@@ -40,12 +40,7 @@ cdef struct Search:
     int waiting
     Interval[MOST_WAITING] intervals
 
-cdef extern void scan "KX(search_scan)"(
-    Search* search, double low, double high, int intervals, bint keep) noexcept nogil
-cdef extern void scan_about_zero "KX(search_scan_about_zero)"(
-    Search* search, double widest) noexcept nogil
-cdef extern void settle "KX(search_settle)"(Search* search) noexcept nogil
-cdef extern void polish "KX(search_polish)"(Search* search, double low, double high) noexcept nogil
+include "kepler_ext/_kernels/encounters/search.pxi"  # prototypes, written by the build
 
 
 cdef inline double least_at_the_ends(const double* x, Py_ssize_t i) noexcept nogil:

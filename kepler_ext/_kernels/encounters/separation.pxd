@@ -1,6 +1,6 @@
 from ..maths.vectors cimport Vector
-from ..states.motion cimport Elements, Oriented
-from .search cimport Line, Samples
+from ..states.motion cimport Oriented
+from .search cimport Line
 
 # A body that is placed by its elements, which are repeated for each sample.
 cdef struct Placed:
@@ -26,6 +26,4 @@ cdef struct Body:
 cdef struct Bodies:
     Body[2] body
 
-cdef extern Body body_of "KX(separation_body_of)"(Vector r, Vector v, double mu) noexcept nogil
-cdef extern Body body_on "KX(separation_body_on)"(Elements x, Placed* room) noexcept nogil
-cdef extern void sample "KX(separation_sample)"(void* bodies, Samples* s, int n) noexcept nogil
+include "kepler_ext/_kernels/encounters/separation.pxi"  # prototypes, written by the build

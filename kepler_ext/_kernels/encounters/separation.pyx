@@ -12,9 +12,9 @@ from ..maths.arithmetic cimport EPSILON, at_least, at_most, mul_add, select
 from ..maths.vectors cimport blend, cross, dot, length
 from ..runtime.blocks cimport Column
 from ..runtime.columns cimport load, store
-from ..states.motion cimport oriented_with_gap, state_from_elements
+from ..states.motion cimport Elements, oriented_with_gap, state_from_elements
 from ..states.propagation cimport propagate
-from .search cimport MOST_SAMPLES, Line, least_at_the_ends
+from .search cimport MOST_SAMPLES, Line, Samples, least_at_the_ends
 
 # One body at each time, and its extremes until the next.
 cdef struct Track:

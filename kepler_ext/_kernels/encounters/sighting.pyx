@@ -4,9 +4,10 @@ from libc.math cimport NAN, sqrt
 
 from ..maths.arithmetic cimport at_least, two_to
 from ..maths.vectors cimport Vector, dot, over, safe_length, times
-from ..runtime.blocks cimport Column, next_nan
+from ..runtime.blocks cimport Column, In, Out, next_nan
 from ..runtime.columns cimport load, refuse_matrix, store
-from ..states.motion cimport Elements, state_from_elements, state_of
+from ..runtime.prefetching cimport Upcoming
+from ..states.motion cimport Elements, Oriented, state_from_elements, state_of
 from ..states.propagation cimport propagate
 from ..states.transition cimport propagate_with_stm
 from .light_time cimport Path, Sighting, look_back, search_back

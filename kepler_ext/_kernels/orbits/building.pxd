@@ -1,4 +1,4 @@
-from ..runtime.blocks cimport Column, In
+from ..runtime.blocks cimport Column
 
 # What an Orbit keeps, in the order of its `Fields`.
 cdef struct Fields:
@@ -17,12 +17,4 @@ cdef struct Fields:
     Column elapsed
     Column turns
 
-cdef extern void build "KX(building_build)"(
-    int size_kind, In first, In second, In mu, In inc, In node, In argp, int place_kind, In place,
-    In epoch, double** out, Py_ssize_t n) noexcept nogil
-
-cdef extern void from_elements "KX(building_from_elements)"(
-    In first, In second, In mu, In inc, In node, In argp, In place, In epoch, In size_kind,
-    In place_kind, double** out, Py_ssize_t n) noexcept nogil
-cdef extern void from_state "KX(building_from_state)"(
-    In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil
+include "kepler_ext/_kernels/orbits/building.pxi"  # prototypes, written by the build

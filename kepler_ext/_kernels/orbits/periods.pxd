@@ -1,11 +1,6 @@
 from ..maths.arithmetic cimport select
-from ..runtime.blocks cimport In, Out
 
-cdef extern void time_and_turns "KX(periods_time_and_turns)"(
-    bint is_true, In anomaly, In q, In e, In mu, In gap, Out t, Out turns,
-    Py_ssize_t n) noexcept nogil
-cdef extern void mean_with_turns "KX(periods_mean_with_turns)"(
-    In t, In q, In e, In mu, In gap, In turns, Out M, Py_ssize_t n) noexcept nogil
+include "kepler_ext/_kernels/orbits/periods.pxi"  # prototypes, written by the build
 
 
 cdef inline double with_turns(double x, double turns, double period) noexcept nogil:

@@ -3,19 +3,13 @@ from libc.math cimport fabs, sqrt
 from ..maths.arithmetic cimport mul_add, select, two_to
 from ..maths.trigonometry cimport PI, angle
 from ..maths.vectors cimport Vector
-from ..runtime.blocks cimport In, Out
 
 cdef struct Angles:
     double inc
     double node
     double latitude  # from the node to the given direction
 
-cdef extern void elements_with_gap "KX(elements_elements_with_gap)"(
-    In r, In v, In mu, bint takes_radial, Out t, Out q, Out e, Out inc, Out node, Out argp, Out gap,
-    Py_ssize_t n) noexcept nogil
-cdef extern void elements_from_state "KX(elements_elements_from_state)"(
-    In r, In v, In mu, Out t, Out q, Out e, Out inc, Out node, Out argp,
-    Py_ssize_t n) noexcept nogil
+include "kepler_ext/_kernels/states/elements.pxi"  # prototypes, written by the build
 
 
 cdef inline double within_a_turn(double x) noexcept nogil:

@@ -1,7 +1,7 @@
 from ..conics.geometry cimport periapsis_ratio, radius_ratio
 from ..conics.placement cimport Conic, Plane
 from ..maths.arithmetic cimport mul_add, select
-from ..runtime.blocks cimport Column, In, Out
+from ..runtime.blocks cimport Column
 from ..runtime.columns cimport Vectors
 
 cdef struct Moving:
@@ -34,29 +34,7 @@ cdef struct Directions:
     Column cos
     Column sin
 
-cdef extern void directions "KX(motion_directions)"(
-    In x, Directions* out, Py_ssize_t n) noexcept nogil
-cdef extern void orient "KX(motion_orient)"(
-    In inc, In node, In argp, Vectors* apse, Vectors* ahead, Py_ssize_t n) noexcept nogil
-cdef extern void moving_with_gap "KX(motion_moving_with_gap)"(
-    In q, In e, In mu, In gap, Moving* orbit, Py_ssize_t n) noexcept nogil
-cdef extern void moving_of "KX(motion_moving_of)"(
-    In q, In e, In mu, Moving* orbit, Py_ssize_t n) noexcept nogil
-cdef extern void oriented_with_gap "KX(motion_oriented_with_gap)"(
-    In q, In e, In inc, In node, In argp, In mu, In gap, Oriented* orbit,
-    Py_ssize_t n) noexcept nogil
-cdef extern void oriented_of "KX(motion_oriented_of)"(
-    In q, In e, In inc, In node, In argp, In mu, Oriented* orbit, Py_ssize_t n) noexcept nogil
-cdef extern void states_at "KX(motion_states_at)"(
-    Oriented* orbit, Plane* plane, In q, In e, Out r, Out v, Py_ssize_t n) noexcept nogil
-cdef extern void state_in_plane "KX(motion_state_in_plane)"(
-    Moving* orbit, In t, In q, In e, In mu, Out x, Out y, Out vx, Out vy,
-    Py_ssize_t n) noexcept nogil
-cdef extern void state_from_elements "KX(motion_state_from_elements)"(
-    Oriented* orbit, In t, In q, In e, In inc, In node, In argp, In mu, Out r, Out v,
-    Py_ssize_t n) noexcept nogil
-cdef extern void state_of "KX(motion_state_of)"(
-    Elements x, double* state) noexcept nogil
+include "kepler_ext/_kernels/states/motion.pxi"  # prototypes, written by the build
 
 
 cdef inline PlaneState plane_state(Moving* orbit, Plane* plane, Py_ssize_t i, double q,

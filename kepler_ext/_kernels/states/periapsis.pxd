@@ -1,4 +1,4 @@
-from ..runtime.blocks cimport Column, Table
+from ..runtime.blocks cimport Column
 from ..runtime.columns cimport Vectors
 
 # Some bodies. After a step, `dt` is the universal anomaly covered, in the start's own units.
@@ -27,9 +27,4 @@ cdef enum:
     UNBOUND
     REPELLED
 
-cdef extern void locate_bound "KX(periapsis_locate_bound)"(
-    Table start, Table place, Py_ssize_t n) noexcept nogil
-cdef extern void locate_unbound "KX(periapsis_locate_unbound)"(
-    Table start, Table place, Py_ssize_t n) noexcept nogil
-cdef extern void by_periapsis "KX(periapsis_by_periapsis)"(
-    Movers* movers, Py_ssize_t n) noexcept nogil
+include "kepler_ext/_kernels/states/periapsis.pxi"  # prototypes, written by the build

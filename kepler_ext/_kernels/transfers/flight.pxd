@@ -1,5 +1,5 @@
 from ..maths.arithmetic cimport mul_add, select
-from ..runtime.blocks cimport Column, In, Out
+from ..runtime.blocks cimport Column
 
 # Lancaster and Blanchard's curve T(x), for one pair of positions.
 cdef struct Curve:
@@ -17,9 +17,7 @@ cdef struct Flight:
     Column d3
     Column reach  # how far x is from where T stops being smooth
 
-cdef extern void guess_roots "KX(flight_guess_roots)"(
-    Curve* curve, Out x, Py_ssize_t n) noexcept nogil
-cdef extern void fly "KX(flight_fly)"(Curve* curve, In x, Flight* out, Py_ssize_t n) noexcept nogil
+include "kepler_ext/_kernels/transfers/flight.pxi"  # prototypes, written by the build
 
 
 cdef inline double one_plus(double lam, double kappa) noexcept nogil:

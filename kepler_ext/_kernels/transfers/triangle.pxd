@@ -1,7 +1,5 @@
-from ..maths.vectors cimport Vector
-from ..runtime.blocks cimport Column, In
+from ..runtime.blocks cimport Column
 from ..runtime.columns cimport Vectors
-from .flight cimport Curve
 
 cdef extern from *:
     # An angle of 2.8e-14. Positions that come from sines and cosines are off by a tenth of it.
@@ -26,8 +24,4 @@ cdef struct ScaledTriangle:
     int length  # the units, as powers of two
     int time
 
-cdef extern void survey "KX(triangle_survey)"(
-    In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* out, Curve* curve,
-    Py_ssize_t n) noexcept nogil
-cdef extern bint scale_triangle "KX(triangle_scale_triangle)"(
-    Vector r1, Vector r2, double mu, Vector pole, ScaledTriangle* out) noexcept nogil
+include "kepler_ext/_kernels/transfers/triangle.pxi"  # prototypes, written by the build

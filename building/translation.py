@@ -24,6 +24,11 @@ DIRECTIVES = {
 }
 
 
+def directives_of(source: Path) -> dict[str, object]:
+    """A kernel holds no Python object, so there a loop's counter takes the type of its range."""
+    return DIRECTIVES | ({"infer_types": True} if declared.KERNELS in source.parents else {})
+
+
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -59,7 +64,7 @@ def _translate(source: Path, stamp: Stamp) -> None:
     options = CompilationOptions(
         default_options,
         output_file=str(stamp.product),
-        compiler_directives=DIRECTIVES,
+        compiler_directives=directives_of(source),
         include_path=[".", str(glue.FOLDER)],
     )
     name = ".".join(source.with_suffix("").parts)
@@ -90,8 +95,8 @@ def translate(sources: Sequence[Path]) -> None:
         raise SystemExit(f"building needs {error.name}: pip install -e '.[test]' has it") from None
 
     prepare()
-    settings = Cython.__version__, numpy.__version__, DIRECTIVES
-    stamps = {source: Stamp(c_file(source), sources_of(source), settings) for source in sources}
+    versions = Cython.__version__, numpy.__version__
+    stamps = {x: Stamp(c_file(x), sources_of(x), (versions, directives_of(x))) for x in sources}
     stale = [source for source in sources if not stamps[source].is_fresh()]
     # Without fork, a worker would run setup.py again.
     if len(stale) < 2 or "fork" not in multiprocessing.get_all_start_methods():

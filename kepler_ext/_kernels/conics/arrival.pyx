@@ -40,7 +40,6 @@ cdef void height_on_ellipse(Table given, Table mean, Py_ssize_t n) noexcept nogi
     cdef Phase* phase = <Phase*>given
     cdef Column E
     cdef double k, e, climbed, left, slack
-    cdef Py_ssize_t i
     for i in range(n):
         # tan(E/2)**2 = (r - q) / (Q - r). Where e is all that is known of k, the rounding of
         # (Q - q) / (Q + q) moves Q too.
@@ -55,7 +54,6 @@ cdef void height_on_ellipse(Table given, Table mean, Py_ssize_t n) noexcept nogi
 
 cdef void height_on_parabola(Table given, Table mean, Py_ssize_t n) noexcept nogil:
     cdef Column D
-    cdef Py_ssize_t i
     for i in range(n):
         D[i] = sqrt((<Phase*>given).at[i])
     parabolic.mean_from_anomaly(D, <Out>mean, n)
@@ -64,7 +62,6 @@ cdef void height_on_parabola(Table given, Table mean, Py_ssize_t n) noexcept nog
 cdef void height_on_hyperbola(Table given, Table mean, Py_ssize_t n) noexcept nogil:
     cdef Phase* phase = <Phase*>given
     cdef double versine, sinh, excess
-    cdef Py_ssize_t i
     for i in range(n):
         versine = phase.at[i] * phase.k[i] / phase.e[i]
         sinh = sqrt(versine * (versine + 2))
@@ -79,7 +76,6 @@ cdef void mean_at(bint by_radius, In x, In q, In e, In mu, In gap, Out mean,
     cdef Extent columns = extent(room, sizeof(Phase), sizeof(Column), sizeof(Column))
     cdef Phase phase
     cdef double height
-    cdef Py_ssize_t i
     for i in range(n):
         phase.k[i], phase.e[i] = periapsis_ratio(gap[i]), e[i]
     if by_radius:
@@ -138,7 +134,6 @@ cdef double extreme_time(bint by_radius, double x, double q, double e, double mu
 cdef void time_to(bint by_radius, In x, In q, In e, In mu, In gap, Out t,
                   Py_ssize_t n) noexcept nogil:
     cdef Column mean
-    cdef Py_ssize_t i
     mean_at(by_radius, x, q, e, mu, gap, mean, n)
     for i in range(n):
         t[i] = time_at(mean[i], q[i], mu[i], gap[i])

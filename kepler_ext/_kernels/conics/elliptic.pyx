@@ -24,7 +24,6 @@ ctypedef void (*HalfTurn)(In x, In k, In e, Out y, Py_ssize_t n) noexcept nogil
 cdef void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     # |E| to 4e-4, for a wrapped M.
     cdef Cubics c
-    cdef Py_ssize_t i
     cdef bint any_small = solve_cubics(M, k, e, &c, n)
     for i in range(n):
         guess[i] = elliptic_guess(&c, i)
@@ -37,7 +36,6 @@ cdef inline void solve_wrapped(In M, In k, In e, Out E, Out sine, Out versine, b
     cdef Column excess
     cdef Ratios at
     cdef double step
-    cdef Py_ssize_t i
     start(M, k, e, E, n)
     for i in range(n):
         at = circular_ratios(E[i])
@@ -59,7 +57,6 @@ cdef inline void solve_wrapped(In M, In k, In e, Out E, Out sine, Out versine, b
 cdef void solve(In M, In k, In e, Out E, Out sine, Out versine, Py_ssize_t n) noexcept nogil:
     """E, sin E and 1 - cos E, given k = 1 - e >= 0 more exactly than e holds it."""
     cdef Column wrapped
-    cdef Py_ssize_t i
     wrap(M, wrapped, n)
     solve_wrapped(wrapped, k, e, E, sine, versine, True, n)
     for i in range(n):
@@ -73,7 +70,6 @@ cdef void wrapped_anomaly_from_mean(In M, In k, In e, Out E, Py_ssize_t n) noexc
 
 cdef void wrapped_mean_from_anomaly(In E, In k, In e, Out M, Py_ssize_t n) noexcept nogil:
     cdef double x
-    cdef Py_ssize_t i
     for i in range(n):
         x = fabs(E[i])
         M[i] = copysign(mean_anomaly(x, circular_ratios(x).excess, k[i], e[i]), E[i])
@@ -83,7 +79,6 @@ cdef inline void stretch(In x, In k, In e, bint to_true, Out y, Py_ssize_t n) no
     # tan(y/2) = sqrt((1 + e) / (1 - e)) tan(x/2), or the other way
     cdef Column factor, rise, run
     cdef Direction half
-    cdef Py_ssize_t i
     for i in range(n):
         factor[i] = sqrt((1 + e[i]) / k[i] if to_true else k[i] / (1 + e[i]))
         half = direction(0.5 * x[i])
@@ -105,7 +100,6 @@ cdef void by_half_turns(HalfTurn first, HalfTurn second, In x, In k, In e, Out y
                         Py_ssize_t n) noexcept nogil:
     # The turns come off once and go back once, so that they cost the angle between no digits.
     cdef Column wrapped, between
-    cdef Py_ssize_t i
     cdef bint turning = has_turns(x, n)
     if turning:
         wrap(x, wrapped, n)
@@ -118,7 +112,6 @@ cdef void by_half_turns(HalfTurn first, HalfTurn second, In x, In k, In e, Out y
 
 cdef void convert(HalfTurn first, HalfTurn second, In x, In e, Out y, Py_ssize_t n) noexcept nogil:
     cdef Column k
-    cdef Py_ssize_t i
     for i in range(n):
         k[i] = only_if(is_ellipse(e[i]), 1 - e[i])
     by_half_turns(first, second, x, k, e, y, n)
@@ -155,7 +148,6 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
 cdef void time_or_mean(Conversion way, In x, In h, In e, In mu, Out result,
                        Py_ssize_t n) noexcept nogil:
     cdef Column valid_e
-    cdef Py_ssize_t i
     for i in range(n):
         valid_e[i] = only_if(is_ellipse(e[i]), e[i])
     convert_time(way, x, h, valid_e, mu, result, n)
@@ -171,7 +163,6 @@ cdef void time_from_mean(In M, In h, In e, In mu, Out t, Py_ssize_t n) noexcept 
 
 cdef void radius(In E, In a, In e, Out r, Py_ssize_t n) noexcept nogil:
     cdef double ratio
-    cdef Py_ssize_t i
     wrap(E, r, n)
     for i in range(n):
         ratio = radius_ratio(circular_ratios(fabs(r[i])).versine, 1 - e[i], e[i])

@@ -26,7 +26,6 @@ cdef inline bint valid_orbit(double q, double e, double mu, double gap) noexcept
 
 
 cdef inline void gaps_of(In e, Out gap, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         gap[i] = e[i] - 1
 

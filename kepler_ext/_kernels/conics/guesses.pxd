@@ -60,7 +60,6 @@ cdef inline void set_cubic(Cubics* c, Py_ssize_t i, float mean, float k, float e
 
 cdef inline void cubic_roots(Cubics* c, Py_ssize_t n) noexcept nogil:
     # To 7e-5.
-    cdef Py_ssize_t i
     for i in range(n):
         c.root[i] = rough_cubic_root(c.alpha[i], c.beta[i], c.root[i],
                                      rough_inverse_cbrt32(c.root[i]))
@@ -70,7 +69,6 @@ cdef inline bint solve_cubics(In M, In k, In e, Cubics* c, Py_ssize_t n) noexcep
     # Returns whether some row may be small, which then has no root here.
     cdef uint32_t small = 0
     cdef float mean, yes = 1, no = 0
-    cdef Py_ssize_t i
     for i in range(n):
         mean = fabsf(<float>M[i])
         small |= bits32(yes if mean <= mul_add32(<float>e[i], 1e-9, 1e-9) else no)
@@ -84,7 +82,6 @@ cdef inline void guess_small(In M, In k, In e, Out guess, Py_ssize_t n) noexcept
     # because the residual could underflow there.
     cdef Column small
     cdef double weight, alpha, beta, cube
-    cdef Py_ssize_t i
     for i in range(n):
         weight = mikkola_weight(e[i])
         alpha, beta = k[i] * weight, 0.5 * fabs(M[i]) * weight

@@ -32,7 +32,6 @@ cdef void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     cdef Cubics c
     cdef float s, nan = NAN
     cdef bint in_range
-    cdef Py_ssize_t i
     cdef bint any_small = solve_cubics(M, k, e, &c, n)
     for i in range(n):
         s = hyperbolic_sine(&c, i)
@@ -50,7 +49,6 @@ cdef inline void refine(In M, In k, In e, Out F, Out sine, Out versine, bint wit
     cdef Column excess
     cdef Ratios at
     cdef double step, sinh
-    cdef Py_ssize_t i
     for i in range(n):
         at = hyperbolic_ratios(F[i])
         versine[i], excess[i] = at.versine, at.excess
@@ -111,7 +109,6 @@ cdef void solve_repelled(In M, In k, In e, Out F, Out sine, Out versine,
     cdef float[BLOCK] mean, inverse_e, sinh
     cdef Column linear
     cdef double inverse
-    cdef Py_ssize_t i
     for i in range(n):
         inverse, linear[i] = 1 / e[i], fabs(M[i]) / k[i]
         inverse_e[i], mean[i] = <float>(inverse + 1e-12), <float>(fabs(M[i]) * inverse + 1e-12)
@@ -130,7 +127,6 @@ cdef void solve_repelled(In M, In k, In e, Out F, Out sine, Out versine,
 
 cdef inline void find_anomaly(In M, In e, Out F, bint refined, Py_ssize_t n) noexcept nogil:
     cdef Column k, versine
-    cdef Py_ssize_t i
     for i in range(n):
         k[i] = only_if(e[i] > 1, e[i] - 1)
     start(M, k, e, F, n)
@@ -154,14 +150,12 @@ cdef void anomaly_from_mean(In M, In e, Out F, Py_ssize_t n) noexcept nogil:
 
 
 cdef void keep_hyperbolas(In e, Out k, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         k[i] = only_if(is_hyperbola(e[i]), e[i] - 1)
 
 
 cdef void mean_at_anomaly(In F, In k, In e, Out M, Py_ssize_t n) noexcept nogil:
     cdef double x, mean
-    cdef Py_ssize_t i
     for i in range(n):
         x = at_most(fabs(F[i]), SINH_LIMIT)
         mean = mean_anomaly(x, hyperbolic_ratios(x).excess, k[i], e[i])
@@ -178,7 +172,6 @@ cdef void true_from_anomaly(In F, In e, Out nu, Py_ssize_t n) noexcept nogil:
     cdef Column x
     cdef Ratios at
     cdef double inverse_k
-    cdef Py_ssize_t i
     for i in range(n):
         at = hyperbolic_ratios(at_most(fabs(F[i]), 50))  # by 50, nu is the asymptote
         inverse_k = 1 / (e[i] - 1)
@@ -191,7 +184,6 @@ cdef void true_from_anomaly(In F, In e, Out nu, Py_ssize_t n) noexcept nogil:
 cdef void anomaly_at_true(In nu, In k, In e, Out F, Py_ssize_t n) noexcept nogil:
     cdef Direction half
     cdef double rise
-    cdef Py_ssize_t i
     wrap(nu, F, n)
     for i in range(n):
         # tanh(F/2) = rise / cos(nu/2), so exp(F) - 1 = 2 rise / (cos(nu/2) - rise).
@@ -229,7 +221,6 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
 cdef void time_or_mean(Conversion way, In x, In h, In e, In mu, Out result,
                        Py_ssize_t n) noexcept nogil:
     cdef Column valid_e
-    cdef Py_ssize_t i
     for i in range(n):
         valid_e[i] = only_if(is_hyperbola(e[i]), e[i])
     convert_time(way, x, h, valid_e, mu, result, n)
@@ -257,7 +248,6 @@ cdef double extreme_radius(double F, double a, double e) noexcept nogil:
 
 cdef void radius(In F, In a, In e, Out r, Py_ssize_t n) noexcept nogil:
     cdef double ratio
-    cdef Py_ssize_t i
     for i in range(n):
         ratio = radius_ratio(hyperbolic_ratios(fabs(F[i])).versine, e[i] - 1, e[i])
         r[i] = only_if((fabs(F[i]) < SINH_LIMIT) & finite(ratio) & positive(fabs(a[i]))

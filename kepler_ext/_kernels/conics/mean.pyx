@@ -31,7 +31,6 @@ cdef double extreme_conversion(Conversion way, double x, double q, double e, dou
 cdef inline void convert(Conversion way, In x, In q, In e, In mu, In gap, Out y,
                          Py_ssize_t n) noexcept nogil:
     cdef Column k
-    cdef Py_ssize_t i
     for i in range(n):
         k[i] = periapsis_ratio(gap[i])
     for i in range(n):

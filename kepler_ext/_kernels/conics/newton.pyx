@@ -48,7 +48,6 @@ cdef void newton_from_start(In M, In e, In start, In tol, In max_iter, In keep,
     cdef Column moving  # the iterate of a row that is still going, else NaN
     cdef Column scale, last, before, step, arrived, stopped
     cdef double after, enough
-    cdef Py_ssize_t i
     for i in range(n):
         moving[i] = only_if(finite(M[i]) & is_hyperbola(e[i]) & finite(start[i]), start[i])
         last[i] = moving[i]

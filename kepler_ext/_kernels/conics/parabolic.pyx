@@ -49,7 +49,6 @@ cdef double huge_anomaly(double mean) noexcept nogil:
 
 cdef void anomaly_from_mean(In M, Out D, Py_ssize_t n) noexcept nogil:
     cdef float[BLOCK] guess
-    cdef Py_ssize_t i
     for i in range(n):  # a loop with no doubles in it gets twice the lanes from any compiler
         guess[i] = <float>M[i]
     for i in range(n):
@@ -63,20 +62,17 @@ cdef void anomaly_from_mean(In M, Out D, Py_ssize_t n) noexcept nogil:
 
 
 cdef void mean_from_anomaly(In D, Out M, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         M[i] = only_if(finite(D[i]), D[i] * mul_add(D[i] * (1 / 6.0), D[i], 0.5))
 
 
 cdef void true_from_anomaly(In D, Out nu, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         nu[i] = only_if(finite(D[i]), 2 * angle(D[i], 1))
 
 
 cdef void anomaly_from_true(In nu, Out D, Py_ssize_t n) noexcept nogil:
     cdef Direction half
-    cdef Py_ssize_t i
     wrap(nu, D, n)
     for i in range(n):
         half = direction(0.5 * D[i])
@@ -97,7 +93,6 @@ cdef void mean_from_true(In nu, Out M, Py_ssize_t n) noexcept nogil:
 
 cdef void time_or_mean(Conversion way, In x, In h, In mu, Out result, Py_ssize_t n) noexcept nogil:
     cdef Column e
-    cdef Py_ssize_t i
     for i in range(n):
         e[i] = 1
     convert_time(way, x, h, e, mu, result, n)
@@ -113,6 +108,5 @@ cdef void time_from_mean(In M, In h, In mu, Out t, Py_ssize_t n) noexcept nogil:
 
 cdef void radius(In D, In q, Out r, Py_ssize_t n) noexcept nogil:
     # r = 2 q / (1 + cos nu) = q (1 + D**2), which keeps its digits as nu nears pi.
-    cdef Py_ssize_t i
     for i in range(n):
         r[i] = only_if(finite(D[i]) & positive(q[i]), mul_add(q[i] * D[i], D[i], q[i]))

@@ -36,7 +36,6 @@ cdef void on_hyperbola(Table given, Table found, Py_ssize_t n) noexcept nogil:
 
 cdef void on_parabola(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Plane* root = <Plane*>found
-    cdef Py_ssize_t i
     parabolic.anomaly_from_mean((<Phase*>given).at, root.anomaly, n)
     for i in range(n):
         root.sine[i], root.versine[i] = root.anomaly[i], 0.5 * root.anomaly[i] * root.anomaly[i]
@@ -52,13 +51,11 @@ cdef inline void describe(Conic* conic, Py_ssize_t i, double q, double e, double
 
 
 cdef void conic_with_gap(In q, In e, In mu, In gap, Conic* conic, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         describe(conic, i, q[i], e[i], mu[i], gap[i])
 
 
 cdef void conic_of(In q, In e, In mu, Conic* conic, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         describe(conic, i, q[i], e[i], mu[i], e[i] - 1)
 
@@ -68,7 +65,6 @@ cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
     """The point at time t, or NaN where the row is invalid or not of ordinary magnitude."""
     cdef Column[6] room
     cdef Phase phase
-    cdef Py_ssize_t i
     for i in range(n):
         phase.k[i], phase.e[i] = fabs(conic.gap[i]), e[i]
         phase.at[i] = only_if(within(fabs(t[i]), ORDINARY) | (t[i] == 0), t[i] * conic.motion[i])
@@ -115,7 +111,6 @@ cdef void ordinary_position(Conic* conic, In t, In q, In e, Out r, Out nu,
                             Py_ssize_t n) noexcept nogil:
     cdef Plane plane
     cdef double back
-    cdef Py_ssize_t i
     place(conic, t, e, &plane, False, n)
     for i in range(n):
         # r = a (k + e versine) = q (1 + e back), and x = q - a versine = q (1 - back).
@@ -144,7 +139,6 @@ cdef void position(Conic* conic, In t, In q, In e, In mu, Out r, Out nu,
 cdef void radius_with_gap(In nu, In q, In e, In gap, Out r, Py_ssize_t n) noexcept nogil:
     cdef Direction half
     cdef double beyond
-    cdef Py_ssize_t i
     wrap(nu, r, n)
     for i in range(n):
         # As q plus the rest, r is exact at periapsis and on a circle, and never below q.

@@ -12,7 +12,7 @@ cdef struct Phase:
 cdef inline void by_conic(In gap, Stage on_ellipse, Stage on_parabola, Stage on_hyperbola,
                           Phase* given, void* found, Extent columns, Py_ssize_t n) noexcept nogil:
     cdef Column side
-    cdef Py_ssize_t i, done
+    cdef Py_ssize_t done
     for i in range(n):
         side[i] = select(gap[i] > 0, 1.0, 0.0) - select(gap[i] < 0, 1.0, 0.0)  # 0 for NaN too
     done = on_group(on_ellipse, side, -1, given, found, columns, n)

@@ -40,7 +40,6 @@ cdef double extreme_clock_row(Conversion way, double x, double h, double e,
 
 cdef void convert_time(Conversion way, In x, In h, In e, In mu, Out result,
                        Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         result[i] = only_if(
             finite(x[i]) & within(h[i], 120) & within(mu[i], 120) & within(e[i] + 1, STRAIGHT),

@@ -52,7 +52,6 @@ cdef double wrap_huge(double x) noexcept nogil:
 cdef void wrap(In x, Out wrapped, Py_ssize_t n) noexcept nogil:
     # x less its whole turns, in [-pi, pi] or a hair beyond; NaN unless x is finite.
     cdef double turns
-    cdef Py_ssize_t i
     for i in range(n):
         turns = nearest(x[i] * (0.5 / PI))
         wrapped[i] = only_if(fabs(turns) < two_to(23),
@@ -66,7 +65,6 @@ cdef void wrap(In x, Out wrapped, Py_ssize_t n) noexcept nogil:
 cdef bint has_turns(In x, Py_ssize_t n) noexcept nogil:
     """False only if wrapping would change nothing."""
     cdef uint64_t seen = 0
-    cdef Py_ssize_t i
     for i in range(n):
         seen |= bits(PI) - bits(fabs(x[i]))  # which borrows the sign bit beyond pi, and for NaN
     return seen >> 63

@@ -38,7 +38,6 @@ cdef void on_ellipse(Target c, Table points, Py_ssize_t n) noexcept nogil:
     cdef Line linear, cubic, w
     cdef double top = 1 / sqrt(c.kappa), a = c.p * top * top, start, w2, step, scale, X
     cdef uint64_t moving
-    cdef Py_ssize_t i
     for i in range(n):
         linear[i] = 2 * (c.p - at.X[i])
         cubic[i] = (2 * (at_least(mul_add(-c.kappa, at.X[i], c.p), 0) + c.p * c.e * c.e)
@@ -79,7 +78,6 @@ cdef void on_open_conic(Target c, Table points, Py_ssize_t n) noexcept nogil:
     cdef Line y
     cdef double m, inverse, lead, step, inward, rise
     cdef uint64_t moving
-    cdef Py_ssize_t i
     for i in range(n):
         inward = at_least(at.X[i], 0)
         # No higher than the conic is there, and no further from the point than periapsis is.
@@ -111,7 +109,6 @@ cdef void find_feet(const Target* conic, const double* x, const double* y, Feet*
     cdef Line half  # -1 on the far half of an ellipse
     cdef Target c = conic[0]
     cdef double axis = 2 * c.p / c.kappa if c.kappa > 0 else two_to(500), inverse
-    cdef Py_ssize_t i
     for i in range(n):
         half[i] = copysign(1.0, 0.5 * axis - (c.q - x[i]))
         at.X[i] = at_most(c.q - x[i], axis - (c.q - x[i]))

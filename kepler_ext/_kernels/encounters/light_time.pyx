@@ -40,7 +40,6 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
     cdef Vector R, V, D
     cdef Arc arc
     cdef double d, d2, A, B, Z, x, x2, g1, g2, g3, near, closing, slope, miss, bend, fall, turn
-    cdef Py_ssize_t i
     for i in range(n):
         put(&position, i, load(r, i))
         put(&velocity, i, load(v, i))

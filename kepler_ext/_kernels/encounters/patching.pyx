@@ -60,7 +60,6 @@ cdef void flyby(In incoming, In outgoing, In mu, Out q, Out burn, Py_ssize_t n) 
     cdef Turn turn
     cdef Split slower, gravity
     cdef double least, ratio, x, escape, speeds
-    cdef Py_ssize_t row
     for row in range(n):  # scalar: it iterates
         turn = turn_of(load(incoming, row), load(outgoing, row))
         q[row] = burn[row] = NAN
@@ -90,7 +89,6 @@ cdef void sphere_of_influence(In a, In mu, In mu_primary, Out radius, Py_ssize_t
     # Whole fifth powers come out first.
     cdef double ratio, size
     cdef int own, primary, power, fifths
-    cdef Py_ssize_t row
     for row in range(n):  # scalar: it rescales each row
         radius[row] = NAN
         if positive(a[row]) and positive(mu[row]) and positive(mu_primary[row]):

@@ -36,7 +36,6 @@ cdef void find_bounds(Table samples, Table findings, Py_ssize_t n) noexcept nogi
     cdef Findings* found = <Findings*>findings
     cdef Vector a, b, c, d
     cdef double third, ends, before, middle, after, size, loss, sharp, blunt
-    cdef Py_ssize_t i
     for i in range(n):
         third = (s.at[i + 1] - s.at[i]) * (1 / 3.0)
         a, d = sample_of(s.w, i), sample_of(s.w, i + 1)
@@ -142,7 +141,6 @@ cdef void look_for_entry(Search* search, Samples* s, Findings* found, int n) noe
 
 cdef void look(Search* search, Samples* s, int n, bint keep) noexcept nogil:
     cdef Findings found
-    cdef int k
     search.sample(search.problem, s, n)
     s.at[n], s.error[n - 1], s.blur[n - 1] = s.at[n - 1], 0, 0
     for k in range(3):
@@ -157,7 +155,6 @@ cdef void look(Search* search, Samples* s, int n, bint keep) noexcept nogil:
 cdef void scan(Search* search, double low, double high, int intervals, bint keep) noexcept nogil:
     """Samples evenly. Intervals that are still in doubt wait for `settle`, if they are kept."""
     cdef Samples s
-    cdef int i
     for i in range(intervals):
         s.at[i] = low + (high - low) * (<double>i / intervals)
     s.at[intervals] = high
@@ -167,7 +164,7 @@ cdef void scan(Search* search, double low, double high, int intervals, bint keep
 cdef void scan_about_zero(Search* search, double widest) noexcept nogil:
     """As a scan of each side would. Zero is sampled twice, which fills whole vectors."""
     cdef Samples s
-    cdef int i
+    cdef int i  # AVX2 cannot convert a vector of longer integers
     for i in range(CUTS + 1):
         s.at[i] = widest * (<double>(i - CUTS) / <double>CUTS)
         s.at[CUTS + 1 + i] = widest * (<double>i / <double>CUTS)
@@ -177,7 +174,6 @@ cdef void scan_about_zero(Search* search, double widest) noexcept nogil:
 cdef void cut_around(Search* search, Interval x) noexcept nogil:
     cdef Samples s
     cdef double[8] parts = [1e-4, 2e-3, 0.02, 0.1, 0.3, 0.55, 0.8, 1]
-    cdef int i
     for i in range(7):
         s.at[6 - i] = x.aim - (x.aim - x.low) * parts[i]
         s.at[8 + i] = x.aim + (x.high - x.aim) * parts[i]

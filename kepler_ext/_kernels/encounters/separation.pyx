@@ -39,7 +39,6 @@ cdef Body body_on(Elements x, Placed* room) noexcept nogil:
     cdef Column* columns = <Column*>&room.orbit
     cdef Vector unused = Vector(0, 0, 0)
     cdef double c3 = x.mu * (x.gap / x.q)
-    cdef Py_ssize_t i, k
     oriented_with_gap(&x.q, &x.e, &x.inc, &x.node, &x.argp, &x.mu, &x.gap, &room.orbit, 1)
     for k in range(sizeof(Oriented) // sizeof(Column)):
         for i in range(1, MOST_SAMPLES):
@@ -68,7 +67,6 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
     cdef double slowest = sqrt(q * mul_add(c3, q, 2 * mu)) / (-2 * mu / c3 - q)  # at apoapsis
     cdef Line radius, speed, lag, noise, at_ends, climb  # the last is r . v
     cdef double width, error, ball
-    cdef Py_ssize_t i
     for i in range(n):
         radius[i], speed[i] = length(load(r, i)), length(load(v, i))
         track.radius[i], climb[i] = radius[i], dot(load(r, i), load(v, i))
@@ -105,7 +103,6 @@ cdef void bound_neighbours(Samples* s, Track* one, Track* other, double mu, doub
     cdef Vector w, rate
     cdef double width, apart, parting, push, r, inverse, fall, run, error
     cdef bint holds
-    cdef Py_ssize_t i
     for i in range(n):
         w = Vector(s.w[0][i], s.w[1][i], s.w[2][i])
         rate = Vector(s.rate[0][i], s.rate[1][i], s.rate[2][i])
@@ -130,7 +127,6 @@ cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
     # In one call, with the second body's rows after the first's.
     cdef double[6 * MOST_SAMPLES] r0, v0
     cdef double[2 * MOST_SAMPLES] dt, mu
-    cdef Py_ssize_t k, i
     for k in range(2):
         for i in range(k * n, k * n + n):
             store(r0, i, bodies.body[k].r)
@@ -142,7 +138,6 @@ cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
 cdef void place(Body* body, const double* t, double* r, double* v, Py_ssize_t n) noexcept nogil:
     cdef Placed* x = body.placed
     cdef Line since
-    cdef Py_ssize_t i
     for i in range(n):
         since[i] = body.since + t[i]
     state_from_elements(&x.orbit, since, x.q, x.e, x.inc, x.node, x.argp, x.mu, r, v, n)
@@ -154,7 +149,6 @@ cdef void measure(Bodies* bodies, const double* r, const double* v, Samples* s,
     cdef Vector w, rate
     cdef double mu1 = bodies.body[0].mu, mu2 = bodies.body[1].mu, mu = at_least(mu1, mu2)
     cdef double first, second
-    cdef Py_ssize_t i
     s.at[n] = s.at[n - 1]
     for i in range(n):
         w, rate = blend(1, load(r, i), -1, load(r, n + i)), blend(1, load(v, i), -1, load(v, n + i))

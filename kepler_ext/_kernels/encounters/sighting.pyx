@@ -75,7 +75,6 @@ cdef void add_the_delay(double* matrix, Vector r, Vector offset, Vector v, doubl
     cdef Vector lag = over(v, rate)
     cdef Vector rise = times((orbital / rate) * (orbital / radius), unit_of(r, radius))
     cdef double[6] change = [-lag.x, -lag.y, -lag.z, rise.x, rise.y, rise.z]
-    cdef int j, k
     for k in range(6):
         further = dot(sight, Vector(matrix[k], matrix[6 + k], matrix[12 + k]))
         for j in range(6):
@@ -86,7 +85,6 @@ cdef void observe_with_jacobian(In r, In v, In dt, In mu, In observer, In c, Out
                                 Out delay, Out jacobian, Py_ssize_t n) noexcept nogil:
     cdef Column[3] r_then, v_then
     cdef Column then
-    cdef Py_ssize_t row
     observe(r, v, dt, mu, observer, c, offset, v_out, delay, NULL, n)
     for row in range(n):
         then[row] = dt[row] - delay[row]

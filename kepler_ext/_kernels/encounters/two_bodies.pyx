@@ -59,7 +59,6 @@ cdef bint repeats(Bodies* pair, double dt, double distance) noexcept nogil:
     # Whether each turn is so like the last that the distance at one phase changes steadily. The
     # first and the last turn then hold the least. That spares bodies that keep their distance.
     cdef double period = shortest_period(pair), drift = 0, q = INFINITY, speed = 0
-    cdef int k
     for k in range(2):
         drift += 8 * EPSILON * pair.body[k].c3_scale / fabs(pair.body[k].c3)
         q = fmin(q, pair.body[k].q)
@@ -146,7 +145,6 @@ cdef Approach approach(Vector r1, Vector v1, Vector r2, Vector v2, double reach,
 cdef void closest_approach(In r1, In v1, In r2, In v2, In dt, In mu, Out t, Out distance,
                            Py_ssize_t n) noexcept nogil:
     cdef Approach found
-    cdef Py_ssize_t row
     for row in range(n):  # scalar: it searches
         found = approach(load(r1, row), load(v1, row), load(r2, row), load(v2, row), -1, dt[row],
                          mu[row])
@@ -155,7 +153,6 @@ cdef void closest_approach(In r1, In v1, In r2, In v2, In dt, In mu, Out t, Out 
 
 cdef void time_to_distance(In r1, In v1, In r2, In v2, In distance, In dt, In mu, Out t,
                            Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t row
     for row in range(n):  # scalar: it searches
         t[row] = approach(load(r1, row), load(v1, row), load(r2, row), load(v2, row),
                           distance[row] if distance[row] >= 0 else NAN, dt[row], mu[row]).t
@@ -181,7 +178,6 @@ cdef Approach approach_on(const Elements* orbits, double reach, double dt) noexc
     cdef Placed[2] room
     cdef Bodies pair
     cdef Elements x
-    cdef int k
     for k in range(2):
         x = orbits[k]
         x.t, x.q, x.mu = ldexp(x.t, -units.time), ldexp(x.q, -units.length), mu_in(units, x.mu)
@@ -198,7 +194,6 @@ cdef void approach_of_orbits(In start, In end, In reach, In t1, In q1, In e1, In
     """t1 and t2 are the times since periapsis at `start`. The result is on the clock of `start`."""
     cdef Elements[2] orbits
     cdef Approach found
-    cdef Py_ssize_t k
     for k in range(n):  # scalar: it searches
         orbits[0] = Elements(t1[k], q1[k], e1[k], inc1[k], node1[k], argp1[k], mu1[k], gap1[k])
         orbits[1] = Elements(t2[k], q2[k], e2[k], inc2[k], node2[k], argp2[k], mu2[k], gap2[k])

@@ -186,7 +186,6 @@ cdef void moid_with_gaps(In q1, In e1, In inc1, In node1, In argp1, In gap1, In 
                          Py_ssize_t n) noexcept nogil:
     cdef Vectors apse, ahead
     cdef Shape one, two
-    cdef Py_ssize_t row
     cdef int length
     for row in range(n):  # scalar: it searches
         one, two = Shape(q1[row], e1[row], gap1[row]), Shape(q2[row], e2[row], gap2[row])
@@ -208,7 +207,6 @@ cdef void moid_with_gaps(In q1, In e1, In inc1, In node1, In argp1, In gap1, In 
 
 cdef void moid(In q1, In e1, In inc1, In node1, In argp1, In q2, In e2, In inc2, In node2,
                In argp2, Out distance, Out nu1, Out nu2, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t row
     for row in range(n):  # scalar: it searches
         moid_with_gaps(q1 + row, e1 + row, inc1 + row, node1 + row, argp1 + row, [e1[row] - 1],
                        q2 + row, e2 + row, inc2 + row, node2 + row, argp2 + row, [e2[row] - 1],

@@ -82,7 +82,6 @@ cdef inline void set_size(Fields* f, Py_ssize_t i, Size size) noexcept nogil:
 
 cdef void find_size_from_periapsis(int kind, In q, In x, In mu, Fields* f,
                                    Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     if kind == Q_AND_P:
         for i in range(n):
             set_size(f, i, Size(q[i], (x[i] - q[i]) / q[i], (x[i] - 2 * q[i]) / q[i], 0))
@@ -100,7 +99,6 @@ cdef void find_size_from_periapsis(int kind, In q, In x, In mu, Fields* f,
 
 cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t n) noexcept nogil:
     cdef double p
-    cdef Py_ssize_t i
     if kind == Q_AND_E:
         for i in range(n):
             set_size(f, i, of_periapsis(first[i], second[i], mu[i]))
@@ -142,8 +140,6 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
     cdef Column q
     cdef double* field
     cdef double* result
-    cdef Py_ssize_t i
-    cdef int j
     for i in range(n):
         f.mu[i], f.epoch[i] = mu[i], epoch[i]
         q[i] = only_if(
@@ -158,7 +154,6 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
 cdef void build(int size_kind, In first, In second, In mu, In inc, In node, In argp,
                 int place_kind, In place, In epoch, double** out, Py_ssize_t n) noexcept nogil:
     cdef Fields f
-    cdef Py_ssize_t i
     find_size(size_kind, first, second, mu, &f, n)
     for i in range(n):
         f.inc[i], f.node[i], f.argp[i] = inc[i], node[i], argp[i]
@@ -181,7 +176,6 @@ cdef void from_elements(In first, In second, In mu, In inc, In node, In argp, In
 cdef void from_state(In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil:
     """After the fields come copies of r and v."""
     cdef Fields f
-    cdef Py_ssize_t i
     elements_with_gap(r, v, mu, True, f.elapsed, f.q, f.e, f.inc, f.node, f.argp, f.gap, n)
     for i in range(n):
         f.c3[i], f.turns[i] = f.gap[i] / f.q[i] * mu[i], 0

@@ -12,7 +12,6 @@ from .periods cimport time_and_turns, with_turns
 
 cdef void since(In t, In epoch, In elapsed, Out dt, Py_ssize_t n) noexcept nogil:
     cdef double span
-    cdef Py_ssize_t i
     for i in range(n):
         span = (t[i] - epoch[i]) + elapsed[i]
         dt[i] = only_if(finite(span), span)
@@ -35,7 +34,6 @@ cdef void crossing(In x, In q, In e, In mu, In gap, In c3, In epoch, In elapsed,
     """When the body reaches a radius or a true anomaly; if `bounded`, not before `after`."""
     cdef Column first, later  # on the epoch's own turn, and the turns from there
     cdef double period
-    cdef Py_ssize_t i
     if by_radius[0]:
         time_to(True, x, q, e, mu, gap, first, n)
         memset(later, 0, 8 * n)

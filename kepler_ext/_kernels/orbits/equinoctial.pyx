@@ -24,7 +24,6 @@ cdef void from_equinoctial(In p, In f, In g, In h, In k, In L, In mu, In epoch, 
                            Py_ssize_t n) noexcept nogil:
     cdef Column e, tangent, inc, node, argp, nu, wrapped
     cdef double rising, apse
-    cdef Py_ssize_t i
     wrap(L, wrapped, n)
     for i in range(n):
         e[i], tangent[i] = hypotenuse(f[i], g[i]), hypotenuse(h[i], k[i])
@@ -43,7 +42,6 @@ cdef void equinoctial(In nu, In q, In e, In inc, In node, In argp,
     cdef Directions rising, turn, tilt
     cdef Column half
     cdef double tangent, c, s
-    cdef Py_ssize_t i
     for i in range(n):
         half[i] = 0.5 * inc[i]
     directions(node, &rising, n)

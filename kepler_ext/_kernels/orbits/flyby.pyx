@@ -33,7 +33,6 @@ cdef struct Aimed:
 
 cdef void read_velocity(In v, Aimed* x, Py_ssize_t n) noexcept nogil:
     cdef double level
-    cdef Py_ssize_t i
     unpack(v, &x.along, n)
     for i in range(n):
         level = hypotenuse(x.along.x[i], x.along.y[i])
@@ -53,7 +52,6 @@ cdef void finish(Aimed* x, bint by_aim, double way, In mu, In t_periapsis, doubl
     cdef Column slope, inc, node, argp
     cdef Angles angles
     cdef Vector along, pole
-    cdef Py_ssize_t i
     for i in range(n):
         slope[i] = x.size[i] * (x.speed[i] * x.speed[i]) / mu[i]
     for i in range(0 if by_aim else n):  # that was e - 1
@@ -73,7 +71,6 @@ cdef void from_flyby(In incoming, In mu, In first, In second, In t_periapsis, In
     cdef Aimed x
     cdef Directions aim
     cdef Vector along
-    cdef Py_ssize_t i
     read_velocity(incoming, &x, n)
     if by_b_plane[0]:
         for i in range(n):
@@ -93,7 +90,6 @@ cdef void from_both_asymptotes(In incoming, In outgoing, In mu, In t_periapsis, 
                                Py_ssize_t n) noexcept nogil:
     cdef Aimed x
     cdef Turn turn
-    cdef Py_ssize_t row
     read_velocity(incoming, &x, n)
     for row in range(n):  # scalar: it rescales each row
         turn = turn_of(load(incoming, row), load(outgoing, row))
@@ -110,7 +106,6 @@ cdef void from_inclination(In v, In mu, In q, In inc, In ascending, In t_periaps
     cdef Directions tilt
     cdef Vector along, t_axis
     cdef double level, spare, room, cos, sin, size
-    cdef Py_ssize_t row
     read_velocity(v, &x, n)
     directions(inc, &tilt, n)
     for row in range(n):  # scalar: it branches
@@ -136,7 +131,6 @@ cdef void excess_velocity(In q, In e, In mu, In c3, In gap, In inc, In node, In 
     """`way` is 1 for the incoming one and -1 for the outgoing. NaN on an ellipse."""
     cdef Vectors apse, ahead
     cdef double unit
-    cdef Py_ssize_t i
     orient(inc, node, argp, &apse, &ahead, n)
     for i in range(n):
         unit = sqrt(c3[i]) / e[i]

@@ -18,7 +18,6 @@ cdef void time_and_turns(bint is_true, In anomaly, In q, In e, In mu, In gap, Ou
     """At a true or a mean anomaly. An open orbit has no turns."""
     cdef Column rest, ordinary, half_period
     cdef double given, count
-    cdef Py_ssize_t i
     wrap(anomaly, rest, n)
     for i in range(n):
         given = anomaly[i]
@@ -41,7 +40,6 @@ cdef void time_and_turns(bint is_true, In anomaly, In q, In e, In mu, In gap, Ou
 
 cdef void mean_with_turns(In t, In q, In e, In mu, In gap, In turns, Out M,
                           Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     mean_with_gap(t, q, e, mu, gap, M, n)
     for i in range(n):
         M[i] = with_turns(M[i], turns[i], 2 * PI)

@@ -15,68 +15,57 @@ cdef inline double impact_parameter(double q, double e, double gap) noexcept nog
 
 
 cdef void find_h(In q, In e, In mu, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = sqrt(mu[i]) * sqrt(q[i] * (1 + e[i]))
 
 
 cdef void find_a(In mu, In c3, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = select(c3[i] == 0, INFINITY, -mu[i] / c3[i])
 
 
 cdef void find_p(In q, In e, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = q[i] * (1 + e[i])
 
 
 cdef void find_apoapsis(In q, In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = select(gap[i] >= 0, INFINITY, q[i] * (1 + e[i]) / -gap[i])
 
 
 cdef void find_mean_motion(In q, In mu, In gap, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = mean_motion(periapsis_ratio(gap[i]) / q[i], mu[i])
 
 
 cdef void find_period(In mu, In c3, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = select(c3[i] >= 0, INFINITY, period_of(c3[i], mu[i]))
 
 
 cdef void find_excess_speed(In c3, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = sqrt(c3[i])
 
 
 cdef void find_asymptote(In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = angle(slope_of(e[i], gap[i]), -1)
 
 
 cdef void find_turn_angle(In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = 2 * angle(1, slope_of(e[i], gap[i]))
 
 
 cdef void find_impact_parameter(In q, In e, In gap, Out x, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = impact_parameter(q[i], e[i], gap[i])
 
 
 cdef void find_gap(In q, In e, In mu, In c3, Out x, Py_ssize_t n) noexcept nogil:
     """e - 1 from e and c3 alone, as the first pickles have them."""
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = select(mu[i] / q[i] * (e[i] - 1) == c3[i], e[i] - 1, c3[i] * q[i] / mu[i])
 
@@ -86,7 +75,6 @@ cdef void b_plane(In q, In e, In mu, In c3, In gap, In inc, In node, In argp,
     cdef Vectors apse, ahead
     cdef Directions tilt
     cdef double aim, scale
-    cdef Py_ssize_t i
     orient(inc, node, argp, &apse, &ahead, n)
     directions(inc, &tilt, n)
     for i in range(n):
@@ -103,7 +91,6 @@ cdef void motion(In x, In y, In vx, In q, In e, In mu, Out speed, Out radial, Ou
     """From a place in the orbit's plane. No term cancels, even on an almost circular orbit."""
     cdef Column rise, run, radius
     cdef double p, h, outward, across, square
-    cdef Py_ssize_t i
     for i in range(n):
         # Near a circle, the first form hides the rounding of x. Far out, it rounds the least.
         radius[i] = select((e[i] < 0.5) | (x[i] < -q[i]),

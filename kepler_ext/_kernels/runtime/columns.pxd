@@ -36,7 +36,6 @@ cdef inline void pack(Vectors* columns, Out rows, Py_ssize_t n) noexcept nogil:
 
 
 cdef inline void refuse_matrix(double* r, double* v, double* matrix, Py_ssize_t i) noexcept nogil:
-    cdef int k
     store(r, i, Vector(NAN, NAN, NAN))
     store(v, i, Vector(NAN, NAN, NAN))
     for k in range(36):

@@ -55,7 +55,6 @@ cdef inline bint is_packed(const Feeder* f, const Block* b, int j, int rank) noe
 
 cdef void copy_block(const Feeder* f, const Block* b, int j, int rank, double* packed,
                      char* start, bint outward) noexcept nogil:
-    cdef N line
     for line in range(b.lines):
         copy_rows(packed + line * b.length * width_of(rank), start + line * f.at.stride[1][j],
                   f.at.stride[0][j], f.at.core[j], rank, b.length, outward)
@@ -71,7 +70,7 @@ cdef void gather(const Feeder* f, const Block* b, int j, int rank, double* packe
 
 cdef inline void take_inputs(Feeder* f, Block* b, N padded) noexcept nogil:
     cdef bint same_shape = b.length == f.held_length and b.lines == f.held_lines
-    cdef int j, column, rank
+    cdef int rank
     f.held_length, f.held_lines = b.length, b.lines
     for j in range(f.kernel.inputs):
         rank = f.kernel.rank[j]
@@ -108,7 +107,6 @@ cdef void show(const Feeder* f, const Block* b, N i) noexcept nogil:
 cdef inline bint may_break(const Bounds* bounds, const double* x, int rank, N n) noexcept nogil:
     cdef double low = bounds.low, high = bounds.high
     cdef uint64_t seen = 0
-    cdef N i
     for i in range(n * width_of(rank)):
         seen |= bits(select((x[i] < low) | (x[i] > high), 1.0, 0.0))
     if bounds.nonzero and rank == 0:
@@ -121,8 +119,6 @@ cdef inline bint may_break(const Bounds* bounds, const double* x, int rank, N n)
 
 
 cdef void test_bounds(const Feeder* f, const Block* b) noexcept nogil:
-    cdef N i
-    cdef int j
     for j in range(f.operands):
         if may_break(&f.watch.bounds[j], b.p[j], f.kernel.rank[j], b.rows):
             for i in range(b.rows):
@@ -146,8 +142,6 @@ cdef inline void show_failures(const Feeder* f, const Block* b) noexcept nogil:
 
 cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
     cdef Upcoming upcoming
-    cdef N line
-    cdef int j
     if f.table == NULL:
         b.p[f.operands] = <double*>&upcoming if f.prefetches else NULL
         upcoming.count = upcoming.asked = 0
@@ -166,7 +160,6 @@ cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
 cdef inline void run_block(Feeder* f, Block* b) noexcept nogil:
     # A few rows go faster as one full vector than one by one.
     cdef N padded = LANES if 1 < b.rows < LANES else b.rows
-    cdef int j
     if f.kernel.slow and f.watch != NULL and f.watch.gives_up(f.watch):
         return
     take_inputs(f, b, padded)
@@ -210,7 +203,6 @@ cdef void run_panel(Feeder* f) noexcept nogil:
     cdef Block b
     cdef N line = 0, row, length = f.at.length[0], lines = f.at.length[1]
     cdef N together = 1 if lines == 1 else max(f.block // length, 1)
-    cdef int j
     while line < lines:
         b.lines, row = min(together, lines - line), 0
         while row < length:
@@ -228,7 +220,6 @@ cdef void run_panel(Feeder* f) noexcept nogil:
 
 cdef void run_panels(Feeder* f) noexcept nogil:
     cdef N[MOST_AXES] length, place
-    cdef int axis
     for axis in range(f.at.axes):
         length[axis], place[axis] = f.at.length[axis] if axis > 1 else 1, 0
     run_panel(f)
@@ -237,7 +228,6 @@ cdef void run_panels(Feeder* f) noexcept nogil:
 
 
 cdef inline bint orbits_vary(const Feeder* f, int axis) noexcept nogil:
-    cdef int j
     for j in range(f.kernel.inputs):
         if f.kernel.orbit_inputs >> j & 1 and f.at.stride[axis][j] != 0:
             return True
@@ -246,7 +236,6 @@ cdef inline bint orbits_vary(const Feeder* f, int axis) noexcept nogil:
 
 cdef void prepare_orbits(Feeder* f, int axis, N n) noexcept nogil:
     cdef double* p[MOST_STREAMS]
-    cdef int j
     for j in range(f.kernel.inputs):
         p[j], f.held[j] = f.spare[j], NULL
         if f.kernel.orbit_inputs >> j & 1:
@@ -292,7 +281,6 @@ cdef void run_staged(Feeder* f) noexcept nogil:
 cdef inline bint repeats_orbits(const Feeder* f) noexcept nogil:
     # Whether the rows that would share a first stage are enough to pay for it.
     cdef N times = 1, orbits = 1
-    cdef int axis
     for axis in range(f.at.axes):
         if orbits_vary(f, axis):
             orbits = max(orbits, f.at.length[axis])
@@ -304,7 +292,6 @@ cdef inline bint repeats_orbits(const Feeder* f) noexcept nogil:
 cdef inline void find_shared_memory(Feeder* f) noexcept nogil:
     cdef uintptr_t[MOST_OPERANDS] low, high
     cdef N span
-    cdef int axis, j, k
     for j in range(f.operands):
         low[j] = <uintptr_t>f.at.data[j]
         high[j] = low[j] + 8 * width_of(f.kernel.rank[j])
@@ -369,7 +356,6 @@ cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogi
     """One row, whose numbers stand together."""
     cdef double* p[MOST_STREAMS]
     cdef FloatState saved
-    cdef int j
     for j in range(kernel.operands):
         p[j] = row + kernel.offset[j]
     p[kernel.operands] = NULL

@@ -15,8 +15,6 @@ cdef enum:
 
 
 cdef inline void call(const Kernel* kernel, Entry entry, double** p, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
-    cdef int j
     if entry != NULL:
         entry(p, n)
         return
@@ -33,7 +31,6 @@ cdef inline void gather_few(double* packed, const double* first, Py_ssize_t stri
                             int rank, Py_ssize_t n, Py_ssize_t padded) noexcept nogil:
     # The last row is repeated. No input is a matrix.
     cdef const char* row = <const char*>first
-    cdef Py_ssize_t i
     if rank == 0:
         for i in range(padded):
             packed[i] = (<const double*>row)[0]
@@ -70,8 +67,7 @@ cdef inline void show_rows(const Kernel* kernel, double** p, Py_ssize_t n,
                            Watch* watch) noexcept nogil:
     cdef double[WIDEST_ROW] row
     cdef double first
-    cdef Py_ssize_t i
-    cdef int j, width
+    cdef int width
     for i in range(n):
         first = p[kernel.inputs][i * width_of(kernel.rank[kernel.inputs])]
         if watch.every_row or first != first:
@@ -90,7 +86,7 @@ cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n
     cdef FloatState saved
     cdef Py_ssize_t padded = 1 if n == 1 else (n + LANES - 1) // LANES * LANES
     cdef const Py_ssize_t* core = strides + kernel.operands if strides != NULL else NULL
-    cdef int j, rank
+    cdef int rank
     for j in range(kernel.inputs):
         p[j], rank = <double*>buffer + kernel.offset[j] * padded, kernel.rank[j]
         if strides != NULL:

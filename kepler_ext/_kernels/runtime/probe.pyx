@@ -5,6 +5,5 @@ from .blocks cimport In, Out
 
 cdef void product_and_sum(In a, In b, In c, Out x, Py_ssize_t n) noexcept nogil:
     """The product must be rounded before the sum."""
-    cdef Py_ssize_t i
     for i in range(n):
         x[i] = a[i] * b[i] + c[i]

@@ -9,7 +9,6 @@ cdef enum:
 
 
 cdef inline void add_axis(Layout* at, int streams) noexcept nogil:
-    cdef int j
     at.length[at.axes] = 1
     for j in range(streams):
         at.stride[at.axes][j] = 0
@@ -28,7 +27,6 @@ cdef inline bint continues(const Layout* at, const Py_ssize_t* stride, int strea
 cdef inline void simplify(const Layout* given, int operands, Layout* at) noexcept nogil:
     # Merges the axes that can be. Stream `operands` gets the rows' index as if it were an address.
     cdef Py_ssize_t rows = 1
-    cdef int axis, j
     at.axes = 0
     for j in range(operands):
         at.data[j] = given.data[j]
@@ -48,7 +46,6 @@ cdef inline void simplify(const Layout* given, int operands, Layout* at) noexcep
 
 
 cdef inline void swap_axes(Layout* at, int a, int b, int streams) noexcept nogil:
-    cdef int j
     at.length[a], at.length[b] = at.length[b], at.length[a]
     for j in range(streams):
         at.stride[a][j], at.stride[b][j] = at.stride[b][j], at.stride[a][j]
@@ -56,7 +53,6 @@ cdef inline void swap_axes(Layout* at, int a, int b, int streams) noexcept nogil
 
 cdef inline void lengthen(Layout* at, int streams) noexcept nogil:
     # A block spans the two inner axes, so trade a short one for a longer one.
-    cdef int inner, axis
     for inner in range(2):
         for axis in range(inner + 1, at.axes):
             if 2 * at.length[inner] < min(at.length[axis], <Py_ssize_t>SHORT_AXIS):
@@ -64,7 +60,6 @@ cdef inline void lengthen(Layout* at, int streams) noexcept nogil:
 
 
 cdef inline void step_along(Layout* at, int axis, Py_ssize_t steps, int streams) noexcept nogil:
-    cdef int j
     for j in range(streams):
         at.data[j] = <char*>(<uintptr_t>at.data[j] + <uintptr_t>(steps * at.stride[axis][j]))
 
@@ -72,7 +67,6 @@ cdef inline void step_along(Layout* at, int axis, Py_ssize_t steps, int streams)
 cdef inline bint next_place(Layout* at, const Py_ssize_t* length, Py_ssize_t* place,
                             int streams) noexcept nogil:
     # Counts through the axes as an odometer does. After the last place it is back at the first.
-    cdef int axis
     for axis in range(at.axes):
         if place[axis] + 1 < length[axis]:
             place[axis] += 1

@@ -43,7 +43,6 @@ cdef void ordinary_elements(In r, In v, In mu, bint is_needed, Out t, Out q, Out
     cdef Angles angles
     cdef Vector h
     cdef double mean
-    cdef Py_ssize_t i
     unpack(r, &position, n)
     unpack(v, &velocity, n)
     for i in range(n):
@@ -112,7 +111,6 @@ cdef void elements_from_state(In r, In v, In mu, Out t, Out q, Out e,
                               Out inc, Out node, Out argp, Py_ssize_t n) noexcept nogil:
     cdef Column gap, wide
     cdef Vector at
-    cdef Py_ssize_t i
     elements_with_gap(r, v, mu, False, t, q, e, inc, node, argp, gap, n)
     for i in range(n):  # q / |r| is at most the sine of the angle between r and v
         at = load(r, i)

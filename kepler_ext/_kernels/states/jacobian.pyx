@@ -46,7 +46,6 @@ cdef void sharpen_phase(Plane* plane, Conic* conic, In t, In q, In e, In mu,
     cdef Column step
     cdef Exact k, Mq, kt, rounded, wanted
     cdef double M, slope, miss, shift, sine
-    cdef Py_ssize_t i
     for i in range(n):
         M, k = t[i] * conic.motion[i], exact_sum(1, -e[i])
         Mq, kt = exact_product(M, q[i]), wide_product(k, Exact(t[i], 0))
@@ -69,7 +68,6 @@ cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noe
     cdef Series near
     cdef double root_a, chi, a, u1, u2, u3
     cdef bint is_near
-    cdef Py_ssize_t i
     for i in range(n):
         root_a = sqrt(conic.inverse_k[i])
         plane.anomaly[i] *= root_a
@@ -88,7 +86,6 @@ cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, Out x, Out y,
                           Py_ssize_t n) noexcept nogil:
     cdef Slopes s
     cdef double u0, u1, u2, inverse_r, shift, du0, du1, du2, stretch, h, half_inverse_h, speed
-    cdef Py_ssize_t i
     find_slopes(plane, &orbit.conic, &s, n)
     for i in range(n):
         # Here x = 1 - U2, y = h U1, r = 1 + e U2, vx = -U1 / r and vy = h U0 / r.
@@ -130,7 +127,6 @@ cdef void fill_matrices(Oriented* orbit, Plane* plane, In t, In q, In e, In node
     cdef PlaneState s
     cdef Vector apse, ahead, r, v, falling
     cdef double inverse_q, lag
-    cdef Py_ssize_t tile, first, rows, i, j
     by_eccentricity(plane, &orbit.moving, q, e, x_e, y_e, vx_e, vy_e, n)
     directions(node, &rising, n)
     for tile in range((n + TILE - 1) // TILE):
@@ -166,7 +162,6 @@ cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
     # `done` is NaN where the row is invalid, too long, or not of ordinary magnitude.
     cdef Oriented orbit
     cdef Plane plane
-    cdef Py_ssize_t i
     oriented_of(q, e, inc, node, argp, mu, &orbit, n)
     place(&orbit.moving.conic, t, e, &plane, True, n)
     states_at(&orbit, &plane, q, e, r, v, n)
@@ -184,7 +179,7 @@ cdef bint extreme_jacobian(double t, double q, double e, double inc, double node
     cdef ScaledOrbit* o = &point.orbit
     cdef double[6] state
     cdef double done
-    cdef int row, column, power
+    cdef int power
     if point.t != point.t:
         return False
     ordinary_jacobians(&point.t, &o.q, &o.e, &inc, &node, &argp, &o.mu, state, state + 3, jacobian,
@@ -224,7 +219,6 @@ cdef void state_with_jacobian(In t, In q, In e, In inc, In node, In argp, In mu,
 cdef void extreme_plane(double t, double q, double e, double mu, double* out) noexcept nogil:
     cdef Moving orbit
     cdef double[36] jacobian
-    cdef int k
     if not extreme_jacobian(t, q, e, 0, 0, 0, mu, jacobian):
         for k in range(10):
             out[k] = NAN
@@ -243,7 +237,6 @@ cdef void plane_with_slopes(Moving* orbit, In t, In q, In e, In mu, Out x, Out y
     cdef Vector falling
     cdef double[10] row
     cdef double radius
-    cdef Py_ssize_t i
     place(&orbit.conic, t, e, &plane, True, n)
     for i in range(n):
         s = plane_state(orbit, &plane, i, q[i], e[i])

@@ -74,7 +74,6 @@ cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept n
     cdef Series near
     cdef double u3
     cdef bint bound, done
-    cdef Py_ssize_t i
     for i in range(n):
         w[i] = sqrt(fabs(alpha[i]))
         arc[i] = chi[i] * w[i]
@@ -96,7 +95,6 @@ cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept n
 
 cdef inline void universal_functions(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept nogil:
     cdef Series at
-    cdef Py_ssize_t i
     for i in range(n):
         at = universal_series(chi[i], alpha[i])
         u.u1[i], u.u2[i], u.u3[i], u.secular[i] = at.u1, at.u2, at.u3, at.secular
@@ -157,7 +155,6 @@ cdef void weigh(Steps* steps, In dt, Out by_mu, Py_ssize_t n) noexcept nogil:
     cdef Step s
     cdef Vector r, v
     cdef double sigma, speed2, late, length
-    cdef Py_ssize_t row
     for row in range(n):
         s = step_of(steps, row, dt[row])
         sigma, speed2, length = dot(s.r0, s.v0), dot(s.v0, s.v0), 0.5 / steps.inverse_r[row]
@@ -182,7 +179,6 @@ cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm
     cdef Tile[36] entry
     cdef Natural state
     cdef double doubling
-    cdef Py_ssize_t tile, first, rows, i, j
     unpack(r, &steps.r0, n)
     unpack(v, &steps.v0, n)
     unpack(r_out, &steps.r1, n)
@@ -220,7 +216,6 @@ cdef void append(double* state, double dt, double mu, Slopes* total) noexcept no
     cdef Slopes piece, before = total[0]
     cdef double[6] after
     cdef double arc
-    cdef int i, j, k
     closed_form(state, state + 3, &dt, &mu, after, after + 3, piece.stm, NULL, total.by_mu, &arc, 1)
     for i in range(36):
         total.stm[i] = 0
@@ -251,7 +246,6 @@ cdef void chain_pieces(Vector r, Vector v, double dt, double mu, Slopes* total) 
     cdef double nearest, way = copysign(1.0, dt)
     cdef double now = way * time_since_periapsis(r, v, mu, &nearest)
     cdef double end = now + fabs(dt), cut = -nearest
-    cdef int i
     store(moving, 0, r)
     store(moving, 1, v)
     for i in range(36):
@@ -273,7 +267,6 @@ cdef bint rare_slopes(Vector r, Vector v, double dt, double mu, Slopes* out) noe
     cdef ScaledState s = scale_state(r, v, split(mu))
     cdef double[6] before, after
     cdef double arc, step = ldexp(dt, -s.time)
-    cdef int i, j
     store(before, 0, s.r)
     store(before, 1, s.v)
     closed_form(before, before + 3, &step, &s.mu, after, after + 3, out.stm, NULL, out.by_mu, &arc,
@@ -296,7 +289,6 @@ cdef void find_slopes(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, c
     cdef Column arc
     cdef Slopes rare
     cdef double* matrix
-    cdef Py_ssize_t i
     closed_form(r, v, dt, mu, r_out, v_out, stm, places, by_mu, arc, n)
     for i in range(n):
         if arc[i] <= LONGEST_ARC:
@@ -320,7 +312,6 @@ cdef void propagate_by_mu(In r, In v, In dt, In mu, Out r_mu, Out v_mu, Out stm,
     """The state's derivatives by mu, and the matrix that they need."""
     cdef Column[6] by_mu
     cdef double per_mu
-    cdef Py_ssize_t row
     find_slopes(r, v, dt, mu, r_mu, v_mu, stm, NULL, by_mu[0], n)
     for row in range(n):  # scalar: six numbers are already side by side
         per_mu = only_if(r_mu[3 * row] == r_mu[3 * row], 1 / mu[row])

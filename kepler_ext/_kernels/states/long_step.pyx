@@ -134,7 +134,6 @@ cdef void guess_bound(Equation* eq, Py_ssize_t n) noexcept nogil:
     cdef float[BLOCK] S, C, start, mean
     cdef double M
     cdef float e
-    cdef Py_ssize_t i
     for i in range(n):
         S[i], C[i] = <float>(eq.S[i] * eq.inverse_T[i]), <float>(eq.C[i] * eq.inverse_T[i])
         M = eq.M[i] * eq.inverse_T[i]
@@ -155,7 +154,6 @@ cdef void long_bound(Table arcs, Table lagrange, Py_ssize_t n) noexcept nogil:
     cdef Column turned
     cdef double turns
     cdef Ratios at
-    cdef Py_ssize_t i
     for i in range(n):
         set_up(<Arcs*>arcs, &eq, i)
     guess_bound(&eq, n)
@@ -181,7 +179,6 @@ cdef inline void guess_open(Equation* eq, In e_squared, bint repelled, Py_ssize_
     cdef Cubics c
     cdef float[BLOCK] S, e2, start, mean, sinh
     cdef float e
-    cdef Py_ssize_t i
     for i in range(n):
         S[i], mean[i] = <float>(eq.S[i] * eq.inverse_T[i]), <float>(eq.M[i] * eq.inverse_T[i])
         e2[i] = <float>e_squared[i]
@@ -218,7 +215,6 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
     cdef Column linear, decay
     cdef Ratios at
     cdef double grown, inverse, P, Q, step, bent, fallen
-    cdef Py_ssize_t i
     for i in range(n):
         eq.y[i] = at_most(fabs(eq.y[i]), 60)  # a guess that overflowed may be anything
         at = hyperbolic_ratios(eq.y[i])
@@ -257,7 +253,6 @@ cdef void finish_open(Table arcs, Table equation, Table lagrange, Py_ssize_t n) 
 cdef inline void long_open(Arcs* arc, Lagrange* out, bint repelled, Py_ssize_t n) noexcept nogil:
     cdef Equation eq
     cdef Column e_squared
-    cdef Py_ssize_t i
     for i in range(n):
         set_up(arc, &eq, i)
         e_squared[i] = mul_add(eq.k[i] * eq.inverse_T[i], arc.across2[i] * eq.inverse_T[i], 1)

@@ -20,7 +20,6 @@ from ..runtime.columns cimport Vectors, get, put, store
 cdef void directions(In x, Directions* out, Py_ssize_t n) noexcept nogil:
     cdef Direction along
     cdef double wrapped
-    cdef Py_ssize_t i
     for i in range(n):  # wrapping would round, and turn the orbit by an ulp
         along = direction(only_if(fabs(x[i]) < two_to(23), x[i]))
         out.cos[i], out.sin[i] = along.cos, along.sin
@@ -37,7 +36,6 @@ cdef void orient(In inc, In node, In argp, Vectors* apse, Vectors* ahead,
     """The axes of the orbit's plane. Their x components are NaN unless every angle is finite."""
     cdef Directions tilt, rising, turn
     cdef Vector line, beyond
-    cdef Py_ssize_t i
     directions(inc, &tilt, n)
     directions(node, &rising, n)
     directions(argp, &turn, n)
@@ -49,7 +47,6 @@ cdef void orient(In inc, In node, In argp, Vectors* apse, Vectors* ahead,
 
 
 cdef void moving_with_gap(In q, In e, In mu, In gap, Moving* orbit, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
     conic_with_gap(q, e, mu, gap, &orbit.conic, n)
     for i in range(n):
         orbit.speed[i] = sqrt(mu[i] * (1 + e[i]) / q[i])
@@ -77,7 +74,6 @@ cdef void oriented_of(In q, In e, In inc, In node, In argp, In mu, Oriented* orb
 cdef void states_at(Oriented* orbit, Plane* plane, In q, In e, Out r, Out v,
                     Py_ssize_t n) noexcept nogil:
     cdef PlaneState s
-    cdef Py_ssize_t i
     for i in range(n):
         s = plane_state(&orbit.moving, plane, i, q[i], e[i])
         store(r, i, blend(s.x, get(&orbit.apse, i), s.y, get(&orbit.ahead, i)))
@@ -108,7 +104,6 @@ cdef void state_in_plane(Moving* orbit, In t, In q, In e, In mu, Out x, Out y, O
     cdef Plane plane
     cdef ScaledPoint point
     cdef PlaneState s
-    cdef Py_ssize_t i
     place(&orbit.conic, t, e, &plane, False, n)
     for i in range(n):
         s = plane_state(orbit, &plane, i, q[i], e[i])
@@ -127,7 +122,6 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
     cdef ScaledPoint point
     cdef PlaneState s
     cdef Vector apse, ahead
-    cdef Py_ssize_t i
     place(&orbit.moving.conic, t, e, &plane, False, n)
     states_at(orbit, &plane, q, e, r, v, n)
     if not (any_nan(plane.versine, n) or any_nan(orbit.apse.x, n)):

@@ -22,7 +22,6 @@ cdef inline bint transposes_apart(bint is_few) noexcept nogil:
 cdef inline void measure(In r, In v, In dt, In mu, double least_mu, States* start, Arcs* arcs,
                          bint is_few, Py_ssize_t n) noexcept nogil:
     cdef Arc arc
-    cdef Py_ssize_t i
     if transposes_apart(is_few):
         unpack(r, &start.r, n)
         unpack(v, &start.v, n)
@@ -51,7 +50,6 @@ cdef inline void move(States* start, Lagrange* by, bint as_change, States* end, 
                       Out v_out, bint is_few, Py_ssize_t n) noexcept nogil:
     # `end` gets the results too, unless it is `start`, which is then spoiled.
     cdef Vector r, v
-    cdef Py_ssize_t i
     for i in range(n):
         r, v = get(&start.r, i), get(&start.v, i)
         if as_change:

@@ -75,7 +75,6 @@ cdef inline double exact_alpha(Vector r, Vector v, double mu) noexcept nogil:
 cdef inline void sharpen(Vectors* r, Vectors* v, In mu, Out alpha, Py_ssize_t n) noexcept nogil:
     # Near escape speed alpha cancels, and over many turns its error would grow into the phase.
     cdef Column kept
-    cdef Py_ssize_t i
     for i in range(n):
         kept[i] = only_if(fabs(alpha[i]) > 1 / 32.0, 0)
     if any_nan(kept, n):

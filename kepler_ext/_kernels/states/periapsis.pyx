@@ -27,7 +27,6 @@ cdef void locate_bound(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Column e_sin
     cdef Ratios at
     cdef double alpha, w, e, x, q
-    cdef Py_ssize_t i
     for i in range(n):
         alpha = start.alpha[i]
         w = sqrt(alpha)
@@ -49,7 +48,6 @@ cdef void locate_bound(Table given, Table found, Py_ssize_t n) noexcept nogil:
 cdef inline void locate_open(int path, Start* start, Place* place, Py_ssize_t n) noexcept nogil:
     cdef Column sinh, versine
     cdef double energy, w, e, g1, g2, excess, sense = -1 if path == REPELLED else 1
-    cdef Py_ssize_t i
     for i in range(n):
         # A parabola goes as a hyperbola that no step can tell from it. The solver's first
         # guess is then Barker's cube root.
@@ -78,7 +76,6 @@ cdef inline void arrive(int path, Start* start, Place* place, Lagrange* out,
     # The coefficients apply to r and to the transverse part of v. chi is the anomaly reached.
     cdef Column mean, sine, versine
     cdef double gained, inverse_r, g1, g2, x, cosine, x0, y0, sense = -1 if path == REPELLED else 1
-    cdef Py_ssize_t i
     for i in range(n):
         gained = start.tau[i] * place.motion[i]
         mean[i] = place.mean[i] + gained
@@ -104,7 +101,6 @@ cdef inline void arrive(int path, Start* start, Place* place, Lagrange* out,
 
 cdef inline void step(int path, Start* start, Lagrange* out, Py_ssize_t n) noexcept nogil:
     cdef Place place
-    cdef Py_ssize_t i
     if path == BOUND:
         locate_bound(start, &place, n)
     else:
@@ -145,7 +141,6 @@ cdef void by_periapsis(Movers* m, Py_ssize_t n) noexcept nogil:
     cdef Natural state
     cdef Vector r, v, spin
     cdef double tau
-    cdef Py_ssize_t i
     for i in range(n):
         r, v = get(&m.r, i), get(&m.v, i)
         state = natural(r, v, m.mu[i])

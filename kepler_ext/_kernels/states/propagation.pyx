@@ -46,7 +46,6 @@ cdef void packed_short_steps(Table arcs, Table lagrange, Py_ssize_t n) noexcept 
 
 cdef void go_straight(States* m, Lagrange* by, In dt, In mu, Py_ssize_t n) noexcept nogil:
     # With no force, a step of any length is an increment.
-    cdef Py_ssize_t i
     for i in range(n):
         if mu[i] == 0 and within(dot(get(&m.r, i), get(&m.r, i)), 300):
             if all_finite(get(&m.v, i)) and positive(fabs(dt[i])):
@@ -60,7 +59,6 @@ cdef void long_steps(States* m, Arcs* arcs, Lagrange* by, In mu, const Request* 
     cdef double T, Z, least_mu = asked.least_mu
     cdef Vector spin
     cdef bint suits
-    cdef Py_ssize_t i
     for i in range(n):
         T, Z = arcs.pull[i] * power_in(arcs.dt[i]), arcs.Z[i]
         # Z / T is r / a. Below 1/32, the subtraction costs the energy six bits, which whole turns
@@ -97,7 +95,6 @@ cdef inline bint direct_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, co
     cdef Extent columns = extent(room, sizeof(Arcs) - sizeof(Column), sizeof(Lagrange),
                                  sizeof(Lagrange))
     cdef bint is_left
-    cdef Py_ssize_t i
     columns.given -= 1  # only an open orbit needs across2
     columns.found -= asked.chi == NULL
     fetch_share(upcoming)
@@ -244,7 +241,6 @@ cdef void extreme_steps(In r, In v, In dt, In mu, Out r_out, Out v_out, const Re
                         Py_ssize_t n) noexcept nogil:
     cdef Vector position, velocity
     cdef double covered
-    cdef Py_ssize_t i
     for i in range(n):
         if r_out[3 * i] != r_out[3 * i]:
             position, velocity = load(r, i), load(v, i)
@@ -300,7 +296,6 @@ cdef void propagate_dust(In r, In v, In dt, In mu, In beta, Out r_out, Out v_out
     cdef Request asked = Request(-INFINITY, False, NULL, upcoming)
     cdef Column felt
     cdef Vector position, velocity
-    cdef Py_ssize_t i
     for i in range(n):
         felt[i] = only_if(within(mu[i], ORDINARY), mu[i] * (1 - beta[i]))
     if not ordinary_steps(r, v, dt, felt, r_out, v_out, &asked, n):

@@ -28,7 +28,6 @@ cdef inline bint roughen(Arcs* arc, RoughArcs* rough, Py_ssize_t n) noexcept nog
     # Returns whether every step looks short.
     cdef bint any_long = False
     cdef float span
-    cdef Py_ssize_t i
     for i in range(n):
         rough.span[i] = span = <float>mantissa_of(arc.dt[i])
         rough.A[i] = <float>arc.A[i] * span
@@ -71,7 +70,6 @@ cdef inline void guess(RoughArcs* arc, Out x, Py_ssize_t n) noexcept nogil:
     cdef float[BLOCK] first, error, best
     cdef float second, kept, enough = 4e-5  # this only saves time: the step has the guard
     cdef bint any_rough = False
-    cdef Py_ssize_t i
     for i in range(n):
         first[i] = first_guess(arc.A[i], arc.B[i], arc.Z[i])
         error[i] = first_error(first[i], arc.A[i], arc.B[i], arc.Z[i])

@@ -25,7 +25,6 @@ cdef inline void weigh(Arcs* arc, Lagrange* by, Ends* end, Weights* M, Py_ssize_
     # M, in the caller's units. As in Lagrange, f and g_dot here are less 1.
     cdef Column late  # Shepperd's W: span g2 - T (3 U5 - x U4)
     cdef double unit, T, x2, g1, g2, near, f, f_dot, g_dot, rate, late_fall, per_area, cosine
-    cdef Py_ssize_t i
     for i in range(n):
         T, x2 = arc.pull[i] * power_in(arc.dt[i]), by.chi[i] * by.chi[i]
         late[i] = mul_add(-T * by.chi[i] * (x2 * x2), secular_c(arc.Z[i] * x2),
@@ -82,7 +81,6 @@ cdef bint short_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm
     cdef Ends ends
     cdef Weights[3] M
     cdef Tile[36] entry
-    cdef Py_ssize_t tile, first, rows, i, j
     measure(r, v, dt, mu, 0, &start, &arcs, False, n)
     if not roughen(&arcs, &rough, n):
         for i in range(n):

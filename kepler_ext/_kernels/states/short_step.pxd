@@ -28,7 +28,6 @@ cdef inline void increments(Arcs* arc, RoughArcs* rough, Lagrange* out, Ends* en
     cdef Column x, g1, g2, g3, step
     cdef Ratios at
     cdef double A, B, Z, span, z, x2, r, inverse_r, newton, cosine
-    cdef Py_ssize_t i
     guess(rough, x, n)
     for i in range(n):
         x2 = x[i] * x[i]

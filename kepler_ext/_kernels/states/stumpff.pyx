@@ -20,7 +20,6 @@ cdef enum:
 
 cdef void series(In z, int k, int order, Out c, Py_ssize_t n) noexcept nogil:
     cdef double[TERMS] term
-    cdef Py_ssize_t i, j
     term[0] = 1 / 2.0 if k == 2 else 1 / 6.0
     for j in range(1, order + 1):  # scalar: over terms
         term[0] *= -j / <double>((k + 2 * j - 1) * (k + 2 * j))
@@ -38,7 +37,6 @@ cdef void stumpff(In z, In order, Out c2, Out c3, Py_ssize_t n) noexcept nogil:
     cdef Column x, wrapped, inverse
     cdef Ratios turning, growing
     cdef double versine, half
-    cdef Py_ssize_t i, j
     for i in range(n):
         x[i], inverse[i] = sqrt(fabs(z[i])), 1 / z[i]
     wrap(x, wrapped, n)

@@ -35,7 +35,6 @@ cdef inline void first_guess(Curves32* c, float* rising, float* small_u,
     # To about a tenth. `small_u` is u = 1 - x**2 where that is small, and otherwise 1.
     cdef float[BLOCK] middle, near
     cdef float one = 1, pi = PI, lam, T, T0, T1, ratio, w, fast, between, far2
-    cdef Py_ssize_t i
     for i in range(n):
         # T at x = 0 is turns pi + acos(lam) + lam sqrt(kappa).
         lam = fabsf(c.lam[i])
@@ -75,7 +74,6 @@ cdef inline void rough_halley(Curves32* c, Py_ssize_t n) noexcept nogil:
     cdef float[BLOCK] y, eta, time
     cdef float one = 1, x, lam, u, root, inverse, bend, d1, d2, miss
     cdef bint level
-    cdef Py_ssize_t i
     for i in range(n):
         x = c.lam[i] * c.x[i]
         y[i] = sqrtf(mul_add32(x, x, c.kappa[i]))
@@ -109,7 +107,6 @@ cdef void guess_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
     cdef Curves32 c
     cdef float[BLOCK] rising, small_u, first
     cdef double sure
-    cdef Py_ssize_t i
     for i in range(n):
         c.lam[i], c.kappa[i] = <float>curve.lam[i], <float>curve.kappa[i]
         c.one_plus[i] = <float>one_plus(curve.lam[i], curve.kappa[i])
@@ -132,7 +129,6 @@ cdef inline void find_times(Curve* curve, In x, Out u, Out y, Out eta, Out time,
                             Py_ssize_t n) noexcept nogil:
     cdef Column w, sine, cosine, psi, open_psi
     cdef double lam_x, z, excess, above, below
-    cdef Py_ssize_t i
     for i in range(n):
         lam_x = curve.lam[i] * x[i]
         y[i] = sqrt(mul_add(lam_x, lam_x, curve.kappa[i]))
@@ -170,7 +166,6 @@ cdef void slopes_at_the_parabola(Curve* curve, In x, Flight* out, Py_ssize_t n) 
     cdef Flight far = out[0]
     cdef double lam, lam3, kappa, d1, d2, d3, dx
     cdef bint level
-    cdef Py_ssize_t i
     for i in range(n):
         lam, kappa, dx = curve.lam[i], curve.kappa[i], x[i] - 1
         lam3, level = lam * lam * lam, is_level(x[i], curve.turns[i])
@@ -185,7 +180,6 @@ cdef void slopes_at_the_parabola(Curve* curve, In x, Flight* out, Py_ssize_t n) 
 cdef void fly(Curve* curve, In x, Flight* out, Py_ssize_t n) noexcept nogil:
     cdef Column u, y, eta, regular
     cdef double lam, inverse, inverse_u, inverse_y, ratio, kink, end
-    cdef Py_ssize_t i
     find_times(curve, x, u, y, eta, out.time, n)
     for i in range(n):
         lam, inverse = curve.lam[i], 1 / (u[i] * y[i])

@@ -30,7 +30,6 @@ cdef void find_velocities(In r1, In r2, Triangle* triangle, Curve* curve, In x, 
     cdef Column leaving, arriving, across
     cdef Vector normal
     cdef double lam_x, y, rho, more, less, sigma, smaller
-    cdef Py_ssize_t i
     for i in range(n):
         lam_x, rho, sigma = curve.lam[i] * x[i], triangle.rho[i], triangle.sigma[i]
         y = sqrt(mul_add(lam_x, lam_x, curve.kappa[i]))
@@ -49,7 +48,6 @@ cdef void find_velocities(In r1, In r2, Triangle* triangle, Curve* curve, In x, 
 cdef void ordinary_transfers(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period,
                              In pole, Out v1, Out v2, Solution* s, Py_ssize_t n) noexcept nogil:
     cdef double time, shortest
-    cdef Py_ssize_t i
     survey(r1, r2, mu, turns, prograde, pole, &s.triangle, &s.curve, n)
     for i in range(n):
         time = dt[i] * s.triangle.rate[i]
@@ -103,7 +101,6 @@ cdef void ordinary_least_times(In r1, In r2, In mu, In turns, In prograde, In po
     cdef Triangle triangle
     cdef Curve curve
     cdef Column x, time, bend
-    cdef Py_ssize_t i
     survey(r1, r2, mu, turns, prograde, pole, &triangle, &curve, n)
     for i in range(n):
         curve.kappa[i] += select(triangle.rate[i] > 0, 0, NAN)

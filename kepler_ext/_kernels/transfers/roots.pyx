@@ -54,7 +54,6 @@ cdef inline void narrow(Bracket* b, Py_ssize_t i, bint is_left, double step) noe
 
 cdef inline bint all_stopped(In x, Py_ssize_t n) noexcept nogil:
     cdef uint64_t going = 0
-    cdef Py_ssize_t i
     for i in range(n):
         going |= bits(select(x[i] == x[i], 1.0, 0.0))
     return going == 0
@@ -66,7 +65,6 @@ cdef void find_least(Curve* curve, Out x, Out time, Out bend, Py_ssize_t n) noex
     cdef Flight at
     cdef Column step, stops
     cdef double guess, kinked
-    cdef Py_ssize_t i
     for i in range(n):
         # T' = 0 means 3 T x = 2 (1 - lam**3 x / y), which is kappa / x**2 for neighbours.
         guess = (2 - at_most(curve.lam[i], 0)) / (3 * PI * (curve.turns[i] + 0.5))
@@ -100,7 +98,6 @@ cdef inline void open_brackets(Search* s, Bracket* b, Out x, Py_ssize_t n) noexc
     cdef Column lowest, least, bend
     cdef double spare, guess, side
     cdef bint turning
-    cdef Py_ssize_t i
     find_least(&s.curve, lowest, least, bend, n)
     for i in range(n):
         turning, side = s.curve.turns[i] > 0, 2 * s.curve.rising[i] - 1
@@ -125,7 +122,6 @@ cdef void iterate(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Step step
     cdef double miss
     cdef bint stuck
-    cdef Py_ssize_t i
     open_brackets(s, &b, x, n)
     for _ in range(MOST_STEPS):
         if all_stopped(b.x, n):
@@ -156,7 +152,6 @@ cdef void find_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
     cdef Column path
     cdef Step step
     cdef bint found
-    cdef Py_ssize_t i
     guess_roots(curve, s.guess, n)
     fly(curve, s.guess, &at, n)
     for i in range(n):

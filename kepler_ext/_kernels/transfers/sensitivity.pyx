@@ -65,7 +65,6 @@ cdef struct Directions:
 
 cdef void share(Solution* s, Shared* out, Py_ssize_t n) noexcept nogil:
     cdef double lam_x, more, less, r1, r2, chord, inverse
-    cdef Py_ssize_t i
     for i in range(n):
         lam_x = s.curve.lam[i] * s.x[i]
         out.y[i] = sqrt(mul_add(lam_x, lam_x, s.curve.kappa[i]))
@@ -104,7 +103,6 @@ cdef void find_inverse_slopes(Solution* s, Shared* k, Out inverse, Py_ssize_t n)
     # dx/dT, or NaN where the row has no derivatives.
     cdef Column quick
     cdef double u, slope, lam_s
-    cdef Py_ssize_t i
     for i in range(n):
         u = (1 - s.x[i]) * (1 + s.x[i])
         slope = scaled_slope(s.time[i], s.x[i], s.curve.lam[i], s.curve.kappa[i], k.eta[i],
@@ -122,7 +120,6 @@ cdef void find_inverse_slopes(Solution* s, Shared* k, Out inverse, Py_ssize_t n)
 cdef void find_terms(Solution* s, Shared* k, In inverse, Table terms, Py_ssize_t n) noexcept nogil:
     cdef Terms* out = <Terms*>terms
     cdef double lam, K, eta_y, over_lam_y, by_time, by_lam, by_size
-    cdef Py_ssize_t i
     for i in range(n):
         lam, K = s.curve.lam[i], s.triangle.speed[i] * k.inverse_s[i]
         eta_y, over_lam_y = k.eta[i] * k.inverse_y[i], k.inverse_lam[i] * k.inverse_y[i]
@@ -151,7 +148,6 @@ cdef void find_directions(In r1, In r2, Solution* s, Shared* k, Table directions
     cdef uint64_t wide
     cdef Vector u1, u2, c, middle, other
     cdef double inverse_lam_s
-    cdef Py_ssize_t i
     for i in range(n):
         put(&units1, i, times(k.inverse_r1[i], load(r1, i)))
         put(&units2, i, times(k.inverse_r2[i], load(r2, i)))
@@ -203,7 +199,6 @@ cdef void fill_matrices(In r1, In r2, Solution* s, Shared* k, Terms* t, Directio
     cdef Tile[36] entry
     cdef Vector c, m, u, size, spread, of_B, of_C
     cdef double turn, swing
-    cdef Py_ssize_t tile, first, rows, i, j
     for tile in range((n + TILE - 1) // TILE):
         first = tile * TILE
         rows = min(<Py_ssize_t>TILE, n - first)
@@ -235,7 +230,6 @@ cdef double stretch_of(Solution* s, Shared* k, Py_ssize_t i, double inverse) noe
     # whole turn, d(x T)/dx is the integral from lam to 1 of 2 l**2 (1 - l**2) / y(l)**3.
     cdef double x = s.x[i], lam = s.curve.lam[i], kappa = s.curve.kappa[i]
     cdef double half = 0.5 * one_plus(-lam, kappa), total = 0, below, at, y, w, psi
-    cdef int node
     if s.curve.turns[i] == 0 and lam > 0 and x > 0 and kappa < 0.01 * at_most(x * x, 1):
         # The integrand's poles are 100 spans away, so Gauss's three points drop 400**-6 of it.
         for node in range(-1, 2):
@@ -255,7 +249,6 @@ cdef double stretch_of(Solution* s, Shared* k, Py_ssize_t i, double inverse) noe
 cdef void weigh(Solution* s, Shared* k, In inverse, Terms* t, Py_ssize_t n) noexcept nogil:
     # Puts the derivatives by log mu in place of those by log dt.
     cdef double stretch
-    cdef Py_ssize_t row
     for row in range(n):  # scalar: only JAX's slope by mu needs it
         stretch = stretch_of(s, k, row, inverse[row])
         t.of_C.by_time[row] = s.triangle.speed[row] * k.inverse_s[row] * stretch
@@ -271,7 +264,6 @@ cdef void differentiate(In r1, In r2, In varied, bint is_mu, Solution* s, Out ja
     cdef Directions d
     cdef Vector along
     cdef double per_unit
-    cdef Py_ssize_t i
     share(s, &k, n)
     find_inverse_slopes(s, &k, inverse, n)
     find_terms(s, &k, inverse, &t, n)
@@ -291,7 +283,7 @@ cdef void find_slopes(In r1, In r2, In dt, In mu, In turns, In prograde, In long
     cdef Solution solution  # solving one row again spoils only its first
     cdef Column inverse
     cdef ScaledTransfer s
-    cdef int k, per
+    cdef int per
     ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1, v2, &solution, n)
     differentiate(r1, r2, mu if by_mu else dt, by_mu, &solution, jacobian, dv1_dt, dv2_dt, inverse,
                   n)

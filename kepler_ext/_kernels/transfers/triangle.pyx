@@ -66,7 +66,6 @@ cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* 
     cdef Vector a, b, apart, spin
     cdef double both, lean, blur, root, wide, narrow, inverse_c, inverse_s, s, lam
     cdef bint ordinary
-    cdef Py_ssize_t i
     for i in range(n):
         a, b = load(r1, i), load(r2, i)
         apart = plus(a, times(-1, b))

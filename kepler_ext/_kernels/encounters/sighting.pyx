@@ -25,7 +25,7 @@ cdef void from_a_state(void* body, double t, double* state) noexcept nogil:
 
 cdef void on_an_orbit(void* body, double t, double* state) noexcept nogil:
     (<Elements*>body).t = t
-    state_of((<Elements*>body)[0], state)
+    state_of((<Elements*>body)[0], state, state + 3)
 
 
 cdef void mend(Path path, void* body, In t, In mu, In observer, In c, Out offset, Out v, Out delay,

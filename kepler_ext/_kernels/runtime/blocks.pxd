@@ -55,6 +55,10 @@ cdef inline double unfinished() noexcept nogil:
     return from_bits(0x7FF8000000004B58ULL)
 
 
+cdef inline Py_ssize_t in_whole_vectors(Py_ssize_t rows) noexcept nogil:
+    return (rows + LANES - 1) // LANES * LANES
+
+
 cdef inline Py_ssize_t next_nan(const double* x, Py_ssize_t first, Py_ssize_t n) noexcept nogil:
     # The index of the first NaN from `first` on, or n. A call on one row is spared a search.
     if n == 1:
@@ -81,6 +85,6 @@ cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, 
         stage(given, found, n)
     elif group.size > 0:
         pack_group(&group, <double*>given, packed[0], columns.given, n)
-        stage(packed, packed + columns.given, (group.size + LANES - 1) // LANES * LANES)
+        stage(packed, packed + columns.given, in_whole_vectors(group.size))
         spread_group(&group, packed[columns.given], <double*>found, columns.found, n)
     return group.size

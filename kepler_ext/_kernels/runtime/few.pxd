@@ -5,7 +5,7 @@
 
 from libc.string cimport memcpy
 
-from .blocks cimport BLOCK, LANES, Column, unfinished
+from .blocks cimport BLOCK, LANES, Column, in_whole_vectors, unfinished
 from .driver cimport WIDEST_ROW, Entry, Kernel, Watch
 from .float_state cimport FloatState, enter_kernel, leave_kernel
 from .layout cimport MOST_STREAMS, copy_rows, width_of
@@ -84,7 +84,7 @@ cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n
     cdef double* p[MOST_STREAMS]
     cdef volatile size_t* given = <volatile size_t*>data  # or a loop over it would call memcpy
     cdef FloatState saved
-    cdef Py_ssize_t padded = 1 if n == 1 else (n + LANES - 1) // LANES * LANES
+    cdef Py_ssize_t padded = 1 if n == 1 else in_whole_vectors(n)
     cdef const Py_ssize_t* core = strides + kernel.operands if strides != NULL else NULL
     cdef int rank
     for j in range(kernel.inputs):

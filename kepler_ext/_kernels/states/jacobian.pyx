@@ -16,8 +16,8 @@ from ..maths.vectors cimport Vector, blend, times
 from ..runtime.blocks cimport TILE, Column, In, Out, Tile, next_nan, place_matrices
 from ..runtime.columns cimport get, refuse_matrix
 from .motion cimport (
-    Directions, Moving, Oriented, PlaneState, directions, moving_of, oriented_of, plane_state,
-    state_from_elements, state_in_plane, states_at,
+    Directions, Elements, Moving, Oriented, PlaneState, directions, moving_of, oriented_of,
+    plane_state, state_in_plane, state_of, states_at,
 )
 from .universal cimport Series, universal_series
 
@@ -196,13 +196,6 @@ cdef bint extreme_jacobian(double t, double q, double e, double inc, double node
     return done == done
 
 
-cdef void extreme_state(double t, double q, double e, double inc, double node, double argp,
-                        double mu, double* r, double* v) noexcept nogil:
-    cdef Oriented orbit
-    oriented_of(&q, &e, &inc, &node, &argp, &mu, &orbit, 1)
-    state_from_elements(&orbit, &t, &q, &e, &inc, &node, &argp, &mu, r, v, 1)
-
-
 cdef void state_with_jacobian(In t, In q, In e, In inc, In node, In argp, In mu,
                               Out r, Out v, Out jacobian, Py_ssize_t n) noexcept nogil:
     cdef Column done
@@ -210,7 +203,8 @@ cdef void state_with_jacobian(In t, In q, In e, In inc, In node, In argp, In mu,
     cdef Py_ssize_t i = next_nan(done, 0, n)
     while i < n:
         if extreme_jacobian(t[i], q[i], e[i], inc[i], node[i], argp[i], mu[i], jacobian + 36 * i):
-            extreme_state(t[i], q[i], e[i], inc[i], node[i], argp[i], mu[i], r + 3 * i, v + 3 * i)
+            state_of(Elements(t[i], q[i], e[i], inc[i], node[i], argp[i], mu[i], e[i] - 1),
+                     r + 3 * i, v + 3 * i)
         else:
             refuse_matrix(r, v, jacobian, i)
         i = next_nan(done, i + 1, n)

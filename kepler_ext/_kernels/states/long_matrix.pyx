@@ -10,9 +10,8 @@ from libc.string cimport memcpy
 from ..conics.scaling cimport split
 from ..conics.turns cimport wrap
 from ..maths.arithmetic cimport at_most, finite, mul_add, only_if, positive_part, select
-from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
+from ..maths.exponential cimport SINH_LIMIT
 from ..maths.ratios cimport Ratios
-from ..maths.trigonometry cimport circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, plus, times
 from ..runtime.blocks cimport TILE, Column, In, Out, Tile, any_nan, place_matrices
 from ..runtime.columns cimport Vectors, get, load, refuse_matrix, store, unpack
@@ -21,7 +20,7 @@ from .natural cimport (
 )
 from .periapsis cimport Place, locate_unbound
 from .propagation cimport propagate_with_anomaly
-from .universal cimport Series, universal_series
+from .universal cimport Series, conic_ratios, universal_series
 
 cdef extern from *:
     # Over an arc F of a hyperbola the closed form loses up to exp(2 F) / 4 ulp. Longer arcs than
@@ -70,7 +69,7 @@ cdef struct Step:
 cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept nogil:
     # Fills the rows whose u1 is NaN.
     cdef Column w, arc, wrapped, u1, u2
-    cdef Ratios turning, growing
+    cdef Ratios at
     cdef Series near
     cdef double u3
     cdef bint bound, done
@@ -80,11 +79,9 @@ cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept n
     wrap(arc, wrapped, n)
     for i in range(n):
         bound = alpha[i] > 0
-        turning = circular_ratios(fabs(wrapped[i]))
-        growing = hyperbolic_ratios(at_most(fabs(arc[i]), SINH_LIMIT))
-        u1[i] = select(bound, copysign(turning.sine, wrapped[i]),
-                       copysign(growing.sine, arc[i])) / w[i]
-        u2[i] = select(bound, turning.versine, growing.versine) / fabs(alpha[i])
+        at = conic_ratios(bound, fabs(wrapped[i]), at_most(fabs(arc[i]), SINH_LIMIT))
+        u1[i] = copysign(at.sine, select(bound, wrapped[i], arc[i])) / w[i]
+        u2[i] = at.versine / fabs(alpha[i])
     for i in range(n):
         near = universal_series(chi[i], alpha[i])
         done, u3 = near.u1 == near.u1, (chi[i] - u1[i]) / alpha[i]
@@ -284,8 +281,8 @@ cdef bint rare_slopes(Vector r, Vector v, double dt, double mu, Slopes* out) noe
     return not any_nan(out.stm, 36)
 
 
-cdef void find_slopes(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, const int* places,
-                      Out by_mu, Py_ssize_t n) noexcept nogil:
+cdef void long_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, const int* places,
+                        Out by_mu, Py_ssize_t n) noexcept nogil:
     cdef Column arc
     cdef Slopes rare
     cdef double* matrix
@@ -302,17 +299,12 @@ cdef void find_slopes(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, c
             refuse_matrix(r_out + 3 * i, v_out + 3 * i, matrix, 0)
 
 
-cdef void long_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm,
-                        const int* places, Py_ssize_t n) noexcept nogil:
-    find_slopes(r, v, dt, mu, r_out, v_out, stm, places, NULL, n)
-
-
 cdef void propagate_by_mu(In r, In v, In dt, In mu, Out r_mu, Out v_mu, Out stm,
                           Py_ssize_t n) noexcept nogil:
     """The state's derivatives by mu, and the matrix that they need."""
     cdef Column[6] by_mu
     cdef double per_mu
-    find_slopes(r, v, dt, mu, r_mu, v_mu, stm, NULL, by_mu[0], n)
+    long_matrices(r, v, dt, mu, r_mu, v_mu, stm, NULL, by_mu[0], n)
     for row in range(n):  # scalar: six numbers are already side by side
         per_mu = only_if(r_mu[3 * row] == r_mu[3 * row], 1 / mu[row])
         store(r_mu, row, times(per_mu, load(by_mu[0], 2 * row)))

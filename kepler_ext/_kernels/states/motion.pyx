@@ -136,9 +136,7 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
             store(v, i, shifted(blend(s.vx, apse, s.vy, ahead), point.speed))
 
 
-cdef void state_of(Elements x, double* state) noexcept nogil:
-    """One row, as six numbers."""
+cdef void state_of(Elements x, double* r, double* v) noexcept nogil:
     cdef Oriented orbit
     oriented_with_gap(&x.q, &x.e, &x.inc, &x.node, &x.argp, &x.mu, &x.gap, &orbit, 1)
-    state_from_elements(&orbit, &x.t, &x.q, &x.e, &x.inc, &x.node, &x.argp, &x.mu, state, state + 3,
-                        1)
+    state_from_elements(&orbit, &x.t, &x.q, &x.e, &x.inc, &x.node, &x.argp, &x.mu, r, v, 1)

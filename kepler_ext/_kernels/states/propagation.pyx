@@ -13,7 +13,8 @@ from ..conics.scaling cimport ORDINARY, Split, split
 from ..maths.arithmetic cimport finite, only_if, positive, power_in, select, two_to, within
 from ..maths.vectors cimport Vector, all_finite, blend, cross, dot, largest, plus, shifted, times
 from ..runtime.blocks cimport (
-    BLOCK, LANES, Column, Extent, In, Out, Table, any_nan, extent, next_nan, on_group,
+    BLOCK, LANES, Column, Extent, In, Out, Table, any_nan, extent, in_whole_vectors, next_nan,
+    on_group,
 )
 from ..runtime.columns cimport get, load, put, store
 from ..runtime.prefetching cimport Upcoming, fetch_share
@@ -158,7 +159,7 @@ cdef bint take_detours(In r, In v, In dt, In mu, Out r_out, Out v_out, const Req
     while i < n:
         rows[count], count = <int>i, count + 1
         i = next_nan(r_out, 3 * (i + 1), 3 * n) // 3
-    cdef Py_ssize_t padded = 1 if count == 1 else (count + LANES - 1) // LANES * LANES
+    cdef Py_ssize_t padded = 1 if count == 1 else in_whole_vectors(count)
     for j in range(padded):  # scalar: it gathers
         i = rows[j if j < count else 0]
         put(&m.r, j, load(r, i))

@@ -9,10 +9,10 @@ from libc.math cimport copysign, fabs, sqrt
 
 from ..conics.turns cimport wrap
 from ..maths.arithmetic cimport mul_add, only_if, select
-from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
+from ..maths.exponential cimport SINH_LIMIT
 from ..maths.ratios cimport Ratios
-from ..maths.trigonometry cimport circular_ratios
 from ..runtime.blocks cimport Column, In, Out
+from .universal cimport conic_ratios
 
 cdef enum:
     TERMS = 16  # the next is under 3e-19 of the first
@@ -35,16 +35,15 @@ cdef void series(In z, int k, int order, Out c, Py_ssize_t n) noexcept nogil:
 cdef void stumpff(In z, In order, Out c2, Out c3, Py_ssize_t n) noexcept nogil:
     cdef Column[4] c
     cdef Column x, wrapped, inverse
-    cdef Ratios turning, growing
+    cdef Ratios at
     cdef double versine, half
     for i in range(n):
         x[i], inverse[i] = sqrt(fabs(z[i])), 1 / z[i]
     wrap(x, wrapped, n)
     for i in range(n):
-        turning = circular_ratios(fabs(wrapped[i]))
-        growing = hyperbolic_ratios(only_if(x[i] < SINH_LIMIT, x[i]))
-        versine = select(z[i] > 0, turning.versine, -growing.versine)
-        c[1][i] = select(z[i] > 0, turning.sine * copysign(1.0, wrapped[i]), growing.sine) / x[i]
+        at = conic_ratios(z[i] > 0, fabs(wrapped[i]), only_if(x[i] < SINH_LIMIT, x[i]))
+        versine = select(z[i] > 0, at.versine, -at.versine)
+        c[1][i] = at.sine * copysign(1.0, select(z[i] > 0, wrapped[i], 1)) / x[i]
         c[0][i], c[2][i], c[3][i] = 1 - versine, versine * inverse[i], (1 - c[1][i]) * inverse[i]
     for j in range(<int>order[0]):
         for i in range(n):

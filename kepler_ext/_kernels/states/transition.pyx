@@ -6,7 +6,7 @@ Method: a row that takes a short step gets its matrix from that step. The others
 one.
 """
 
-from ..runtime.blocks cimport BLOCK, LANES, Column, In, Out, any_nan
+from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan, in_whole_vectors
 from ..runtime.columns cimport load, store
 from .long_matrix cimport long_matrices
 from .short_matrix cimport short_matrices
@@ -24,9 +24,9 @@ cdef void on_rows(bint are_short, double* is_short, In r, In v, In dt, In mu, Ou
         places[count] = <int>i
         count += (is_short[i] == is_short[i]) == are_short
     if count == n and not are_short:
-        long_matrices(r, v, dt, mu, r_out, v_out, stm, NULL, n)
+        long_matrices(r, v, dt, mu, r_out, v_out, stm, NULL, NULL, n)
         return
-    cdef Py_ssize_t padded = count if count < 2 else (count + LANES - 1) // LANES * LANES
+    cdef Py_ssize_t padded = 1 if count == 1 else in_whole_vectors(count)
     for j in range(count, padded):  # scalar: it pads
         places[j] = places[0]
     for j in range(padded):  # scalar: it gathers
@@ -37,7 +37,7 @@ cdef void on_rows(bint are_short, double* is_short, In r, In v, In dt, In mu, Ou
     if are_short and count:
         short_matrices(r0[0], v0[0], step, gravity, r1[0], v1[0], stm, places, done, padded)
     elif count:
-        long_matrices(r0[0], v0[0], step, gravity, r1[0], v1[0], stm, places, padded)
+        long_matrices(r0[0], v0[0], step, gravity, r1[0], v1[0], stm, places, NULL, padded)
     for j in range(count):  # scalar: it scatters
         store(r_out, places[j], load(r1[0], j))
         store(v_out, places[j], load(v1[0], j))

@@ -11,10 +11,10 @@ from ..maths.arithmetic cimport only_if, positive, select, two_to
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, circular_ratios, direction
 from ..runtime.blocks cimport Column, In, Out, any_nan
-from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .geometry cimport is_ellipse, radius_ratio
 from .guesses cimport Cubics, elliptic_guess, guess_small, solve_cubics
 from .solving cimport kepler_step, mean_anomaly
+from .timing cimport TO_MEAN, TO_TIME, convert_time
 from .turns cimport has_turns, restore_turns, wrap
 
 # A conversion between two anomalies within half a turn of periapsis. NaN in k gives NaN.
@@ -145,20 +145,12 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
     convert(wrapped_anomaly_from_true, wrapped_mean_from_anomaly, nu, e, M, n)
 
 
-cdef void time_or_mean(Conversion way, In x, In h, In e, In mu, Out result,
-                       Py_ssize_t n) noexcept nogil:
-    cdef Column valid_e
-    for i in range(n):
-        valid_e[i] = only_if(is_ellipse(e[i]), e[i])
-    convert_time(way, x, h, valid_e, mu, result, n)
-
-
 cdef void mean_from_time(In t, In h, In e, In mu, Out M, Py_ssize_t n) noexcept nogil:
-    time_or_mean(TO_MEAN, t, h, e, mu, M, n)
+    convert_time(TO_MEAN, -1, t, h, e, mu, M, n)
 
 
 cdef void time_from_mean(In M, In h, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
-    time_or_mean(TO_TIME, M, h, e, mu, t, n)
+    convert_time(TO_TIME, -1, M, h, e, mu, t, n)
 
 
 cdef void radius(In E, In a, In e, Out r, Py_ssize_t n) noexcept nogil:

@@ -21,6 +21,11 @@ cdef inline bint is_conic(double e) noexcept nogil:
     return (e >= 0) & (e <= LARGEST)
 
 
+cdef inline double sign_of(double gap) noexcept nogil:
+    # -1 on an ellipse and +1 on a hyperbola; 0 on the parabola, and for NaN.
+    return select(gap > 0, 1.0, 0.0) - select(gap < 0, 1.0, 0.0)
+
+
 cdef inline bint valid_orbit(double q, double e, double mu, double gap) noexcept nogil:
     return positive(q) & is_conic(e) & positive(mu) & finite(gap)
 

@@ -14,13 +14,13 @@ from ..maths.exponential cimport (
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport BLOCK, Column, In, Out, any_nan, next_nan
-from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .geometry cimport is_hyperbola, radius_ratio, reachable
 from .guesses cimport (
     Cubics, guess_small, hyperbolic_guess, hyperbolic_sine, repelled_newton, solve_cubics,
 )
 from .scaling cimport Split, split
 from .solving cimport kepler_step, mean_anomaly
+from .timing cimport TO_MEAN, TO_TIME, convert_time
 from .turns cimport wrap
 
 cdef extern from *:
@@ -126,19 +126,16 @@ cdef void solve_repelled(In M, In k, In e, Out F, Out sine, Out versine,
 
 
 cdef inline void find_anomaly(In M, In e, Out F, bint refined, Py_ssize_t n) noexcept nogil:
-    cdef Column k, versine
+    cdef Column k, sine, versine
     for i in range(n):
         k[i] = only_if(e[i] > 1, e[i] - 1)
     start(M, k, e, F, n)
     if refined:
-        refine(M, k, e, F, NULL, versine, False, n)
+        refine(M, k, e, F, sine, versine, False, n)
     else:
         for i in range(n):
             F[i] = copysign(F[i], M[i])
-    i = next_nan(F, 0, n)
-    while i < n:
-        rare_root(M[i], k[i], e[i], &F[i])
-        i = next_nan(F, i + 1, n)
+    finish_rare(M, k, e, F, sine, versine, n)
 
 
 cdef void guess_anomaly(In M, In e, Out F, Py_ssize_t n) noexcept nogil:
@@ -218,20 +215,12 @@ cdef void mean_from_true(In nu, In e, Out M, Py_ssize_t n) noexcept nogil:
     mean_at_true(nu, k, e, M, n)
 
 
-cdef void time_or_mean(Conversion way, In x, In h, In e, In mu, Out result,
-                       Py_ssize_t n) noexcept nogil:
-    cdef Column valid_e
-    for i in range(n):
-        valid_e[i] = only_if(is_hyperbola(e[i]), e[i])
-    convert_time(way, x, h, valid_e, mu, result, n)
-
-
 cdef void mean_from_time(In t, In h, In e, In mu, Out M, Py_ssize_t n) noexcept nogil:
-    time_or_mean(TO_MEAN, t, h, e, mu, M, n)
+    convert_time(TO_MEAN, 1, t, h, e, mu, M, n)
 
 
 cdef void time_from_mean(In M, In h, In e, In mu, Out t, Py_ssize_t n) noexcept nogil:
-    time_or_mean(TO_TIME, M, h, e, mu, t, n)
+    convert_time(TO_TIME, 1, M, h, e, mu, t, n)
 
 
 cdef double extreme_radius(double F, double a, double e) noexcept nogil:

@@ -7,9 +7,9 @@ from libc.math cimport NAN, ldexp
 
 from ..maths.arithmetic cimport finite, only_if
 from ..runtime.blocks cimport Column, In, Out, next_nan
-from .timing cimport TO_MEAN, TO_TIME, Conversion
 from .geometry cimport gaps_of, mean_motion, periapsis_ratio, valid_orbit
 from .scaling cimport Split, ordinary_orbit, split
+from .timing cimport TO_MEAN, TO_TIME, Conversion
 
 
 cdef inline double converted(Conversion way, double x, double q, double mu,

@@ -14,9 +14,9 @@ from ..maths.arithmetic cimport finite, leading_half, mul_add, mul_add32, only_i
 from ..maths.cube_root cimport cube_root, rough_inverse_cbrt32
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport BLOCK, Column, In, Out, next_nan
-from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .geometry cimport reachable
 from .solving cimport extend_newton_step
+from .timing cimport TO_MEAN, TO_TIME, Conversion, convert_time
 from .turns cimport wrap
 
 
@@ -95,7 +95,7 @@ cdef void time_or_mean(Conversion way, In x, In h, In mu, Out result, Py_ssize_t
     cdef Column e
     for i in range(n):
         e[i] = 1
-    convert_time(way, x, h, e, mu, result, n)
+    convert_time(way, 0, x, h, e, mu, result, n)
 
 
 cdef void mean_from_time(In t, In h, In mu, Out M, Py_ssize_t n) noexcept nogil:

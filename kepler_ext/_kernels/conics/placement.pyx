@@ -11,7 +11,7 @@ from ..maths.arithmetic cimport (
     finite, mul_add, only_if, positive, reciprocal, select, square_root, within,
 )
 from ..maths.trigonometry cimport Direction, angle, direction
-from ..runtime.blocks cimport Column, In, Out, Table, extent, next_nan
+from ..runtime.blocks cimport Column, Extent, In, Out, Table, extent, next_nan
 from . cimport elliptic, hyperbolic, parabolic
 from .geometry cimport (
     conic_denominator, gaps_of, is_conic, mean_motion, mean_speed, periapsis_ratio, reachable,
@@ -64,17 +64,13 @@ cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
                 Py_ssize_t n) noexcept nogil:
     """The point at time t, or NaN where the row is invalid or not of ordinary magnitude."""
     cdef Column[6] room
+    cdef Extent columns = extent(room, sizeof(Phase), sizeof(Plane), sizeof(Plane))
     cdef Phase phase
     for i in range(n):
         phase.k[i], phase.e[i] = fabs(conic.gap[i]), e[i]
         phase.at[i] = only_if(within(fabs(t[i]), ORDINARY) | (t[i] == 0), t[i] * conic.motion[i])
-    if with_anomaly:
-        by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane,
-                 extent(room, sizeof(Phase), sizeof(Plane), sizeof(Plane)), n)
-    else:
-        by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane,
-                 extent(room, sizeof(Phase), sizeof(Plane), sizeof(Plane) - sizeof(plane.anomaly)),
-                 n)
+    columns.found -= not with_anomaly  # which is the last of a Plane
+    by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane, columns, n)
 
 
 cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap) noexcept nogil:

@@ -1,13 +1,13 @@
 """Time and mean anomaly: M = mu**2 |e**2 - 1|**1.5 t / h**3, without the e factor on the parabola.
 
-Domain: t or M finite; h and mu positive; e as the caller has checked, or NaN.
+Domain: t or M finite; h and mu positive; e on the conic whose `sign` is given.
 """
 
 from libc.math cimport NAN, fabs, ldexp
 
-from ..maths.arithmetic cimport finite, only_if, positive, select, within
+from ..maths.arithmetic cimport finite, only_if, positive, select, two_to, within
 from ..runtime.blocks cimport In, Out, any_nan
-from .geometry cimport mean_motion
+from .geometry cimport is_conic, mean_motion, sign_of
 from .scaling cimport STRAIGHT, Split, split
 
 
@@ -27,7 +27,7 @@ cdef inline double above_one(double e) noexcept nogil:
 
 cdef double extreme_clock_row(Conversion way, double x, double h, double e,
                               double mu) noexcept nogil:
-    if not (finite(x) and positive(h) and positive(mu) and finite(e)):
+    if not (finite(x) and positive(h) and positive(mu) and is_conic(e)):
         return NAN
     cdef Split value = split(x), spin = split(h), gravity = split(mu)
     cdef Split below = split(below_one(e)), above = split(above_one(e))
@@ -38,13 +38,14 @@ cdef double extreme_clock_row(Conversion way, double x, double h, double e,
                  value.exponent + (power if way == TO_MEAN else -power))
 
 
-cdef void convert_time(Conversion way, In x, In h, In e, In mu, Out result,
+cdef void convert_time(Conversion way, double sign, In x, In h, In e, In mu, Out result,
                        Py_ssize_t n) noexcept nogil:
     for i in range(n):
         result[i] = only_if(
-            finite(x[i]) & within(h[i], 120) & within(mu[i], 120) & within(e[i] + 1, STRAIGHT),
+            finite(x[i]) & within(h[i], 120) & within(mu[i], 120) & (e[i] >= 0)
+            & (e[i] < two_to(STRAIGHT)) & (sign_of(e[i] - 1) == sign),
             clock_row(way, x[i], h[i], below_one(e[i]), above_one(e[i]), mu[i]))
     if any_nan(result, n):
         for i in range(n):
-            if result[i] != result[i]:
+            if result[i] != result[i] and sign_of(e[i] - 1) == sign:
                 result[i] = extreme_clock_row(way, x[i], h[i], e[i], mu[i])

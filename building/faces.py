@@ -25,8 +25,9 @@ from .forms import (
 MARKED = re.compile(r"(?<=faces\.py, from here).*?\n((?s:.*?))[#/*! ]*to here")
 
 
-def by_kernel(lines: Iterator[str]) -> str:
-    return "\n\n".join(map("\n".join, zip(lines, lines, lines, strict=True)))
+def by_kernel(lines: Iterator[str]) -> Iterator[str]:
+    """The three forms of each, as one text."""
+    return map("\n".join, zip(lines, lines, lines, strict=True))
 
 
 def summaries() -> dict[str, str]:
@@ -45,7 +46,7 @@ def summaries() -> dict[str, str]:
 def c_declarations() -> str:
     said, kernels = summaries(), []
     lines = (wrapped(f"KX_PUBLIC {c_head(x)};", 4) for x in functions())
-    for record, forms in zip(declared.public(), by_kernel(lines).split("\n\n"), strict=True):
+    for record, forms in zip(declared.public(), by_kernel(lines), strict=True):
         if not (text := said.get(record.name)):
             checks.fail(f"{record.name} has no public function with a docstring")
         kernels.append(f"/* {text[0].upper()}{text[1:]} */\n{forms}")
@@ -89,7 +90,7 @@ def filled(source: Path, written: str) -> str:
 
 def from_templates() -> None:
     for name, written in {
-        "cython_api.pxd": by_kernel(map(cython_head, functions())),
+        "cython_api.pxd": "\n\n".join(by_kernel(map(cython_head, functions()))),
         "include/kepler_ext.f90": "\n\n".join(map(fortran_interface, functions())),
         "include/kepler_ext.h": extension_header(),
         "ufuncs.pyi": "\n".join(f"{x.name}: np.ufunc" for x in declared.public()),

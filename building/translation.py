@@ -83,7 +83,6 @@ def prepare() -> None:
         checks.require_no_state(source)
     for path, _ in faces.stale():
         checks.fail(f"{path} is out of date: run `python -m building.faces`")
-    faces.from_templates()
     glue.write()
 
 

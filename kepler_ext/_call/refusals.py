@@ -6,7 +6,7 @@ from typing import Any
 
 from .. import ufuncs
 from .._declarations.declaration import Declaration
-from .._declarations.slots import Rule
+from .._declarations.slots import Row, Rule
 
 
 def _breaks(rule: Rule, numbers: Sequence[float]) -> bool:
@@ -18,7 +18,8 @@ def explain(declaration: Declaration, numbers: Sequence[float]) -> tuple[str, An
     """The argument at fault in a refused row, its value, and the rule."""
     rest = iter(numbers)
     parts = [(x, [next(rest) for _ in range(math.prod(x.core))]) for x in declaration.arguments]
-    row = {slot.name: x if slot.core else x[0] for slot, x in parts}
+    row = Row((slot.name, x if slot.core else x[0]) for slot, x in parts)
+    row.ufuncs = ufuncs
     for slot, x in parts:
         if not (slot.unbounded or all(map(math.isfinite, x))):
             return slot.name, row[slot.name], "must be finite"
@@ -27,7 +28,7 @@ def explain(declaration: Declaration, numbers: Sequence[float]) -> tuple[str, An
             if _breaks(rule, x):
                 return slot.name, row[slot.name], rule.text
     for limit in declaration.limits:
-        if text := limit.explain({**row, "ufuncs": ufuncs}):
+        if text := limit.explain(row):
             return limit.argument, row[limit.argument], text
     first = declaration.arguments[0].name
     return first, row[first], "takes this orbit beyond the range of a float"

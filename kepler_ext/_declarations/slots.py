@@ -1,7 +1,7 @@
 """What a function takes and gives: names, dimensions and shapes, and the rules that they obey."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,8 +11,12 @@ import numpy as np
 Dimension: TypeAlias = tuple[int, int] | Literal["angle", "rate", "number", "direction", "plain"]
 LENGTH, TIME, SPEED, ACCELERATION = (1, 0), (0, 1), (1, -1), (1, -2)
 ANGULAR_MOMENTUM, ENERGY, GRAVITY = (2, -1), (2, -2), (3, -2)
-# The arguments of one row, by name. A Limit that must try a kernel finds them under "ufuncs".
-Row: TypeAlias = Mapping[str, Any]
+
+
+class Row(dict[str, Any]):
+    """The arguments of one row, by name: a number, or a list of three."""
+
+    ufuncs: Any  # for a Limit that must try a kernel, which this layer cannot import
 
 
 class Rule(NamedTuple):

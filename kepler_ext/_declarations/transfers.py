@@ -36,12 +36,13 @@ DERIVATIVES = [
 ]
 
 
-def _attempt(declared: Declaration, row: Row) -> Any:
-    return getattr(row["ufuncs"], declared.name)(*(row[slot.name] for slot in declared.arguments))
+def _attempt(declared: Declaration, row: Row, **changes: object) -> Any:
+    values = row | changes
+    return getattr(row.ufuncs, declared.name)(*(values[slot.name] for slot in declared.arguments))
 
 
 def _least_time(row: Row, **changes: object) -> float:
-    return float(_attempt(LAMBERT_LEAST_TIME, {**row, **changes}))
+    return float(_attempt(LAMBERT_LEAST_TIME, row, **changes))
 
 
 def _not_whole(row: Row) -> str | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar
 
-from .._call.containers.handling import has_labels, positions, selected
+from .._call.containers.handling import has_labels, has_only_tables, positions, selected
 from .._call.containers.joining import joined
 from .._declarations.orbits.fields import KEPT, Fields
 from .._declarations.slots import STATE
@@ -33,7 +33,7 @@ class Collection(Base):
         fields = Fields._make(selected(x, key) for x in self._fields)
         state = None
         # A table of vectors cannot gain an axis. The fields alone then serve.
-        if self._state and not (hasattr(fields.q, "iloc") and fields.q.ndim == 2):
+        if self._state and not (has_only_tables(fields.q) and fields.q.ndim == 2):
             state = selected(self._state[0], key, True), selected(self._state[1], key, True)
         date = None if self._date is None else self._date[key]
         part = type(self).__new__(type(self))._keep(fields, date, state)

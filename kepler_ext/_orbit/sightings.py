@@ -5,7 +5,7 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from .._call.arguments import ZERO
-from .._call.containers.handling import as_table_like
+from .._call.containers.handling import as_table_like, has_only_tables
 from .._call.containers.vectors import in_order_of
 from .._call.operation import operation_of
 from .._declarations.orbits import queries
@@ -46,7 +46,7 @@ class Sightings(Queries):
             )
         if isinstance(place, Sightings):
             require_one_centre(f.mu, place._fields.mu)
-            if hasattr(place._fields.q, "iloc"):  # a table of its places is told by that of t
+            if has_only_tables(place._fields.q):  # t must then show the axes of its places
                 t = as_table_like(t, place._since(t, ZERO, errors, workers))
             place = place.state_at(t, errors=errors, workers=workers, check=check).r
         if self._state is not None:

@@ -16,6 +16,11 @@ def has_labels(x: Values) -> bool:
     return hasattr(x, "iloc") or hasattr(x, "dims")
 
 
+def has_only_tables(x: Values) -> bool:
+    """Whether its container stops at two axes, so that a table of vectors takes the long form."""
+    return is_instance(x, "pandas", "Series", "DataFrame")
+
+
 def is_lazy(x: Values) -> bool:
     return getattr(x, "chunks", None) is not None
 

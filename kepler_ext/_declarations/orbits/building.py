@@ -159,7 +159,7 @@ FROM_STATE = Declaration(
 
 def _longitude_past_asymptote(row: Row) -> str | None:
     e, apse = math.hypot(row["f"], row["g"]), math.atan2(row["g"], row["f"])
-    text = ASYMPTOTE.explain({"nu": row["L"] - apse, "e": e})
+    text = ASYMPTOTE.explain(Row(nu=row["L"] - apse, e=e))
     return text and f"gives nu = L - atan2(g, f), which {text}"
 
 

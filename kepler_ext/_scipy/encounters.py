@@ -11,7 +11,7 @@ import numpy as np
 
 from .._stopping import leave_if_stopped
 from .._types import Array
-from .placement import state_from_elements
+from .placement import in_space, state_from_elements
 from .propagation import propagate
 from .roots import bracketed_root, wrap
 from .transfers import exact_cross, length
@@ -46,13 +46,8 @@ def place(nu: Any, q: Any, e: Any, inc: Any, node: Any, argp: Any, gap: Any) -> 
     """The point at a true anomaly, and its derivative. Components come last."""
     below = (1 + e) * np.cos(nu / 2) ** 2 - gap * np.sin(nu / 2) ** 2
     radius = np.where(below > 0, q * (1 + e) / below, np.nan)
-
-    def turned(z: Any) -> Array:
-        z = z * np.exp(1j * nu) * np.exp(1j * argp)
-        level = (z.real + 1j * z.imag * np.cos(inc)) * np.exp(1j * node)
-        return np.stack([level.real, level.imag, z.imag * np.sin(inc)], axis=-1)
-
-    return turned(radius), turned(radius * (e * np.sin(nu) / below + 1j))
+    rate, outward = radius * (e * np.sin(nu) / below + 1j), np.exp(1j * nu)
+    return in_space(radius * outward, inc, node, argp), in_space(rate * outward, inc, node, argp)
 
 
 def _anomalies(q: float, e: float, *rest: float) -> Array:

@@ -90,6 +90,13 @@ def state_in_plane(
     return r.real * length, r.imag * length, v.real * speed, v.imag * speed
 
 
+def in_space(in_plane: Any, inc: Any, node: Any, argp: Any) -> Array:
+    """From complex numbers, with periapsis along the real axis. Components come last."""
+    from_node = in_plane * np.exp(1j * argp)
+    level = (from_node.real + 1j * from_node.imag * np.cos(inc)) * np.exp(1j * node)
+    return np.stack([level.real, level.imag, from_node.imag * np.sin(inc)], axis=-1)
+
+
 def state_from_elements(
     t: Array,
     q: Array,
@@ -101,11 +108,6 @@ def state_from_elements(
     gap: Array | None = None,
 ) -> tuple[Array, Array]:
     """NaN where the mean anomaly is beyond 2**800."""
-
-    def turned(in_plane: Any) -> Array:
-        from_node = in_plane * np.exp(1j * argp)
-        level = (from_node.real + 1j * from_node.imag * np.cos(inc)) * np.exp(1j * node)
-        return np.stack([level.real, level.imag, from_node.imag * np.sin(inc)], axis=-1)
-
     r, v, length, speed = _in_plane(t, q, e, mu, gap)
-    return turned(r) * length[:, None], turned(v) * speed[:, None]
+    r, v = (in_space(x, inc, node, argp) for x in (r, v))
+    return r * length[:, None], v * speed[:, None]

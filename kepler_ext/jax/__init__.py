@@ -36,14 +36,12 @@ __all__ = [
 
 def position(t: ArrayLike, q: ArrayLike, e: ArrayLike, mu: ArrayLike) -> Position:
     """Return the radius and the true anomaly at a time since periapsis, on any conic."""
-    result: Position = _states.position(t, q, e, mu)
-    return result
+    return _states.position(t, q, e, mu)
 
 
 def state_in_plane(t: ArrayLike, q: ArrayLike, e: ArrayLike, mu: ArrayLike) -> PlaneState:
     """Return the position and the velocity in the orbit's plane, with x toward periapsis."""
-    result: PlaneState = _states.state_in_plane(t, q, e, mu)
-    return result
+    return _states.state_in_plane(t, q, e, mu)
 
 
 def state_from_elements(
@@ -56,8 +54,7 @@ def state_from_elements(
     mu: ArrayLike,
 ) -> State:
     """Return the position and the velocity in space, at a time since periapsis."""
-    result: State = _states.state_from_elements(t, q, e, inc, node, argp, mu)
-    return result
+    return _states.state_from_elements(t, q, e, inc, node, argp, mu)
 
 
 def elements_from_state(r: ArrayLike, v: ArrayLike, mu: ArrayLike) -> Elements:
@@ -66,22 +63,19 @@ def elements_from_state(r: ArrayLike, v: ArrayLike, mu: ArrayLike) -> Elements:
     In the reference plane the three angles have no derivative. On a circle only inc and node have
     one. Those derivatives are NaN, and spoil no other.
     """
-    result: Elements = _elements.elements_from_state(r, v, mu)
-    return result
+    return _elements.elements_from_state(r, v, mu)
 
 
 def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike) -> State:
     """Return the position and the velocity after a time dt."""
-    result: State = _states.propagate(r, v, dt, mu)
-    return result
+    return _states.propagate(r, v, dt, mu)
 
 
 def observe(
     r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike, observer: ArrayLike, c: ArrayLike
 ) -> Sighting:
     """Return where a body is seen, by the light that reaches an observer after a time dt."""
-    result: Sighting = _states.observe(r, v, dt, mu, observer, c)
-    return result
+    return _states.observe(r, v, dt, mu, observer, c)
 
 
 def lambert(
@@ -99,5 +93,4 @@ def lambert(
 
     Half a turn and the least time have no derivative. While one is being taken, such a row is NaN.
     """
-    result: Transfer = _states.lambert(r1, r2, dt, mu, turns, prograde, long_period, pole)
-    return result
+    return _states.lambert(r1, r2, dt, mu, turns, prograde, long_period, pole)

@@ -3,6 +3,7 @@
 from typing import Any
 
 import jax.numpy as jnp
+from jax import Array
 
 from ._function import Function, function
 from ._slopes import Slopes
@@ -46,9 +47,9 @@ def _elliptic_true(M: Any, e: Any) -> Slopes:
     return _true(elliptic_true(M, e), _elliptic(M, e), jnp.sqrt((1 - e) * (1 + e)))
 
 
-parabolic_anomaly: Function = function("parabolic_anomaly_from_mean", _barker)
-parabolic_true: Function = function("parabolic_true_from_mean", _parabolic_true)
-hyperbolic_anomaly: Function = function("hyperbolic_anomaly_from_mean", _hyperbolic)
-hyperbolic_true: Function = function("hyperbolic_true_from_mean", _hyperbolic_true)
-elliptic_anomaly: Function = function("elliptic_anomaly_from_mean", _elliptic)
-elliptic_true: Function = function("elliptic_true_from_mean", _elliptic_true)
+parabolic_anomaly: Function[Array] = function("parabolic_anomaly_from_mean", _barker)
+parabolic_true: Function[Array] = function("parabolic_true_from_mean", _parabolic_true)
+hyperbolic_anomaly: Function[Array] = function("hyperbolic_anomaly_from_mean", _hyperbolic)
+hyperbolic_true: Function[Array] = function("hyperbolic_true_from_mean", _hyperbolic_true)
+elliptic_anomaly: Function[Array] = function("elliptic_anomaly_from_mean", _elliptic)
+elliptic_true: Function[Array] = function("elliptic_true_from_mean", _elliptic_true)

@@ -5,8 +5,9 @@ from typing import Any
 import jax
 import jax.numpy as jnp
 
+from .._types import Elements
 from ._flow import dot
-from ._function import function
+from ._function import Function, function
 from ._primitive import run
 from ._slopes import Slopes, slopes_of
 from ._states import state_in_plane
@@ -57,4 +58,4 @@ def _elements(*state: Any) -> Slopes:
 
 
 _SLOPES = slopes_of(_formulas, 3, 3, 1)
-elements_from_state = function("elements_from_state", _elements, _SLOPES)
+elements_from_state: Function[Elements] = function("elements_from_state", _elements, _SLOPES)

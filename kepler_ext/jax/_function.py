@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import jax
 import jax.numpy as jnp
@@ -14,7 +14,8 @@ from .._declarations.slots import Slot
 from ._primitive import aligned, run, varying_alike
 from ._slopes import Slopes, changes, computed_once, slopes_of
 
-Function = Callable[..., Any]
+Result = TypeVar("Result")
+Function = Callable[..., Result]
 
 
 def _array(slot: Slot, value: Any) -> Any:
@@ -35,7 +36,7 @@ def _array(slot: Slot, value: Any) -> Any:
     return array
 
 
-def function(kernel: str, rule: Callable[..., Slopes], smooth: Function | None = None) -> Function:
+def function(kernel: str, rule: Function[Slopes], smooth: Function[Any] | None = None) -> Any:
     """It takes all of the kernel's arguments, by position.
 
     `rule` gives the first derivatives. If JAX cannot see through it, as where it calls a kernel,

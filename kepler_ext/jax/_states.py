@@ -10,6 +10,7 @@ from typing import Any
 import jax
 import jax.numpy as jnp
 
+from .._types import PlaneState, Position, Sighting, State, Transfer
 from ._flow import dot, in_plane, matrices, time_to_come_in
 from ._function import Function, function
 from ._primitive import run
@@ -156,11 +157,11 @@ def _smooth_transfer(r1: Any, r2: Any, dt: Any, mu: Any, *choices: Any) -> list[
     return [held(*by_r1), [inverse, v2_by_v1 @ inverse], *by_numbers]
 
 
-position: Function = function("position", _position, slopes_of(_polar, *[1] * 4))
-state_in_plane: Function = function("state_in_plane", _plane, _smooth_plane)
-state_from_elements: Function = function(
+position: Function[Position] = function("position", _position, slopes_of(_polar, *[1] * 4))
+state_in_plane: Function[PlaneState] = function("state_in_plane", _plane, _smooth_plane)
+state_from_elements: Function[State] = function(
     "state_from_elements", _from_elements, slopes_of(_in_space, *[1] * 7)
 )
-propagate: Function = function("propagate", _propagated, _smooth_step)
-observe: Function = function("observe", _observed, _smooth_sighting)
-lambert: Function = function("lambert", _transfer, _smooth_transfer)
+propagate: Function[State] = function("propagate", _propagated, _smooth_step)
+observe: Function[Sighting] = function("observe", _observed, _smooth_sighting)
+lambert: Function[Transfer] = function("lambert", _transfer, _smooth_transfer)

@@ -8,15 +8,16 @@ from inputs import signed
 
 import kepler_ext as kx
 from kepler_ext._call.operation import operation_of
-from kepler_ext._declarations.probe import PRODUCT_AND_SUM
+from kepler_ext._declarations.orbits.queries import MEAN_ANOMALY
 
 pytestmark = pytest.mark.kernels
 
 
 @pytest.mark.parametrize("rows", [1, 200])
 def test_the_compiler_fuses_nothing(rng, rows):
-    a, b = rng.uniform(1, 2, (2, rows))
-    assert not operation_of(PRODUCT_AND_SUM)(a, b, -(a * b)).any()
+    """On a unit circle this kernel gives t + turns * 2 pi. Fused, that shows what NumPy drops."""
+    turns = rng.uniform(1, 2, rows)
+    assert not operation_of(MEAN_ANOMALY)(-(turns * (2 * np.pi)), 1, 0, 1, -1, turns).any()
 
 
 def test_huge_angles_lose_their_turns_exactly(rng, within):

@@ -25,7 +25,7 @@ def _require_orbit(other: Any) -> None:
 
 def _shape_of(orbit: Base) -> tuple[Values, ...]:
     f = orbit._fields
-    return f.q, f.e, *f[ANGLES]
+    return f.q, f.e, *f[ANGLES], f.gap
 
 
 class Encounters(Queries):
@@ -42,7 +42,7 @@ class Encounters(Queries):
         array([1., 2.])
         """
         _require_orbit(other)
-        values = *_shape_of(self), self._fields.gap, *_shape_of(other), other._fields.gap
+        values = *_shape_of(self), *_shape_of(other)
         require_one_centre(self._fields.mu, other._fields.mu)
         result: Moid = operation_of(MOID).run(values, errors, workers, check)
         return result
@@ -63,11 +63,8 @@ class Encounters(Queries):
             dates.require_date("start", start)
             dates.require_date("end", end)
             span = ZERO, dates.between(date, start, end)
-        values = [*span, distance]
-        for x in (self, other):
-            since = x._since(start, x._fields.elapsed, *options[:2])
-            values += [since, *_shape_of(x), x._fields.mu, x._fields.gap]
-        t, least = operation_of(declared).run(tuple(values), *options)
+        first, second = (x._elements_at(start, *options[:2]) for x in (self, other))
+        t, least = operation_of(declared).run((*span, distance, *first, *second), *options)
         return Approach(t if date is None else dates.to_date(getattr(start, date.scale), t), least)
 
     def closest_approach(

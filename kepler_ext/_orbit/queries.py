@@ -26,6 +26,11 @@ class Queries(Base):
             t = dates.to_span(self._date, "t", t)
         return operation_of(queries.SINCE).run((t, self._fields.epoch, elapsed), errors, workers)
 
+    def _elements_at(self, t: Values, errors: Errors, workers: int) -> tuple[Values, ...]:
+        """In the order of the kernels' `Elements`."""
+        f = self._fields
+        return self._since(t, f.elapsed, errors, workers), f.q, f.e, *f[ANGLES], f.mu, f.gap
+
     def _on_conic(
         self, declared: Declaration, t: Values, errors: Errors, workers: int, check: bool
     ) -> Any:

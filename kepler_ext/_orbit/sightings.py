@@ -9,7 +9,6 @@ from .._call.containers.handling import as_table_like, has_only_tables
 from .._call.containers.vectors import in_order_of
 from .._call.operation import operation_of
 from .._declarations.orbits import queries
-from .._declarations.orbits.fields import ANGLES
 from .._functions.sightings import observe
 from .._types import Errors, Sighting, Values
 from .centres import require_one_centre
@@ -53,15 +52,6 @@ class Sightings(Queries):
             dt = self._since(t, ZERO, errors, workers)
             r, v = (in_order_of(place, x) for x in self._state)
             return observe(r, v, dt, f.mu, place, c, errors=errors, workers=workers, check=check)
-        values = (
-            self._since(t, f.elapsed, errors, workers),
-            f.q,
-            f.e,
-            *f[ANGLES],
-            f.mu,
-            f.gap,
-            place,
-            c,
-        )
+        values = *self._elements_at(t, errors, workers), place, c
         result: Sighting = operation_of(queries.SEEN_FROM).run(values, errors, workers, check)
         return result

@@ -181,9 +181,10 @@ def porkchop(
         others.append(_contours(ax, grid, speeds, label, **thin))
     style.setdefault("levels", _levels(True, c3))
     if "colors" not in style:
-        style.setdefault("cmap", _DARK)
+        shades = colormaps.get_cmap(style.setdefault("cmap", _DARK)).N
         if np.size(levels := style["levels"]) > 1 and not {"norm", "vmin", "vmax"} & {*style}:
-            style["norm"] = BoundaryNorm([*levels, 2 * levels[-1]], _DARK.N)  # by rank
+            ranks = [*levels, 2 * levels[-1]]  # so that the levels' colours are evenly spaced
+            style["norm"] = BoundaryNorm(ranks, max(shades, len(levels)))
     row, column = np.unravel_index(np.nanargmin(c3), c3.shape)
     ax.plot(grid[0][column], grid[1][row], "k+", label=f"least C3, {c3[row, column]:.3g}")
     _label(ax, _contours(ax, grid, c3, **style), "black")

@@ -5,6 +5,7 @@ import pytest
 
 import kepler_ext as kx
 
+colormaps = pytest.importorskip("matplotlib").colormaps
 Figure = pytest.importorskip("matplotlib.figure").Figure
 plot = pytest.importorskip("kepler_ext.plot")
 
@@ -178,3 +179,13 @@ def test_a_porkchop_shows_its_least_and_keeps_long_labels_apart(inches):
     assert all(box.count_overlaps(boxes) == 1 for box in boxes)
     colours = ax.collections[-1].get_edgecolor()[:, :3]
     assert np.linalg.norm(np.diff(colours, axis=0), axis=1).min() > 0.1
+
+
+@pytest.mark.parametrize(("name", "count"), [("viridis", 5), ("tab10", 5), ("tab10", 12)])
+def test_a_porkchop_uses_all_of_a_given_colour_map(name, count):
+    orbits, times = (kx.Orbit(1, 0, 1), kx.Orbit(2, 0, 1, argp=1.1)), ([-1, 0, 1], [4, 6, 8])
+    levels = np.geomspace(0.03, 0.3, count)
+    lines = plot.porkchop(*orbits, *times, Figure().subplots(), cmap=name, levels=levels)
+    colours, wanted = lines.collections[-1].get_edgecolor(), colormaps[name]
+    assert np.array_equal(colours[[0, -1]], wanted([0.0, 1.0]))
+    assert len(np.unique(colours, axis=0)) == min(count, wanted.N)

@@ -79,7 +79,7 @@ def test_the_readme_in_c():
     readme = (ROOT / "README.md").read_text("utf-8")
     Path("main.c").write_text(re.search(r"```c\n(.*?)```", readme, re.S)[1])
     shell(re.search(r"`(cc .*)`", readme)[1])
-    assert np.hypot(*map(float, output())) == pytest.approx(86976.6, abs=0.1)
+    assert output() == ["-71032.6", "50192.6"]  # from Barker's equation in mpmath
 
 
 def test_the_drift_in_fortran():

@@ -5,7 +5,7 @@ Domain: t or M finite; h and mu positive; e on the conic whose `sign` is given.
 
 from libc.math cimport NAN, fabs, ldexp
 
-from ..maths.arithmetic cimport finite, only_if, positive, select, two_to, within
+from ..maths.arithmetic cimport EPSILON, finite, only_if, positive, select, two_to, within
 from ..runtime.blocks cimport In, Out, any_nan
 from .geometry cimport is_conic, mean_motion, sign_of
 from .scaling cimport STRAIGHT, Split, split
@@ -40,10 +40,12 @@ cdef double extreme_clock_row(Conversion way, double x, double h, double e,
 
 cdef void convert_time(Conversion way, double sign, In x, In h, In e, In mu, Out result,
                        Py_ssize_t n) noexcept nogil:
+    cdef double least_e = 1 + EPSILON if sign > 0 else 0
+    cdef double beyond_e = 1 if sign < 0 else two_to(STRAIGHT)
     for i in range(n):
         result[i] = only_if(
-            finite(x[i]) & within(h[i], 120) & within(mu[i], 120) & (e[i] >= 0)
-            & (e[i] < two_to(STRAIGHT)) & (sign_of(e[i] - 1) == sign),
+            finite(x[i]) & within(h[i], 120) & within(mu[i], 120) & (e[i] >= least_e)
+            & (e[i] < beyond_e),
             clock_row(way, x[i], h[i], below_one(e[i]), above_one(e[i]), mu[i]))
     if any_nan(result, n):
         for i in range(n):

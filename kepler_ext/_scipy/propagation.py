@@ -32,20 +32,20 @@ def out_of_range(r: Array, v: Array, dt: Array, mu: Array) -> Mask:
     return np.asarray((np.abs(v).max(axis=1) > 2.0**100) | (np.abs(dt[:, 0]) > 2.0**200))
 
 
-def _short_residual(x: Array, sigma: Array, alpha: Array, tau: Array, pull: Array) -> Array:
+def _short_residual(x: Array, sigma: Array, alpha: Array, tau: Array, sense: Array) -> Array:
     chi = x * tau
     z = alpha * chi**2
-    return x * (1 + chi * (sigma * stumpff_c2(z) + (pull - alpha) * chi * stumpff_c3(z))) - 1
+    return x * (1 + chi * (sigma * stumpff_c2(z) + (sense - alpha) * chi * stumpff_c3(z))) - 1
 
 
-def _short_step(r: Array, v: Array, alpha: Array, tau: Array, pull: Array) -> tuple[Array, Array]:
+def _short_step(r: Array, v: Array, alpha: Array, tau: Array, sense: Array) -> tuple[Array, Array]:
     """Lagrange's f and g in the universal anomaly. Gives the increments."""
     sigma = _dot(r, v)
-    chi = tau * bracketed_root(_short_residual, 0.25, 4.0, sigma, alpha, tau, pull)
+    chi = tau * bracketed_root(_short_residual, 0.25, 4.0, sigma, alpha, tau, sense)
     z = alpha * chi**2
     u1, u2 = chi * (1 - z * stumpff_c3(z)), chi**2 * stumpff_c2(z)
-    radius = 1 + sigma * u1 + (pull - alpha) * u2
-    return (u1 + sigma * u2) * v - pull * u2 * r, -pull * (u1 * r + u2 * v) / radius
+    radius = 1 + sigma * u1 + (sense - alpha) * u2
+    return (u1 + sigma * u2) * v - sense * u2 * r, -sense * (u1 * r + u2 * v) / radius
 
 
 def _turned(r: Array, spin: Array, turn: Array, radius: Array, climb: Array) -> tuple[Array, Array]:
@@ -105,12 +105,12 @@ def propagate(
 ) -> tuple[Array, Array]:
     """NaN where the row is out of range. A negative mu repels."""
     start, velocity, step, gravity, length, speed = _rescaled(r, v, dt, np.abs(mu))
-    pull = np.sign(mu)[:, None]
+    sense = np.sign(mu)[:, None]
     radius = np.sqrt(_dot(start, start))
     circular = np.sqrt(gravity / radius)
-    alpha = 2 * pull - _dot(velocity, velocity) * radius / gravity
-    rows = start / radius, velocity / circular, alpha, step * circular / radius, pull
-    short = (np.abs(rows[3]) * np.sqrt(np.maximum(2 * pull - alpha, 1)) < 0.6)[:, 0]
+    alpha = 2 * sense - _dot(velocity, velocity) * radius / gravity
+    rows = start / radius, velocity / circular, alpha, step * circular / radius, sense
+    short = (np.abs(rows[3]) * np.sqrt(np.maximum(2 * sense - alpha, 1)) < 0.6)[:, 0]
     possible = ~out_of_range(r, v, dt, mu)
     r_out, v_out = np.full((2, *r.shape), np.nan)
     for method, chosen in (

@@ -50,22 +50,22 @@ def _triangle(
     r1, r2 = np.ldexp(r1, -power[:, None]), np.ldexp(r2, -power[:, None])
     pole = np.ldexp(pole, -np.frexp(np.abs(pole).max(axis=1, keepdims=True))[1])
     n1, n2, chord, spin = length(r1), length(r2), length(r2 - r1), exact_cross(r1, r2)
-    area, along, sense = length(spin), (r1 * r2).sum(axis=1), 2 * prograde - 1
+    area, along, heading = length(spin), (r1 * r2).sum(axis=1), 2 * prograde - 1
     in_line, lean = area <= _ALIGNED * n1 * n2, (spin * pole).sum(axis=1)
     beside1, beside2 = exact_cross(r1, pole), np.cross(r2, pole)
     past_the_pole = lean < -_ALIGNED / 2 * (n1 * length(beside2) + n2 * length(beside1))
-    way = np.where(in_line, 1, np.where(past_the_pole, -sense, sense))
+    way = np.where(in_line, 1, np.where(past_the_pole, -heading, heading))
     normal = np.where(area[:, None] > 1e-135, spin * (way / area)[:, None], 0)
     opposite, nearest = in_line & (along < 0), np.cross(beside1, r1)
     nearest[length(beside1) <= _ALIGNED * n1 * length(pole)] = np.nan
-    normal[opposite] = (nearest * (sense / length(nearest))[:, None])[opposite]
+    normal[opposite] = (nearest * (heading / length(nearest))[:, None])[opposite]
     left = (spin * normal).sum(axis=1)  # of the angle, in that plane
     way, area = np.where(opposite, [np.where(left < 0, -1, 1), np.abs(left)], [way, area])
     half = np.arctan2(area, np.abs(along)) / 2
     sides = np.sqrt(n1 * n2) * np.array([np.sin(half), np.cos(half)])
     sine, cosine = np.where(along > 0, sides, sides[::-1])
     s = (n1 + n2 + chord) / 2
-    valid = (np.minimum(chord, np.minimum(n1, n2)) > 2.0**-89 * (n1 + n2)) & (np.abs(sense) == 1)
+    valid = (np.minimum(chord, np.minimum(n1, n2)) > 2.0**-89 * (n1 + n2)) & (np.abs(heading) == 1)
     valid &= (turns % 1 == 0) & (turns < 2.0**31) & ~(in_line & (along > 0) & (turns > 0))
     lam = np.where(valid & np.isfinite(normal[:, 0]), way * cosine / s, np.nan)
     speed = np.ldexp(np.sqrt(mu) * np.sqrt(s / 2), -power // 2)

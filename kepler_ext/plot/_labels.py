@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.text import Annotation
 
-_GAP = 5  # points
+_OFFSET = 5  # points
 
 
 class LabelPlacer(Artist):
@@ -28,7 +28,7 @@ class LabelPlacer(Artist):
             label.set_visible(True)
             outward = 1 if label.xy[1] >= 0 else -1
             for right, up in ((1, outward), (-1, -outward)):
-                label.xyann = _GAP * right, _GAP * up
+                label.xyann = _OFFSET * right, _OFFSET * up
                 label.set(ha="left" if right > 0 else "right", va="bottom" if up > 0 else "top")
                 box = label.get_window_extent(renderer).padded(1)
                 if not box.count_overlaps(taken):

@@ -36,8 +36,8 @@ def _levels(given: Any, values: Array, every: int = 1) -> Any:
     rough = np.unique(np.nanquantile(values, shares[every - 1 :: every]))
     if len(rough) < 2:
         return rough
-    gaps = np.diff(rough)
-    units = 10 ** np.floor(np.log10(np.minimum(np.r_[gaps[0], gaps], np.r_[gaps, gaps[-1]])))
+    steps = np.diff(rough)
+    units = 10 ** np.floor(np.log10(np.minimum(np.r_[steps[0], steps], np.r_[steps, steps[-1]])))
     return np.unique([float(f"{x:.12g}") for x in np.ceil(rough / units) * units])
 
 

@@ -172,12 +172,12 @@ cdef inline void fill_line(Tile* first, int step, Py_ssize_t j, Vector a) noexce
 
 
 cdef inline void fill_block(Tile* corner, int down, int along, Py_ssize_t j, double k, Vector c,
-                            Vector p, Vector m, Vector q) noexcept nogil:
-    # k (I - c c') + c p' + m q'
+                            Vector p, Vector m, Vector w) noexcept nogil:
+    # k (I - c c') + c p' + m w'
     p = blend(-k, c, 1, p)
-    fill_line(corner, along, j, blend(c.x, p, m.x, q))
-    fill_line(corner + down, along, j, blend(c.y, p, m.y, q))
-    fill_line(corner + 2 * down, along, j, blend(c.z, p, m.z, q))
+    fill_line(corner, along, j, blend(c.x, p, m.x, w))
+    fill_line(corner + down, along, j, blend(c.y, p, m.y, w))
+    fill_line(corner + 2 * down, along, j, blend(c.z, p, m.z, w))
     corner[0][j] += k
     corner[7][j] += k
     corner[14][j] += k

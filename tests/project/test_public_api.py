@@ -1,5 +1,6 @@
 """Pins the public surface. A line of public_api.txt may only be added, or gain a keyword."""
 
+import difflib
 import importlib
 import inspect
 import pickle
@@ -52,7 +53,9 @@ def surface():
 
 def test_names_and_signatures():
     pytest.importorskip("matplotlib"), pytest.importorskip("jax")
-    assert list(surface()) == Path(__file__).with_name("public_api.txt").read_text().splitlines()
+    pinned = Path(__file__).with_name("public_api.txt").read_text().splitlines()
+    changes = list(difflib.unified_diff(pinned, list(surface()), "pinned", "now", n=1, lineterm=""))
+    assert not changes, "\n".join(changes)
 
 
 def test_flags(capsys):

@@ -13,13 +13,17 @@ pytestmark = pytest.mark.kernels
 @pytest.mark.parametrize("regime", REGIMES)
 def test_they_add_up_to_the_state(rng, regime):
     r, v, dt = states(rng, regime, 300)
-    for start, change, end in zip(
-        (r, v), kx.propagate_increments(r, v, dt, 1), kx.propagate(r, v, dt, 1), strict=True
-    ):
-        sizes = np.abs(np.c_[start, end]).max(axis=1, keepdims=True)
-        # A slight change on a long step is found by itself, without the end's own error.
-        ulps = 8 if regime == "fast" else 2
-        assert (np.abs(start + change - end) <= ulps * 2.0**-52 * sizes).all()
+    start, end = np.array([r, v]), np.array(kx.propagate(r, v, dt, 1))
+    sums = start + kx.propagate_increments(r, v, dt, 1)
+    ulps = abs(sums - end).max(axis=2) / np.maximum(abs(start), abs(end)).max(axis=2) * 2.0**52
+    assert ulps[0].max() <= 2
+    assert regime != "fast" or ulps[1].max() <= 8
+    # A slight change of velocity on a hyperbola is found by itself, without the end's own error.
+    # In any regime it may then differ from the end, so mpmath decides.
+    for k in np.flatnonzero(~(ulps[1] <= 2)):
+        assert v[k] @ v[k] > 3 / np.linalg.norm(r[k])
+        assert np.linalg.norm(end[1, k] - v[k]) < 0.5 * np.linalg.norm(v[k])
+        assert exact.propagation_floors(*sums[:, k], r[k], v[k], dt[k], 1) <= 4
 
 
 @pytest.mark.parametrize("length", [1, 2.0**400, 2.0**-400])

@@ -406,24 +406,19 @@ cdef void run_many(const Kernel* kernel, const double** data, N n, const N* stri
     run(kernel, &layout, NULL)
 
 
-cdef void run_some(const Kernel* kernel, const double** data, N n, const N* strides) noexcept nogil:
-    # Apart from its caller, or Clang would keep run_few's buffer on the stack during run_many.
-    if strides != NULL:
-        run_few(kernel, data, n, strides, NULL)
-    elif n == 1:
-        run_few(kernel, data, 1, NULL, NULL)
-    else:
-        run_few(kernel, data, n, NULL, NULL)
-
-
 cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n) noexcept nogil:
-    run_strided(kernel, data, n, NULL)
+    if n == 1:
+        run_few(kernel, data, 1, NULL, NULL)
+    elif is_few(kernel, n):
+        run_few(kernel, data, n, NULL, NULL)
+    elif n > 0:
+        run_many(kernel, data, n, NULL)
 
 
 cdef void run_strided(const Kernel* kernel, const double** data, Py_ssize_t n,
                       const Py_ssize_t* strides) noexcept nogil:
     """`strides` is as for a NumPy gufunc: between rows, and then within them."""
     if is_few(kernel, n):
-        run_some(kernel, data, n, strides)
+        run_few(kernel, data, n, strides, NULL)
     elif n > 0:
         run_many(kernel, data, n, strides)

@@ -5,7 +5,7 @@
 
 from libc.string cimport memcpy
 
-from .blocks cimport BLOCK, LANES, Column, in_whole_vectors, unfinished
+from .blocks cimport LANES, in_whole_vectors, unfinished
 from .driver cimport WIDEST_ROW, Entry, Kernel, Watch
 from .float_state cimport FloatState, enter_kernel, leave_kernel
 from .layout cimport MOST_STREAMS, copy_rows, width_of
@@ -80,7 +80,10 @@ cdef inline void show_rows(const Kernel* kernel, double** p, Py_ssize_t n,
 cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n,
                          const Py_ssize_t* strides, Watch* watch) noexcept nogil:
     # `strides` is NULL for contiguous rows.
-    cdef Column[WIDEST_ROW * FEW / BLOCK + 1] buffer
+    # The buffer is aligned by hand: Clang makes no tail call from a frame that it has aligned, so
+    # this one would stay on the stack while the caller ran many rows.
+    cdef double[WIDEST_ROW * FEW + 8] room
+    cdef double* buffer = <double*>((<size_t>room + 63) // 64 * 64)
     cdef double* p[MOST_STREAMS]
     cdef volatile size_t* given = <volatile size_t*>data  # or a loop over it would call memcpy
     cdef FloatState saved
@@ -88,7 +91,7 @@ cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n
     cdef const Py_ssize_t* core = strides + kernel.operands if strides != NULL else NULL
     cdef int rank
     for j in range(kernel.inputs):
-        p[j], rank = <double*>buffer + kernel.offset[j] * padded, kernel.rank[j]
+        p[j], rank = buffer + kernel.offset[j] * padded, kernel.rank[j]
         if strides != NULL:
             gather_few(p[j], data[j], strides[j], core[0] if rank else 0, rank, n, padded)
             core += rank
@@ -97,7 +100,7 @@ cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n
         else:
             p[j] = <double*>given[j]
     for j in range(kernel.inputs, kernel.operands):
-        p[j] = <double*>buffer + kernel.offset[j] * padded
+        p[j] = buffer + kernel.offset[j] * padded
     p[kernel.operands] = NULL
     enter_kernel(&saved)
     call(kernel, kernel.entry, p, padded)

@@ -6,7 +6,7 @@ import numpy as np
 
 from . import _kernels
 
-VERSION = "0.5.0"
+VERSION = "0.6.0"
 
 
 def show_config() -> None:

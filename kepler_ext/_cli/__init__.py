@@ -20,6 +20,17 @@ def _say(message: object) -> None:
     print("kepler-ext:", *str(message).split(), file=sys.stderr)
 
 
+def _label(args: argparse.Namespace, row: int) -> str:
+    if row < len(args.at) and args.time_unit != "s":
+        return f"{args.at.values[row] / TIME.sizes[args.time_unit]:g} {args.time_unit}"
+    for asked, unit in ((args.at, "s"), (args.to_anomaly, "deg"), (args.to_radius, "km")):
+        if row < len(asked):
+            text: str = asked.text(row)
+            return f"{text} {unit}" if text[-1].isdigit() else text
+        row -= len(asked)
+    raise IndexError(row)
+
+
 def _draw(orbit: Orbit, args: argparse.Namespace, times: Sequence[float]) -> None:
     try:
         from .. import plot
@@ -27,22 +38,13 @@ def _draw(orbit: Orbit, args: argparse.Namespace, times: Sequence[float]) -> Non
         raise UsageError(str(error)) from None
     from matplotlib.figure import Figure
 
-    labels = [
-        f"{x.text} {unit}" if x.text[-1].isdigit() else x.text
-        for given, unit in ((args.at, "s"), (args.to_anomaly, "deg"), (args.to_radius, "km"))
-        for x in given
-    ]
-    if args.time_unit != "s":
-        size = TIME.sizes[args.time_unit]
-        labels[: len(args.at)] = [f"{x.value / size:g} {args.time_unit}" for x in args.at]
     marks = np.linspace(0, len(times) - 1, min(len(times), _MOST_MARKS)).round().astype(int)
     unit, size = args.length_unit, LENGTH.sizes[args.length_unit]
     figure = Figure(layout="constrained")
     try:
         shown = Orbit(orbit.q / size, orbit.e, orbit.mu / size**3)
-        ax = plot.orbit(
-            shown, figure.subplots(), times=np.take(times, marks), labels=[labels[i] for i in marks]
-        )
+        labels = [_label(args, i) for i in marks]
+        ax = plot.orbit(shown, figure.subplots(), times=np.take(times, marks), labels=labels)
         title = f"q = {shown.q:g} {unit}, e = {shown.e:g}"
         ax.set(xlabel=f"x ({unit})", ylabel=f"y ({unit})", title=title)
         figure.legend(loc="outside lower center", ncols=3)
@@ -60,8 +62,7 @@ def _advice_on_a_low_periapsis(args: argparse.Namespace) -> str:
 
 def _run(args: argparse.Namespace) -> None:
     orbit, asked = orbit_of(args), bool(args.at or args.to_anomaly or args.to_radius)
-    answers.drop_unreached(orbit, args)
-    for note in args.notes:
+    if note := answers.drop_unreached(orbit, args.to_anomaly):
         _say(note)
     with np.errstate(all="ignore"):
         found = answers.points(orbit, args) if asked else answers.summary(orbit, args.more)
@@ -74,7 +75,8 @@ def _run(args: argparse.Namespace) -> None:
     plain = formats.as_table if asked else formats.as_list
     write = formats.as_csv if args.csv else formats.as_json if args.json else plain
     try:
-        print(write(answers.in_units(found, units, args.speed_unit)), flush=True)
+        sys.stdout.writelines(write(answers.in_units(found, units, args.speed_unit)))
+        sys.stdout.flush()
     except BrokenPipeError:  # the reader has left; keep the exit from complaining again
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     if args.plot is not None:

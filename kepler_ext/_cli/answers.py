@@ -1,9 +1,8 @@
 """The columns of an answer, and their names, which end in their units."""
 
 import argparse
-import itertools
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,7 +11,7 @@ from .._errors import DomainError
 from .._orbit.orbit import Orbit
 from .._types import Array
 from .options import UsageError
-from .values import LENGTH, TIME, Given
+from .values import LENGTH, TIME, Question
 
 # By a name in which {L} and {T} stand for the units: values in km and s.
 Columns: TypeAlias = dict[str, Any]
@@ -21,7 +20,7 @@ _POWERS = {"{L}3": (3, 0), "{L}2": (2, 0), "{L}": (1, 0), "{T}2": (0, -2), "{T}"
 
 def in_units(
     columns: Columns, units: tuple[str, str], of_speeds: tuple[str, str] | None
-) -> dict[str, list[float]]:
+) -> dict[str, Array]:
     converted = {}
     for name, x in columns.items():
         length, time = of_speeds if of_speeds and "speed_" in name else units
@@ -31,7 +30,7 @@ def in_units(
             of_time = -of_time
         unit = LENGTH.sizes[length] ** of_length * TIME.sizes[time] ** of_time
         with np.errstate(all="ignore"):
-            converted[name.format(L=length, T=time)] = (np.atleast_1d(x) / unit).tolist()
+            converted[name.format(L=length, T=time)] = np.atleast_1d(x) / unit
     return converted
 
 
@@ -59,17 +58,13 @@ def summary(orbit: Orbit, more: bool) -> Columns:
     return usual | extra if more else usual
 
 
-def _values(given: Sequence[Given]) -> Array:
-    return np.array([x.value for x in given], float)
-
-
 def _reached(
-    flag: str, given: Sequence[Given], time_at: Callable[[], Array], why: Callable[[str], str]
+    flag: str, asked: Question, time_at: Callable[[], Array], why: Callable[[str], str]
 ) -> Array:
     try:
         return time_at()
     except DomainError as error:
-        raise UsageError(f"{flag} {given[error.index[0]].text} {why(error.rule)}") from None
+        raise UsageError(f"{flag} {asked.text(error.index[0])} {why(error.rule)}") from None
 
 
 def _anomalies(orbit: Orbit, M: Array, climb: Array) -> Columns:
@@ -82,15 +77,17 @@ def _anomalies(orbit: Orbit, M: Array, climb: Array) -> Columns:
     )
 
 
-def drop_unreached(orbit: Orbit, args: argparse.Namespace) -> None:
+def drop_unreached(orbit: Orbit, angles: Question) -> str:
     """A range of angles keeps those that exist, with a note. If it has none, that is an error."""
-    times = orbit.time_at_true(np.radians(_values(args.to_anomaly)), errors="nan")
-    lost = [x.in_range and math.isnan(t) for x, t in zip(args.to_anomaly, times, strict=True)]
-    if any(lost) and not all(lost):
-        names = [x.text for x in itertools.compress(args.to_anomaly, lost)]
-        listed = " ".join(names if len(names) < 7 else [*names[:3], "...", *names[-3:]])
-        args.notes.append(f"--to-anomaly {listed} left out: {_beyond_reach(orbit)}")
-        args.to_anomaly = [x for x, gone in zip(args.to_anomaly, lost, strict=True) if not gone]
+    times = orbit.time_at_true(np.radians(angles.values), errors="nan")
+    lost = angles.in_a_range() & np.isnan(times)
+    if lost.all() or not lost.any():
+        return ""
+    rows = np.flatnonzero(lost)
+    names = [*map(angles.text, rows if len(rows) < 7 else [*rows[:3], *rows[-3:]])]
+    listed = " ".join(names if len(rows) < 7 else [*names[:3], "...", *names[3:]])
+    angles.keep(~lost)
+    return f"--to-anomaly {listed} left out: {_beyond_reach(orbit)}"
 
 
 def _beyond_reach(orbit: Orbit) -> str:
@@ -98,7 +95,7 @@ def _beyond_reach(orbit: Orbit) -> str:
 
 
 def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
-    at, degrees, radii = map(_values, (args.at, args.to_anomaly, args.to_radius))
+    at, degrees, radii = args.at.values, args.to_anomaly.values, args.to_radius.values
     angles = np.radians(degrees)
     to_anomaly = _reached(
         "--to-anomaly",

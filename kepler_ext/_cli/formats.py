@@ -1,11 +1,12 @@
-"""Answers as text. Each key names its unit."""
+"""Answers as text, a piece at a time, so that a long one is never held whole."""
 
-import json
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import TypeAlias
 
-Table: TypeAlias = Mapping[str, Sequence[float]]  # by column
+from .._types import Array
+
+Table: TypeAlias = Mapping[str, Array]  # by column. Each key names its unit.
 
 
 def _short(x: float) -> str:
@@ -14,26 +15,32 @@ def _short(x: float) -> str:
     return f"{x:.0f}" if 1e5 <= abs(x) < 1e12 else f"{x:.6g}"
 
 
-def as_list(table: Table) -> str:
+def _rows(table: Table) -> Iterator[tuple[float, ...]]:
+    return zip(*(map(float, x) for x in table.values()), strict=True)
+
+
+def as_list(table: Table) -> Iterator[str]:
     width = max(map(len, table))
-    return "\n".join(f"{name:{width}}  {_short(x)}" for name, (x,) in table.items())
+    for name, (x,) in table.items():
+        yield f"{name:{width}}  {_short(x)}\n"
 
 
-def as_table(table: Table) -> str:
-    columns = [[name, *map(_short, values)] for name, values in table.items()]
-    widths = [max(map(len, column)) for column in columns]
-    return "\n".join("  ".join(map(str.rjust, line, widths)) for line in zip(*columns, strict=True))
+def as_table(table: Table) -> Iterator[str]:
+    widths = [max(len(name), *map(len, map(_short, x.tolist()))) for name, x in table.items()]
+    yield "  ".join(map(str.rjust, table, widths)) + "\n"
+    for row in _rows(table):
+        yield "  ".join(map(str.rjust, map(_short, row), widths)) + "\n"
 
 
-def as_csv(table: Table) -> str:
-    rows = zip(*table.values(), strict=True)
-    return "\n".join([",".join(table), *(",".join(map(repr, row)) for row in rows)])
+def as_csv(table: Table) -> Iterator[str]:
+    yield ",".join(table) + "\n"
+    for row in _rows(table):
+        yield ",".join(map(repr, row)) + "\n"
 
 
-def as_json(table: Table) -> str:
+def as_json(table: Table) -> Iterator[str]:
     """JSON has no infinity and no NaN, so both become null."""
-    records = [
-        {name: x if math.isfinite(x) else None for name, x in zip(table, row, strict=True)}
-        for row in zip(*table.values(), strict=True)
-    ]
-    return json.dumps(records, indent=2)
+    record = "\n  {" + ",".join(f'\n    "{name}": %s' for name in table) + "\n  }"
+    for i, row in enumerate(_rows(table)):
+        yield "[,"[i > 0] + record % tuple(x if math.isfinite(x) else "null" for x in row)
+    yield "\n]\n"

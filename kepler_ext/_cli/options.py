@@ -10,9 +10,11 @@ from typing import Any, NoReturn
 from .. import constants
 from .._config import VERSION
 from .._orbit.orbit import Orbit
-from .values import ANGLE, GRAVITY, LENGTH, NUMBER, SPEED, SPIN, TIME, joined, speed_unit
+from .values import ANGLE, GRAVITY, LENGTH, NUMBER, SPEED, SPIN, TIME, Question, joined, speed_unit
 
 BODIES = [name.split("_")[1].lower() for name in constants.__all__ if name.endswith("_KM3_S2")]
+_MOST_ROWS = 1_000_000
+_QUESTIONS = {"at": TIME, "to_anomaly": ANGLE, "to_radius": LENGTH}
 
 
 class UsageError(Exception):
@@ -41,6 +43,27 @@ _SYNONYMS = {
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise UsageError(message)
+
+
+class _Once(argparse.Action):
+    """argparse would keep the last of two values, and drop the first."""
+
+    def __call__(self, _: Any, args: argparse.Namespace, value: Any, flag: Any = None) -> None:
+        if vars(args).setdefault("first_values", {}).setdefault(self.dest, value) != value:
+            raise UsageError(f"{flag} is given twice, with different values: keep one")
+        setattr(args, self.dest, value)
+
+
+class _Ask(argparse.Action):
+    """A question may be asked again, and keeps all of its values."""
+
+    def __call__(self, _: Any, args: argparse.Namespace, lists: Any, flag: Any = None) -> None:
+        given = [*itertools.chain(*lists)]
+        try:
+            _QUESTIONS[self.dest].require_clear_units(given)
+        except argparse.ArgumentTypeError as error:
+            raise UsageError(f"{flag} {error}") from None
+        setattr(args, self.dest, getattr(args, self.dest) + given)
 
 
 def _add_orbit(parser: argparse.ArgumentParser) -> None:
@@ -83,7 +106,7 @@ def _add_questions(parser: argparse.ArgumentParser) -> None:
         ("--to-radius", LENGTH, "LENGTH", "time to distances, outbound"),
     ):
         questions.add_argument(
-            flag, type=kind.many, metavar=name, help=text, nargs="+", action="extend", default=[]
+            flag, type=kind.many, metavar=name, help=text, nargs="+", action=_Ask, default=[]
         )
     questions.add_argument("--inbound", action="store_true", help="--to-radius on the way in")
 
@@ -135,6 +158,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         epilog="example: kepler-ext --mu 398600 --periapsis-speed 10 --at 6h",
         allow_abbrev=False,
     )
+    parser.register("action", None, _Once)
     parser.add_argument("--version", action="version", version=f"kepler_ext {VERSION}")
     _add_orbit(parser)
     _add_questions(parser)
@@ -142,11 +166,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     words = joined(argv)
     _require_known_flags(words, list(parser._option_string_actions))
     args = parser.parse_args(words)
-    args.notes = []
-    for question, kind in (("at", TIME), ("to_anomaly", ANGLE), ("to_radius", LENGTH)):
-        setattr(args, question, given := [*itertools.chain(*getattr(args, question))])
-        notes = filter(None, [*(x.note for x in given), kind.about_bare_numbers(given)])
-        args.notes += [f"--{question.replace('_', '-')} {x}" for x in notes]
+    if sum(x.rows for name in _QUESTIONS for x in getattr(args, name)) > _MOST_ROWS:
+        raise UsageError("that is more than a million rows in all: take a longer step")
+    for name, kind in _QUESTIONS.items():
+        setattr(args, name, Question(kind, getattr(args, name)))
     if args.anomalies and not (args.at or args.to_anomaly or args.to_radius):
         raise UsageError("--anomalies goes with --at, --to-anomaly or --to-radius")
     if args.inbound and not args.to_radius:

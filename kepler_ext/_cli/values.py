@@ -7,21 +7,55 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
+from .._types import Array, Mask
 from ..constants import AU_KM, DAY_S
 
-_MOST_ROWS = 1_000_000
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) *(\D.*|)")
 _DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
 
 
 class Given(NamedTuple):
-    """A value, and how it was typed."""
+    """A value, or a range that starts with it, and how it was typed."""
 
     value: float
     text: str
     unit: str = ""
-    note: str = ""  # how it was read, if it could be read another way
-    in_range: bool = False
+    rows: int = 1
+    start: Fraction = Fraction(0)  # fractions, so that 0:0.3:0.1 reaches its end
+    step: Fraction = Fraction(0)  # 0 unless it is a range
+
+    def values(self) -> Array:
+        if not self.step:
+            return np.array([self.value])
+        (first, below), (stride, under) = (x.as_integer_ratio() for x in (self.start, self.step))
+        each = ((first * under + k * stride * below) / (below * under) for k in range(self.rows))
+        return np.fromiter(each, float)
+
+
+class Question:
+    """The rows that one flag asks for."""
+
+    def __init__(self, kind: "Kind", given: Sequence[Given]) -> None:
+        self._kind, self._given = kind, given
+        self.values = np.concatenate([[], *(x.values() for x in given)])
+        self._source = np.repeat(np.arange(len(given)), [x.rows for x in given])
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def in_a_range(self) -> Mask:
+        return np.array([bool(x.step) for x in self._given], bool)[self._source]
+
+    def keep(self, rows: Mask) -> None:
+        self.values, self._source = self.values[rows], self._source[rows]
+
+    def text(self, row: int) -> str:
+        given = self._given[self._source[row]]
+        if not given.step:
+            return given.text
+        return f"{self.values[row] / self._kind.sizes.get(given.unit, 1):g}{given.unit}"
 
 
 class Kind:
@@ -58,49 +92,45 @@ class Kind:
         if any(unit for _, unit in parts) and any(float(x) and not unit for x, unit in parts):
             raise ArgumentTypeError(f"{text!r} needs a unit on each of its numbers, or on none")
 
-    def _range(self, text: str) -> list[Given]:
+    def _range(self, text: str) -> Given:
         items = text.split(":")
         if len(items) != 3 or any(re.match(r" *0\d", x) for x in items):
             raise ArgumentTypeError(f"{text!r} is not a range: write START:END:STEP, as 0:6h:1h")
         self._require_units_alike(text, items)
-        # Fractions, so that 0:0.3:0.1 reaches its end.
         start, end, step = (
             Fraction(x if float(x) else 0) * Fraction(str(self.sizes.get(unit, 1)))
             for x, unit in map(self._parts, items)
         )
-        if step == 0 or (end - start) / step < 0:
+        leads = step != 0 and (end - start) / step >= 0
+        rows = (end - start) // step + 1 if leads else 0
+        self._refuse_a_clock(text.strip(), rows)
+        if not leads:
             raise ArgumentTypeError(f"the step of {text!r} does not lead from its start to its end")
-        if (count := (end - start) // step + 1) > _MOST_ROWS:
-            raise ArgumentTypeError(f"{text!r} has more than a million rows: take a longer step")
-        first, stride = start.numerator * step.denominator, step.numerator * start.denominator
-        below, unit = start.denominator * step.denominator, self._parts(items[2])[1]
-        values = [(first + k * stride) / below for k in range(count)]
-        found = [Given(x, f"{x / self.sizes.get(unit, 1):g}{unit}", unit, "", True) for x in values]
-        return [found[0]._replace(note=self._about_a_clock(text.strip())), *found[1:]]
+        return Given(float(start), text.strip(), self._parts(items[2])[1], rows, start, step)
 
-    def _about_a_clock(self, text: str) -> str:
-        if not self.sixtieths or not re.fullmatch(r"[-+]?\d+:[0-5]\d:[0-5]\d", text):
-            return ""
-        whole, minutes, seconds = text.split(":")
+    def _refuse_a_clock(self, text: str, rows: int) -> None:
+        """2:30:45 could be one. So could 2:5:45, which as a range would never take a step."""
+        minutes = r"[0-5]\d" if rows > 1 else r"[0-5]?\d"
+        match = re.fullmatch(rf"([-+]?)(\d+):({minutes}):([0-5]\d(?:\.\d*)?)", text)
+        if not (self.sixtieths and match):
+            return
+        sign, whole, part, least = match.groups()
         bare, size = next(iter(self.usual)), self.sizes[self.sixtieths]
-        other = (abs(int(whole)) * 3600 + int(minutes) * 60 + int(seconds)) * size / 3600
-        return (
-            f"{text} was read as a range, from {whole} to {minutes} {bare} in steps of {seconds}; "
-            f"for {whole} {self.sixtieths} {minutes} min {seconds} s write "
-            f"{'-' * text.startswith('-')}{other:.10g}{bare}"
+        as_one = (int(whole) + int(part) / 60 + float(least) / 3600) * size
+        raise ArgumentTypeError(
+            f"{text} is ambiguous: for {whole} {self.sixtieths} {part} min {least} s write "
+            f"{sign}{as_one:.10g}{bare}, and for a range {text.replace(':', f'{bare}:')}{bare}"
         )
 
-    def about_bare_numbers(self, given: Sequence[Given]) -> str:
+    def require_clear_units(self, given: Sequence[Given]) -> None:
         """In `30 60 90 min`, the unit may have been meant for all."""
         unit = next((x.unit for x in given[::-1] if self.sizes.get(x.unit, 1) != 1), "")
-        bare = [x.text for x in given if x.value and not x.unit]
-        if not (unit and bare):
-            return ""
-        some, more = bare[:3], " ..." * (len(bare) > 3)
-        return (
-            f"{' '.join(some)}{more} had no unit, so was read in {next(iter(self.usual))}; for "
-            f"{unit} write {' '.join(x + unit for x in some)}{more}"
-        )
+        bare = next((x.text for x in given if (x.value or x.rows > 1) and not x.unit), "")
+        if unit and bare:
+            one, other = (bare.replace(":", f"{x}:") + x for x in (unit, next(iter(self.usual))))
+            raise ArgumentTypeError(
+                f"{bare} has no unit, beside a value in {unit}: write {one} or {other}"
+            )
 
     def many(self, text: str) -> list[Given]:
         """Values and ranges, with commas between them."""
@@ -111,8 +141,7 @@ class Kind:
                 if _may_be_one_number(run):
                     raise ArgumentTypeError(_about_a_comma(run))
                 self._require_units_alike(run, [x for item in items for x in item.split(":")])
-            for item in items:
-                found += self._range(item) if ":" in item else [self.one(item)]
+            found += [self._range(x) if ":" in x else self.one(x) for x in items]
         return found or [self.one(text)]
 
 

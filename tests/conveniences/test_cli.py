@@ -3,6 +3,9 @@
 import csv
 import json
 import math
+import os
+import sys
+import tracemalloc
 
 import pytest
 from subprocesses import run
@@ -29,7 +32,7 @@ def test_the_worked_parabola_as_a_module():
 
 
 def test_times_take_units_and_signs(ask):
-    rows = json.loads(ask(f"{PARABOLA} --at -30d 1.5min -.5h --at -1e3 2y 7s --json"))
+    rows = json.loads(ask(f"{PARABOLA} --at -30d 1.5min -.5h --at -1e3 --at 2y 7s --json"))
     assert [row["time_s"] for row in rows] == [-2592000, 90, -1800, -1000, 63115200, 7]
 
 
@@ -99,6 +102,19 @@ def test_plot(ask, tmp_path):
             for x in ("0:1:0", "0:1:-1", "0:1:1e-999999999")
         ),
         *((f"{PARABOLA} --at {x}", "million") for x in ("0:1e6:1", "0:1e300:1e-300")),
+        (f"{PARABOLA} --at {'0:999999:1 ' * 10}", "million"),
+        (f"{PARABOLA} --at 1:6e5:1 --to-radius 1e4:6e5:1", "million"),
+        (f"{PARABOLA} --at 30 60 90 min", "write 30min or 30s"),
+        (f"{PARABOLA} --at 1h 0:90:30", "write 0h:90h:30h or 0s:90s:30s"),
+        (f"{PARABOLA} --to-radius 8000 1au", "write 8000au or 8000km"),
+        (f"{PARABOLA} --to-anomaly 1 2 rad", "write 1rad or 1deg"),
+        (f"{PARABOLA} --at 2:30:45", "write 9045s, and for a range 2s:30s:45s"),
+        (f"{PARABOLA} --at -2:5:45.5", "write -7545.5s"),
+        (f"{PARABOLA} --at 12:10:30", "write 43830s"),
+        (f"{PARABOLA} --to-anomaly 10:30:45", "write 10.5125deg"),
+        ("--mu 1 --q 1 --e 0.5 --e 2", "--e is given twice"),
+        ("--body earth --body sun --q 1 --e 2", "--body is given twice"),
+        (f"{PARABOLA} --time-unit s --time-unit h", "given twice"),
     ],
 )
 def test_a_mistake_gets_one_line(capsys, line, words):
@@ -169,21 +185,24 @@ def test_units_of_the_answer(ask):
     assert [row[x] for x in ("time_d", "radius_au", "speed_au_d")] == pytest.approx([2, 1, gauss])
 
 
-@pytest.mark.parametrize(
-    ("question", "note"),
-    [
-        ("--at 30 60 90 min", "read in s; for min write 30min 60min"),
-        ("--at 2:30:45", "for 2 h 30 min 45 s write 9045s"),
-        ("--to-anomaly 10:30:45", "write 10.5125deg"),
-        ("--to-radius 8000 1au", "read in km"),
-        ("--at 0 1h 60s 2s:30s:45s", ""),
-    ],
-)
-def test_a_second_reading_is_pointed_out(capsys, question, note):
-    assert main(f"{PARABOLA} {question}".split()) == 0
-    said = capsys.readouterr().err
-    assert note in said
-    assert bool(said) == bool(note)
+def test_what_has_one_reading_is_answered(capsys):
+    asked = "--at 0 1h 60s 2s:30s:45s --at 0:60:30 --at 0:9:3 --mu 398600 --csv"
+    assert main(f"{PARABOLA} {asked}".split()) == 0
+    out, err = capsys.readouterr()
+    times = [float(row["time_s"]) for row in csv.DictReader(out.splitlines())]
+    assert (times, err) == ([0, 3600, 60, 2, 0, 30, 60, 0, 3, 6, 9], "")
+
+
+@pytest.mark.parametrize("form", ["", "--csv", "--json"])
+def test_the_text_of_a_long_answer_is_never_held_whole(form, monkeypatch):
+    """At under 400 bytes a row, a million rows leave most of 1 GB to Python and NumPy."""
+    with open(os.devnull, "w") as nowhere:
+        monkeypatch.setattr(sys, "stdout", nowhere)
+        tracemalloc.start()
+        status = main(f"{PARABOLA} --at 1:10000:1 --more --anomalies {form}".split())
+        _, peak = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+    assert (status, peak < 400 * 10_000) == (0, True)
 
 
 @pytest.mark.parametrize("mu", ["3.986e14m3/s2", "398600 km^3/s^2", "3.986e14 m\xb3/s\xb2"])

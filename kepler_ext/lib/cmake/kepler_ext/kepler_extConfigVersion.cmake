@@ -1,5 +1,5 @@
 # Written by building/faces.py, from here
-set(PACKAGE_VERSION 0.5.0)
+set(PACKAGE_VERSION 0.6.0)
 # to here.
 
 # No release removes a function, so any later one will do.

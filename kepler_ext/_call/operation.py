@@ -11,7 +11,6 @@ from .arguments import Options
 from .engine import Engine
 
 DEFERRED: list[str] = []  # the modules that declare more functions, and are loaded on first use
-RETIRED: dict[str, Any] = {}  # what stands in for the names that only old pickles hold
 
 
 class Operation(Engine):
@@ -19,9 +18,6 @@ class Operation(Engine):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _registered, (self.declaration.name,)
-
-    def results_for(self, options: Options, values: Sequence[Any]) -> Sequence[Any]:
-        return containers.evaluate(self, options, values)
 
     def through_containers(
         self, values: Sequence[Any], errors: str, workers: int, check: bool, out: Any
@@ -38,8 +34,8 @@ def operation_of(declared: Declaration) -> Operation:
     return Operation(declared)
 
 
-def _registered(name: str) -> Any:
-    """Pickles call this by its name."""
+def _registered(name: str) -> Operation:
+    """How a Dask worker finds an operation."""
     for module in () if name in BY_NAME else DEFERRED:
         importlib.import_module(module)
-    return RETIRED.get(name) or operation_of(BY_NAME[name])
+    return operation_of(BY_NAME[name])

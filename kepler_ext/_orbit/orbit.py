@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 from .._declarations.orbits.fields import Fields
 from .._pickling import register
 from .._types import Errors, Values
+from . import formats
 from .collection import Collection
 from .constructors import Constructors
 from .encounters import Encounters
 from .properties import Properties
 from .sightings import Sightings
-from .stored import formats
 
 _SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 
@@ -34,6 +34,7 @@ class Orbit(Constructors, Properties, Encounters, Sightings, Collection):
         Gravitational parameter, mu > 0.
     inc, node, argp : array_like
         Inclination, longitude of the ascending node and argument of periapsis.
+        `inc` must lie between -pi and pi.
     t_periapsis : array_like or astropy.time.Time, optional
         When the body is at periapsis; 0 by default. The methods' times are on the same clock.
     errors, workers

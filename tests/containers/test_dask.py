@@ -94,38 +94,3 @@ def test_on_a_cluster(rng, tmp_path, monkeypatch):
         assert client.submit(getattr, kx.Orbit(1, 3, 1), "h").result() == 2
         with pytest.raises(kx.DomainError, match="q must be positive"):
             kx.position(1, da.zeros(4), 1, 1).radius.compute()
-
-
-@pytest.mark.parametrize(
-    ("step", "row", "want"),
-    [
-        ("position", (0, 2, 2, 1), (2, 0)),
-        ("Orbit.validated", (2, 2, 1, 0, 1, 2, 3, 0.5), (2, 2, 1, 0, 1, 2, 3, 0.5)),
-        ("Orbit.c3_of_elements", (2, 2, 1), (0.5,)),
-        ("Orbit.zero_time", (2, 1), (0,)),
-        ("Orbit.state_and_c3", ([1, 0, 0], [0, 2, 0], 1), ([1, 0, 0], [0, 2, 0], 2)),
-        ("Orbit.faithful_e", ([1, 0, 0], 1, 3, 1, 2), (3,)),
-        ("Orbit.since", (5, 2), (3,)),
-        ("Orbit.after", (5, 2), (7,)),
-        ("Orbit.parabola_of_speed", (2, 4), (2, 1, 0)),
-        ("Orbit.conic_of_speed", (2, 1, 1), (1, 3, 2)),
-        ("Orbit.flyby_of_periapsis", (2, 1, 1), (1, 5, 4)),
-        ("Orbit.flyby_of_aim", (2, 0.75, 4), (0.25, 1.25, 4)),
-        ("Orbit.angular_momentum", (1, 3, 1), (2,)),
-        ("Orbit.semi_major_axis", (-2, 1), (0.5,)),
-        ("Orbit.period", (-1, 1), (2 * np.pi,)),
-        ("Orbit.excess_speed", (4, 1), (2,)),
-        ("Orbit.asymptote", (2, 2, 1, 0.5), (2 * np.pi / 3,)),
-        ("Orbit.turn_angle", (2, 2, 1, 0.5), (np.pi / 3,)),
-        ("Orbit.impact_parameter", (2, 2, 1, 0.5), (12**0.5,)),
-        ("Orbit.b_plane", (2, 2, 1, 0.5, 0, 0, 0), (12**0.5, 0)),
-    ],
-)
-def test_steps_that_graphs_pickled_by_version_0_1_name(step, row, want):
-    """By name and not from stored bytes, which only one version of Dask could open."""
-    from kepler_ext._call.arguments import Options
-    from kepler_ext._call.containers.with_dask import _on_blocks
-    from kepler_ext._call.operation import _registered
-
-    got = _on_blocks(_registered(step), Options("raise", 1, False), *map(np.array, row))
-    np.testing.assert_allclose(np.hstack(got), np.hstack(want), atol=1e-15)

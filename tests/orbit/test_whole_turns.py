@@ -7,9 +7,6 @@ from mpmath import mp
 from numpy.testing import assert_allclose
 
 import kepler_ext as kx
-from kepler_ext._call.arguments import Options
-from kepler_ext._call.containers import evaluate
-from kepler_ext._call.operation import _registered
 from kepler_ext._cli import main
 
 pytestmark = pytest.mark.kernels
@@ -73,27 +70,3 @@ def test_a_radial_state_in_any_units(speed, unit):
     fall = mp.quad(lambda r: (mp.mpf(speed) ** 2 + 2 * (1 - r) / r) ** -0.5, [0.5, 1])
     t = orbit.time_at_radius(unit / 2, inbound=True, after=0)
     assert (t / unit, orbit.position_at(t).radius / unit) == approx((float(fall), 0.5), 1e-14)
-
-
-def test_the_steps_of_a_stored_graph_of_format_2():
-    """They knew no field for the turns. A Dask graph names each, and runs it so."""
-
-    def step(name, *values):
-        return evaluate(_registered(name), Options("raise", 1, False), values)
-
-    given = np.ma.array([5.0, 1])
-    q, e, mu, c3, gap, *_, epoch, elapsed = step(
-        "Orbit from a, e and M", 1, 0.5, 1, 0, 0, 0, given, 0
-    )
-    periapsis = step("Orbit's time at nu", 0, q, e, mu, gap, c3, epoch, elapsed, False, 0)
-    mean = step("Orbit.mean_anomaly_at", elapsed, q, e, mu, gap)
-    assert_allclose([elapsed, -periapsis[0], *mean], [given] * 3, 1e-15)
-    assert_allclose(
-        step("Orbit.from_state", [1, 0, 0], [0, 2, 0], 1, 0)[11:], np.diag([1, 2, 0])[:2]
-    )
-
-
-def test_an_old_graph_of_motion():
-    """At the end of the latus rectum, where the radial speed is e times the transverse."""
-    found = evaluate(_registered("Orbit's motion"), Options("nan", 1, False), (0.0, 4.0, 1, 3, 4))
-    assert found == pytest.approx((10**0.5, 3, 1, np.arctan(3)))

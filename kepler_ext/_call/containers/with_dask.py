@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._declarations.declaration import Declaration
 from ..._declarations.slots import Slot
-from ..arguments import Options, as_array, broadcast_shape, require_real
+from ..arguments import as_array, broadcast_shape, require_real
 from .kinds import Inner, classify
 
 _AXES = {(): "", (3,): "i", (6, 6): "jk"}
@@ -18,11 +18,6 @@ _AXES = {(): "", (3,): "i", (6, 6): "jk"}
 
 def _on_chunks(inner: Inner, *blocks: Any) -> tuple[Any, ...]:
     return tuple(map(np.asanyarray, inner(blocks)))
-
-
-def _on_blocks(operation: Any, options: Options, *blocks: Any) -> tuple[Any, ...]:
-    """As graphs pickled by version 0.1 call it."""
-    return _on_chunks(functools.partial(operation.results_for, options), *blocks)
 
 
 def _item(position: int, results: Sequence[Any]) -> Any:

@@ -8,10 +8,9 @@ Format 3 adds the field `turns`. Until then they were a part of `elapsed`.
 
 from typing import Any
 
-from ..._call.operation import operation_of
-from ..._declarations.orbits import building
-from ..._declarations.orbits.fields import Fields
-from .graphs import gap_of
+from .._call.operation import operation_of
+from .._declarations.orbits import building, queries
+from .._declarations.orbits.fields import Fields
 
 _PUBLIC_IN_1 = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis", "c3")
 
@@ -19,18 +18,17 @@ _PUBLIC_IN_1 = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis", "c3")
 def _from_format_1(stored: dict[str, Any]) -> None:
     public = {name: stored.pop(name) for name in _PUBLIC_IN_1}
     if stored["_state"] is None:
-        *elements, t, c3 = public.values()
-        rebuilt = operation_of(building.FROM_ELEMENTS["q, e", "t_periapsis"]).run(
-            (*elements, t, t), "nan"
-        )
-        rebuilt = rebuilt._replace(gap=gap_of(public["q"], public["e"], public["mu"], c3))
+        # Not by way of a constructor, which may by now refuse what it took then.
+        q, e, mu, *_, t, c3 = public.values()
+        gap = operation_of(queries.GAP)(q, e, mu, c3, e, errors="nan")
+        private = {"gap": gap, "epoch": t, "elapsed": -0.0 * abs(t)}
     else:
         r, v, t = stored["_state"]
-        rebuilt = operation_of(building.FROM_STATE).run((r, v, public["mu"], t), "nan")
+        rebuilt = operation_of(building.FROM_STORED_STATE).run((r, v, public["mu"], t), "nan")
+        private = dict(zip(Fields._fields, rebuilt, strict=False))
         stored["_state"] = r, v
     stored["_date"] = None
-    names = Fields._fields
-    stored["_fields"] = dict(zip(names, rebuilt, strict=False)) | public
+    stored["_fields"] = private | public
 
 
 def up_to_date(stored: dict[str, Any]) -> dict[str, Any]:

@@ -1,1 +1,0 @@
-"""All that lets the pickles of earlier releases open."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
+from ._call.arguments import Z_AXIS
 from ._call.public import public
 from ._declarations import references
 from ._types import Errors, Out, Position, State, Transfer, Values
@@ -123,7 +124,7 @@ def lambert(
     turns: ArrayLike = 0,
     prograde: ArrayLike = True,
     long_period: ArrayLike = False,
-    pole: ArrayLike = (0, 0, 1),
+    pole: ArrayLike = Z_AXIS,
     out: Out = None,
     errors: Errors = "raise",
     workers: int = 1,

@@ -15,6 +15,8 @@ NUMPY_NUMBERS = frozenset(np.dtype(code).type for code in "bhilqBHILQefd")
 PLAIN = NUMPY_NUMBERS | {bool, float, int, np.ndarray, list, tuple}
 # A default time that needs no unit. It is known by its identity.
 ZERO = float("0")
+# The default of a direction, whose order is x, y, z beside any labels. It too is known so.
+Z_AXIS = (0, 0, 1)
 _KINDS = {"b": "booleans", "c": "complex numbers", "S": "strings", "U": "strings", "T": "strings"}
 
 

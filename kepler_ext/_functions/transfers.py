@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
+from .._call.arguments import Z_AXIS
 from .._call.public import public
 from .._declarations import transfers
 from .._types import Errors, Out, Transfer, TransferWithJacobian, Values
@@ -19,7 +20,7 @@ def lambert(
     turns: ArrayLike = 0,
     prograde: ArrayLike = True,
     long_period: ArrayLike = False,
-    pole: ArrayLike = (0, 0, 1),
+    pole: ArrayLike = Z_AXIS,
     out: Out = None,
     errors: Errors = "raise",
     workers: int = 1,
@@ -77,7 +78,7 @@ def lambert_with_jacobian(
     turns: ArrayLike = 0,
     prograde: ArrayLike = True,
     long_period: ArrayLike = False,
-    pole: ArrayLike = (0, 0, 1),
+    pole: ArrayLike = Z_AXIS,
     out: Out = None,
     errors: Errors = "raise",
     workers: int = 1,
@@ -122,7 +123,7 @@ def lambert_least_time(
     *,
     turns: ArrayLike = 1,
     prograde: ArrayLike = True,
-    pole: ArrayLike = (0, 0, 1),
+    pole: ArrayLike = Z_AXIS,
     out: Out = None,
     errors: Errors = "raise",
     workers: int = 1,

@@ -12,6 +12,7 @@ Examples
 0.8608
 """
 
+from .._call.arguments import Z_AXIS
 from .._types import Elements, PlaneState, Position, Sighting, State, Transfer
 from . import _support  # noqa: F401, as it must judge this JAX before anything uses it
 
@@ -87,7 +88,7 @@ def lambert(
     turns: ArrayLike = 0,
     prograde: ArrayLike = True,
     long_period: ArrayLike = False,
-    pole: ArrayLike | tuple[float, ...] = (0, 0, 1),
+    pole: ArrayLike | tuple[float, ...] = Z_AXIS,
 ) -> Transfer:
     """Return the velocities at both ends of the orbit that goes from r1 to r2 in a time dt.
 

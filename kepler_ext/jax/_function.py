@@ -8,7 +8,8 @@ import jax
 import jax.numpy as jnp
 from jax.custom_derivatives import SymbolicZero
 
-from .._call.containers.kinds import classify
+from .._call.containers.kinds import classify, names_in
+from .._call.containers.tables import without_tables
 from .._declarations import BY_NAME
 from .._declarations.slots import Slot
 from ._primitive import aligned, run, varying_alike
@@ -95,7 +96,8 @@ def function(kernel: str, rule: Function[Slopes], smooth: Function[Any] | None =
         return list(values(*aligned(kernel, varying_alike([x.astype(dtype) for x in arrays]))))
 
     def call(*given: Any) -> Any:
-        results = on_arrays(*map(_array, slots, given))
+        kinds = ["table" if names_in(x) and not isinstance(x, tuple) else "" for x in given]
+        results = on_arrays(*map(_array, slots, without_tables(slots, given, kinds)))
         return declaration.bundle(*results) if declaration.bundle else results[0]
 
     return call

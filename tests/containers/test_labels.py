@@ -159,10 +159,9 @@ def test_components_in_any_order(rng, order):
     usual = pd.Series(r, list("xyz")), pd.Series(v, ["vx", "vy", "vz"])
     shuffled = usual[0][list(order)], usual[1][[f"v{x}" for x in order]]
     want = kx.propagate_with_stm(*usual, 1, 1)
-    for velocity in (shuffled[1], shuffled[1].to_numpy()):
-        got = kx.propagate_with_stm(shuffled[0], velocity, 1, 1)
-        assert list(got.stm.index[:3]) == list(got.r.index) == list(order)
-        assert all(a.reindex_like(b).equals(b) for a, b in zip(got, want, strict=True))
+    got = kx.propagate_with_stm(*shuffled, 1, 1)
+    assert list(got.stm.index[:3]) == list(got.r.index) == list(order)
+    assert all(a.reindex_like(b).equals(b) for a, b in zip(got, want, strict=True))
     labelled = [xr.DataArray(x.to_numpy(), {"xyz": list(order)}) for x in shuffled]
     for pair in (shuffled, labelled):
         assert_same_bits(kx.elements_from_state(*pair, 1), kx.elements_from_state(r, v, 1))
@@ -181,6 +180,48 @@ def test_an_orbit_cannot_be_changed_through_a_container(kind):
 
 def test_the_derivatives_of_a_transfer_are_labelled():
     want = kx.lambert_with_jacobian([1, 0, 0], [0, 2, 1], 2, 1)
-    got = kx.lambert_with_jacobian([0, 0, 1], pd.DataFrame({"z": [1], "y": 2, "x": 0}), 2, 1)
+    r1, r2 = (pd.DataFrame([x], columns=[*"zyx"]) for x in ([0, 0, 1], [1, 2, 0]))
+    got = kx.lambert_with_jacobian(r1, r2, 2, 1)
     assert got.jacobian["v2x", "r1y"].item() == want.jacobian[3, 1]
     assert got.dv1_dt["az"].item() == want.dv1_dt[2]
+
+
+@pytest.mark.parametrize("wrap", [pd.Series, xr.DataArray])
+def test_no_labels_beside_labels_out_of_order(wrap):
+    r, v = (wrap(pd.Series(x, [*"zyx"])) for x in ([0, 0, 1.0], [0, 1.0, 0]))
+    for call in (
+        lambda: kx.propagate(r, [0.1, 1, 0], 1, 1),
+        lambda: kx.Orbit.from_state([1, 0, 0], v, 1),
+        lambda: kx.observe(r, v, 1, 1, [0, 0, 2], 100),
+        lambda: kx.lambert(r, v, 1, 1, pole=[0, 0, 1]),
+        lambda: kx.lambert([1, 0, 0], [0, 1, 0], 1, 1, pole=r),
+        lambda: kx.propagate(pd.Series(r, [*"zyx"]), pd.Series([0.1, 1, 0]), 1, 1),
+    ):
+        with pytest.raises(ValueError, match="order is unknown: label it too"):
+            call()
+    assert np.asarray(kx.lambert(r, v, np.pi / 2, 1).v1) == pytest.approx([0, 1, 0], abs=1e-15)
+
+
+@pytest.mark.parametrize(
+    "labels", [["z", " y", " x"], [("r", x) for x in "zyx"], [b"Z", b"Y", b"X"]]
+)
+def test_labels_as_files_give_them(labels):
+    r, v = (pd.Series(x, labels) for x in ([0, 0, 1.0], [0, 1.0, 0]))
+    assert kx.elements_from_state(r, v, 1).inc == 0
+
+
+@pytest.mark.parametrize("n", [2, 3, 4])
+@pytest.mark.parametrize("order", ["xyz", "zxy"])
+def test_a_frame_with_a_body_in_each_column(rng, n, order):
+    r, v, _ = states(rng, "hyperbolic", n)
+    frames = [pd.DataFrame(x.T, [*"xyz"], [*"ABCD"[:n]]).loc[[*order]] for x in (r, v)]
+    want = kx.propagate(r, v, 1, 1).r
+    for pair in (frames, (frames[0], frames[1].T)):
+        assert_same_bits(kx.propagate(*pair, 1, 1).r.loc["B", [*"xyz"]].values, want[1])
+    assert kx.Orbit.from_state(*frames, 1).state_at(1).r.loc["B", "x"] == want[1, 0]
+
+
+@pytest.mark.parametrize("wrap", [pd.DataFrame, xr.DataArray])
+def test_nine_plain_numbers_beside_bodies_in_columns(wrap):
+    with pytest.raises(ValueError, match="bodies from its components"):
+        kx.propagate(wrap(pd.DataFrame(np.eye(3), [*"xyz"], BODIES)), np.ones((3, 3)), 1, 1)

@@ -166,16 +166,40 @@ def test_an_uncertainty_is_refused():
 
 
 def test_a_column_that_may_be_in_radians():
-    from astropy.table import Column, MaskedColumn
+    from astropy.table import Column, MaskedColumn, Table
 
     inc = Column([10.0, 200.0], unit="deg")
     want = kx.state_from_elements(1, 1, 0.5, np.radians([10, 200]), 0, 0, 1).r
     assert_allclose(kx.state_from_elements(1, 1, 0.5, inc, 0, 0, 1).r, want, atol=1e-15)
     kx.state_from_elements(1, 1, 0.5, (inc / 100).quantity, 0 * inc, 0, 1)
     hidden = MaskedColumn([1.0, 999], mask=[0, 1], unit="deg")
-    with pytest.warns(UserWarning, match=r"inc and node .* \.quantity") as caught:
-        kx.Orbit(1, 0.5, 1, inc=np.radians(inc), node=hidden).state_at(1)
-    assert [w.filename for w in caught] == [__file__]
+    comets = Table({"M": Column([10.0, 3000], unit="deg"), "node": Column([1.0, 9], unit="arcsec")})
+    for given in (
+        {"inc": np.radians(inc)},
+        {"node": hidden},
+        {"M": np.radians(comets["M"])},
+        {"node": np.radians(comets["node"] / 3600)},
+    ):
+        with pytest.raises(ValueError, match=rf"^{next(iter(given))} is a column.* \.quantity"):
+            kx.Orbit.from_elements(1, q=1, e=2, **given)
+    mean = kx.Orbit.from_elements(1, q=1, e=2, M=comets["M"]).mean_anomaly_at(0)
+    assert_allclose(mean.to_value(u.deg), [10, 3000])
+
+
+def test_a_mask_of_astropy_with_no_unit():
+    from astropy.utils.masked import Masked
+
+    x = Masked([1.0, 2.0], mask=[False, True])
+    orbits = kx.Orbit(x, 0.5, 1)
+    joined = kx.Orbit.concatenate([orbits[:1], kx.Orbit(np.ma.masked_equal([3], 3), 0, 1)])
+    for result in (
+        kx.position(x, np.ma.array([1, 1]), 1, 1).radius,
+        kx.position(1 * u.s, 1 * u.km, x, MU).radius,
+        orbits.period,
+        orbits.state_at(1).r[:, 0],
+        joined.q,
+    ):
+        assert (result * u.km).mask.tolist() == [False, True]
 
 
 def test_the_pure_numbers_of_astroquery():

@@ -11,6 +11,7 @@ from typing import Any
 from ..arguments import Options, as_array
 from ..engine import Engine
 from .kinds import classify
+from .tables import without_tables
 
 
 def evaluate(
@@ -18,6 +19,8 @@ def evaluate(
 ) -> Sequence[Any]:
     slots = engine.declaration.arguments
     kinds, values = zip(*map(classify, slots, values), strict=True)
+    if "table" in kinds:
+        return evaluate(engine, options, without_tables(slots, values, kinds), out)
     present = set(kinds) - {"plain"}
     if not present:
         results = engine.run(tuple(map(as_array, slots, values)), *options, out)

@@ -6,7 +6,8 @@ import numpy as np
 from astropy import units
 from astropy.utils.masked import Masked
 
-from ..._declarations.slots import Slot
+from ..._declarations.domain import HALF_TURN
+from ..._declarations.slots import MEAN, Slot
 from ..arguments import require_real
 from .kinds import is_instance, under_mask
 
@@ -15,7 +16,7 @@ class Measured(NamedTuple):
     data: Any
     unit: Any  # None for plain numbers
     mask: Any  # None if it has none
-    is_column: bool = False  # whose unit NumPy's functions leave as it was
+    column: Any = None  # the table's column that it was, whose unit NumPy's functions do not change
 
 
 def _parts(slot: Slot, x: Any) -> Measured:
@@ -33,7 +34,7 @@ def _parts(slot: Slot, x: Any) -> Measured:
     is_column = is_instance(x, "astropy.table", "Column")
     if isinstance(x, np.ma.MaskedArray) and not is_column:
         return _parts(slot, under_mask(x))._replace(mask=mask)
-    return Measured(np.asarray(getattr(x, "unmasked", x)), unit, mask, is_column)
+    return Measured(np.asarray(getattr(x, "unmasked", x)), unit, mask, x if is_column else None)
 
 
 def measured(slot: Slot, x: Any) -> Measured:
@@ -55,9 +56,19 @@ def as_quantity(slot: Slot, x: Any) -> Any:
     return data if unit is None else dressed(data, unit)
 
 
-def may_be_radians(x: Measured) -> bool:
-    """np.radians leaves the unit "deg" on a table's column."""
-    if not (x.is_column and x.unit == units.deg):
-        return False
+def refuse_what_may_be_radians(slot: Slot, x: Measured) -> None:
+    """np.radians leaves the unit "deg" on a table's column, so only its numbers can tell.
+
+    A catalogue's angles are within a turn, but for a hyperbola's mean anomaly. So that must also be
+    a column that a table still holds, which the result of np.radians is not.
+    """
+    if x.column is None or x.unit in (None, units.rad) or not x.unit.is_equivalent(units.rad):
+        return
     seen = np.isfinite(x.data) if x.mask is None else np.isfinite(x.data) & ~x.mask
-    return bool(0 < np.max(np.abs(x.data), initial=0, where=seen) <= 2 * np.pi)
+    largest = np.max(np.abs(x.data), initial=0, where=seen)
+    is_sure = slot.name != MEAN.name or x.column.info.parent_table is not None
+    if largest > 0 and not (is_sure and largest > 2 * HALF_TURN):
+        raise ValueError(
+            f"{slot.label} is a column with the unit '{x.unit}', but its numbers could be radians, "
+            "since np.radians keeps a column's unit: pass the original column's .quantity"
+        )

@@ -4,8 +4,11 @@ import itertools
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from ..._declarations.declaration import Declaration
 from ..._declarations.slots import ACCELERATION, LENGTH, Slot
+from ..arguments import Z_AXIS
 from .kinds import Inner
 
 Order = list[int]  # the axis that each component belongs to: 0 for x
@@ -14,16 +17,30 @@ _PREFIXES: dict[object, str] = {LENGTH: "", ACCELERATION: "a"}
 
 
 def order_of(labels: Sequence[Any], axes: str = "xyz") -> Order | None:
-    """For texts that differ in one letter, as vx, vy and vz do."""
-    if len(labels) != len(axes):
+    """For labels that differ in one letter, as vx, vy and vz do."""
+    texts = [str(x).strip().lower() for x in labels] if len(labels) == len(axes) else []
+    if len(set(map(len, texts))) != 1:
         return None
-    if not all(isinstance(x, str) and len(x) == len(labels[0]) for x in labels):
-        return None
-    letters = zip(*(x.lower() for x in labels), strict=True)
+    letters = zip(*texts, strict=True)
     differing = [place for place in letters if len(set(place)) > 1]
     if len(differing) != 1 or set(differing[0]) != set(axes):
         return None
     return [axes.index(letter) for letter in differing[0]]
+
+
+def is_on_its_side(table: Any) -> bool:
+    """Whether a DataFrame has the components in its index, and so a vector in each column."""
+    return table.ndim == 2 and bool(order_of(table.index)) and not order_of(table.columns)
+
+
+def refuse_a_square_beside(turned: Slot, slots: Sequence[Slot], unlabelled: Sequence[Any]) -> None:
+    """Beside vectors that stand in columns, 3 by 3 numbers could be rows or columns."""
+    for slot, x in zip(slots, unlabelled, strict=True):
+        if slot.core and not slot.owner and np.shape(x)[-2:] == (3, 3):
+            raise ValueError(
+                f"{turned.label} has its components first, and {slot.label} has no labels that "
+                "tell its bodies from its components: label it too"
+            )
 
 
 def shared_order(labelled: Sequence[tuple[Slot, Sequence[Any]]]) -> Order:
@@ -38,6 +55,23 @@ def shared_order(labelled: Sequence[tuple[Slot, Sequence[Any]]]) -> Order:
                 f"{first} and {second}"
             )
     return next((order for _, x in vectors if (order := order_of(x))), _USUAL)
+
+
+def require_clear_order(
+    slots: Sequence[Slot], values: Sequence[Any], labelled: Sequence[tuple[Slot, Sequence[Any]]]
+) -> None:
+    """Beside z, y, x, a vector with no such labels could be in that order or in the usual one."""
+    orders = {slot: (order_of(list(x)), x) for slot, x in labelled}
+    unusual = [(slot, x) for slot, (order, x) in orders.items() if order not in (None, _USUAL)]
+    for slot, value in zip(slots, values, strict=True) if unusual else ():
+        # An Orbit's own vectors have been put in the order of the others.
+        if slot.core and not (orders.get(slot, [None])[0] or slot.owner or value is Z_AXIS):
+            other, labels = unusual[0]
+            raise ValueError(
+                f"{other.label} has the labels {list(labels)}, but {slot.label} has none for x, y "
+                f"and z, so its order is unknown: label it too, or put {other.label} in the order "
+                "x, y, z"
+            )
 
 
 def usual_labels(slot: Slot, order: Order) -> list[str]:
@@ -60,8 +94,8 @@ def in_any_order(
 ) -> Inner:
     """The kernel gets x, y and z, since another order could mirror the orbit.
 
-    A vector with no labels shares the order of those that have them, and so do the results. A
-    direction is a setting rather than data, and keeps its own.
+    The results come in the order of the arguments. A direction is a setting rather than data, and
+    may have an order of its own.
     """
     order = shared_order(labelled)
     own = {slot: order_of(list(x)) for slot, x in labelled}

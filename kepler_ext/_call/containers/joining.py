@@ -8,6 +8,7 @@ import numpy as np
 from ..._declarations.slots import Slot
 from ..._types import Values
 from .kinds import classify
+from .with_masks import mask_class
 
 
 def _with_rows(slot: Slot, x: Values) -> Values:
@@ -59,4 +60,6 @@ def joined(slot: Slot, parts: Sequence[Values]) -> Values:
         return _quantities(slot, parts)
     if "pandas" in kinds:
         return _pandas(parts)
+    if (masked := mask_class(parts)) is not np.ma.MaskedArray:
+        return np.concatenate([*map(masked, parts)])
     return (np.ma if "masked" in kinds else np).concatenate(parts)

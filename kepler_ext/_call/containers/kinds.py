@@ -42,6 +42,15 @@ def under_mask(value: Any) -> Any:
     return data
 
 
+def names_in(value: Any) -> list[Any]:
+    """Those of a named tuple's items, or of the columns of a table such as polars' or Arrow's."""
+    if isinstance(value, tuple):
+        return list(getattr(value, "_fields", ()))
+    if not (hasattr(value, "__array__") and len(getattr(value, "shape", ())) == 2):
+        return []
+    return list(getattr(value, "column_names", None) or getattr(value, "columns", ()))
+
+
 def _has_astropy_unit(value: Any) -> bool:
     if isinstance(value, np.ma.MaskedArray) and _has_astropy_unit(under_mask(value)):
         return True
@@ -116,6 +125,10 @@ def classify(slot: Slot, value: Any) -> tuple[str, Any]:
     _refuse_what_no_adapter_keeps(slot.label, value)
     if isinstance(value, np.ndarray):
         return "masked" if hasattr(value, "mask") else "plain", value
+    if is_instance(value, "polars", "Series") and hasattr(value.dtype, "fields"):
+        value = value.struct.unnest()
+    if names_in(value):
+        return "table", value
     if hasattr(value, "__array__"):  # which may give a mask or a unit, as netCDF4's does
         return classify(slot, np.asanyarray(value))
     return "plain", value

@@ -7,8 +7,9 @@ import numpy as np
 
 from ..._declarations.slots import LENGTH, VELOCITY, Slot
 from ..._types import BPlane, Values
-from .components import order_of, usual_labels
-from .kinds import classify, is_instance
+from .components import is_on_its_side, order_of, usual_labels
+from .kinds import classify, is_instance, names_in
+from .tables import numbers_in
 
 # A velocity's labels as they were given, and in xarray the name of their dimension.
 Components: TypeAlias = tuple[list[str], Any]
@@ -18,7 +19,9 @@ _B_PLANE = Slot("b_plane", LENGTH)
 def _labels(x: Values) -> list[tuple[list[Any], Any]]:
     if is_instance(x, "xarray", "DataArray"):
         return [(x[d].values.tolist(), d) for d in x.dims[::-1] if x.sizes[d] <= 3]
-    return [(list(x.axes[-1]), None)] if is_instance(x, "pandas", "Series", "DataFrame") else []
+    if not is_instance(x, "pandas", "Series", "DataFrame"):
+        return []
+    return [(list(x.axes[0 if is_on_its_side(x) else -1]), None)]
 
 
 def components_of(v: Values, r: Values = None) -> Components | None:
@@ -80,6 +83,8 @@ def pair(b_plane: Values) -> list[Values]:
 
         given = as_quantity(_B_PLANE, given)
     order = [0, 1]
+    if kind == "table":
+        order, given = order_of(names_in(given), "tr") or order, numbers_in(_B_PLANE, given).T
     for labels, dimension in _labels(given):
         if found := order_of(labels, "tr"):
             order, given = found, given if dimension is None else given.transpose(dimension, ...)

@@ -10,8 +10,7 @@ from astropy import units
 from ..._declarations.declaration import Declaration
 from ..._declarations.slots import LENGTH, TIME, Dimension, Slot
 from ..arguments import ZERO
-from ..policy import warn
-from .astropy_values import Measured, dressed, may_be_radians, measured
+from .astropy_values import Measured, dressed, measured, refuse_what_may_be_radians
 from .kinds import Inner
 
 
@@ -50,6 +49,7 @@ def _scales(
 
 def _bare(slot: Slot, x: Measured, unit: Any) -> Any:
     """x as numbers in `unit`, with its mask if it has one."""
+    refuse_what_may_be_radians(slot, x)
     data = x.data
     if x.unit is not None and slot.dimension != "direction":
         if slot.dimension == "angle" and x.unit.is_equivalent(units.one, equivalencies=None):
@@ -113,14 +113,6 @@ def apply(
         _bare(slot, x, _unit_for(slot.dimension, given)) if isinstance(x, Measured) else x
         for slot, x in arguments
     ]
-    if stale := [slot for slot, x in arguments if isinstance(x, Measured) and may_be_radians(x)]:
-        warn(
-            UserWarning(
-                f"{_listed(stale)} came as a column in degrees, with every value within 2 pi. If "
-                "np.radians made it, the unit is stale and it has been converted twice. Pass the "
-                "original column's .quantity, which also silences this warning"
-            )
-        )
     found = inner(bare)
     if all(x.unit is None for _, x in arguments if isinstance(x, Measured)):
         return found

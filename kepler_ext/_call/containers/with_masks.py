@@ -1,5 +1,6 @@
 """Masked arrays, NumPy's or astropy's. A row is masked if any number in it is."""
 
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,7 +8,14 @@ import numpy as np
 
 from ..._declarations.declaration import Declaration
 from ..arguments import as_array, row_shape
-from .kinds import Inner
+from .kinds import Inner, is_instance
+
+
+def mask_class(values: Sequence[Any]) -> Any:
+    """astropy's if any is, since a unit would later take NumPy's mask off."""
+    if any(is_instance(x, "astropy.utils.masked", "Masked") for x in values):
+        return sys.modules["astropy.utils.masked"].Masked
+    return np.ma.MaskedArray
 
 
 def apply(
@@ -26,5 +34,5 @@ def apply(
         hidden = np.zeros(np.shape(x), bool)
         for mask in masks:
             hidden |= np.reshape(mask, np.shape(mask) + (1,) * len(slot.core))
-        results.append(np.ma.MaskedArray(x, hidden))
+        results.append(mask_class(values)(x, mask=hidden))
     return results

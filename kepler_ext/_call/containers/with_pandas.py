@@ -9,7 +9,17 @@ import pandas as pd
 from ..._declarations.declaration import Declaration
 from ..._declarations.slots import Slot
 from ..arguments import as_array, broadcast_shape, require_no_units, require_real
-from .components import Order, in_any_order, matrix_labels, shared_order, usual_labels
+from .components import (
+    Order,
+    in_any_order,
+    is_on_its_side,
+    matrix_labels,
+    order_of,
+    refuse_a_square_beside,
+    require_clear_order,
+    shared_order,
+    usual_labels,
+)
 from .kinds import Inner
 
 
@@ -70,9 +80,23 @@ def _labelled(slot: Slot, x: Any, axes: list[Any], components: dict[str, Any], o
     return pd.Series(x, axes[0], name=slot.name, copy=False) if axes else x
 
 
+def _upright(slots: Sequence[Slot], values: Sequence[Any], kinds: Sequence[str]) -> list[Any]:
+    """With the components of each table of vectors as its columns."""
+    values, tables = list(values), [k for k, kind in enumerate(kinds) if kind == "pandas"]
+    turned = [k for k in tables if slots[k].core and is_on_its_side(values[k])]
+    for k in turned:
+        values[k] = values[k].T
+    if turned:
+        named = [k for k in tables if order_of(values[k].axes[-1])]
+        others = [None if k in named else x for k, x in enumerate(values)]
+        refuse_a_square_beside(slots[turned[0]], slots, others)
+    return values
+
+
 def apply(
     declaration: Declaration, values: Sequence[Any], kinds: Sequence[str], inner: Inner
 ) -> Sequence[Any]:
+    values = _upright(declaration.arguments, values, kinds)
     arguments = list(zip(declaration.arguments, values, kinds, strict=True))
     arrays = [(_numbers if kind == "pandas" else as_array)(s, x) for s, x, kind in arguments]
     labels: dict[int, tuple[str, Any]] = {}  # by axis of the rows, counted from the last
@@ -96,6 +120,7 @@ def apply(
                     "axis where they meet: align them first"
                 )
     order, components = shared_order(vectors), {slot.name: x for slot, x in vectors}
+    require_clear_order(declaration.arguments, values, vectors)
     shape = broadcast_shape(declaration.arguments, [x.shape for x in arrays])
     labels = {axis: x for axis, x in new_axes.items() if shape[axis] == 1} | labels
     for axis, (owner, index) in labels.items():

@@ -8,7 +8,7 @@ import xarray as xr
 from ..._declarations.declaration import Declaration
 from ..._declarations.slots import Slot
 from ..arguments import as_array, row_shape
-from .components import in_any_order, order_of
+from .components import in_any_order, order_of, refuse_a_square_beside, require_clear_order
 from .kinds import Inner, classify
 
 
@@ -52,6 +52,9 @@ def apply(
         x: Any = as_array(slot, value) if kind == "plain" else value
         if kind == "xarray" and slot.core:
             x = _components_last(x, list(components.values()))
+            if x.dims != value.dims:
+                others = [None if hasattr(y, "dims") else y for y in values]
+                refuse_a_square_beside(slot, declaration.arguments, others)
         rows = row_shape(slot, x.shape)
         if kind == "xarray":
             if classify(slot, x.data)[0] == "astropy":
@@ -64,6 +67,7 @@ def apply(
             unnamed.append((slot.label, len(rows)))
         operands.append(x)
     labels = [(slot, x[x.dims[-1]].values.tolist()) for slot, x in labelled if slot.core]
+    require_clear_order(declaration.arguments, values, labels)
     inner = in_any_order(declaration, labels, inner)
     for name, rank in unnamed:
         if (rank, len(named)) != (1, 1):

@@ -12,9 +12,8 @@ from .._call.operation import operation_of
 from .._declarations.orbits import building, flybys
 from .._declarations.orbits.fields import Fields
 from .._types import Errors, Values
-from . import choosing, dates, degrees
+from . import choosing, dates
 from .base import Base
-from .degrees import HALF_TURN
 
 # With Self, an editor would see only this part of Orbit in a result.
 Built = TypeVar("Built", bound="Constructors")
@@ -35,11 +34,6 @@ class Constructors(Base):
         epoch, date = dates.origin_of(t)
         values = size[1], size[2], mu, *angles, epoch if anomaly is None else anomaly, epoch
         fields = operation_of(building.FROM_ELEMENTS[size[0], place]).run(values, errors, workers)
-        inc = angles[0]
-        if type(inc) is not float or not -HALF_TURN <= inc <= HALF_TURN:
-            degrees.check_inclination(inc, fields.inc)
-        if place == "nu":
-            degrees.check_true_anomaly(anomaly, fields.gap)
         return self._keep(fields, date)
 
     @classmethod

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._call.arguments import ZERO
-from .._call.containers.handling import zero_where_missing
+from .._call.containers.handling import numbers, zero_where_missing
 from .._call.containers.kinds import is_date
 from .._types import Values
 
@@ -53,13 +53,26 @@ def to_span(date: Any, name: str, t: Any) -> Values:
     return between(date, date, t)
 
 
-def to_date(date: Any, span: Values) -> Any:
-    """A Time has no NaN, so such rows are masked."""
+def on_own_clock(date: Any, name: str, t: Any) -> Values:
+    return t if date is None else to_span(date, name, t)
+
+
+def tick(date: Any) -> Values:
+    """How far a change of scale, or a sum, may move a Time: a few ulp of one day."""
+    return ZERO if date is None else 1e-10 * sys.modules["astropy.units"].s
+
+
+def to_date(date: Any, span: Values, asked: Any = None) -> Any:
+    """A Time has no NaN, so such rows are masked. The span of an `asked` date gives that date."""
     step, missing = zero_where_missing(span)
     days = date.jd + step.to_value("d")
     if np.any((days < _CALENDAR[0]) | (days > _CALENDAR[1])):  # astropy could not print it
         date = on_clock(date, date).replicate(format="jd")
     result = date + step
+    if asked is not None:
+        own = numbers(between(date, date, asked).to(step.unit))
+        if np.any(same := np.isclose(step.value, own, rtol=1e-15, atol=0)):
+            result[same] = np.broadcast_to(asked, result.shape)[same]
     if missing.any():
         result[missing] = np.ma.masked
     return result

@@ -15,7 +15,7 @@ from .._declarations.orbits.fields import ANGLES
 from .._declarations.slots import STATE
 from .._functions.states import propagate
 from .._types import Equinoctial, Errors, Motion, Position, State, Values
-from . import dates, degrees
+from . import dates
 from .base import Base
 
 
@@ -137,9 +137,7 @@ class Queries(Base):
         3.0
         """
         f = self._fields
-        radius = operation_of(queries.RADIUS_AT_TRUE).run((nu, f.q, f.e, f.gap), errors, workers)
-        degrees.check_true_anomaly(nu, f.gap)
-        return radius
+        return operation_of(queries.RADIUS_AT_TRUE).run((nu, f.q, f.e, f.gap), errors, workers)
 
     def _crossing(
         self,
@@ -151,13 +149,10 @@ class Queries(Base):
         workers: int,
     ) -> Values:
         f, date, declared = self._fields, self._date, by_after[after is not None]
-        if after is None:
-            after = ZERO
-        elif date is not None:
-            after = dates.to_span(date, "after", after)
-        values = x, f.q, f.e, f.mu, f.gap, f.c3, f.epoch, f.elapsed, inbound, after, f.turns
-        t = operation_of(declared).run(values, errors, workers)
-        return t if date is None else dates.to_date(date, t)
+        span = ZERO if after is None else dates.on_own_clock(date, "after", after)
+        clock = f.epoch, f.elapsed, inbound, span, dates.tick(date), f.turns
+        t = operation_of(declared).run((x, f.q, f.e, f.mu, f.gap, f.c3, *clock), errors, workers)
+        return t if date is None else dates.to_date(date, t, after)
 
     def time_at_true(
         self, nu: ArrayLike, *, after: Values = None, errors: Errors = "raise", workers: int = 1
@@ -165,8 +160,12 @@ class Queries(Base):
         """Return when the body reaches a true anomaly.
 
         By default that is counted from `t_periapsis`, as `time_from_true` does. With `after`, it
-        is the first such time that is not before it; on an open orbit there may be none, which is
-        outside the domain. On an ellipse `np.pi` is apoapsis, however narrow the orbit is.
+        is the first such time from then on; on an open orbit there may be none, which is outside
+        the domain. If the body is there at `after`, to within rounding, the answer is `after`. To
+        step on from an answer t, pass ``after=t + orbit.period / 2``.
+
+        On an ellipse `np.pi` is apoapsis, however narrow the orbit is. On an open orbit `nu` must
+        lie between -2 pi and 2 pi.
 
         Examples
         --------
@@ -175,9 +174,7 @@ class Queries(Base):
         >>> round(kx.Orbit(q=1, e=0, mu=1).time_at_true(0, after=1) / np.pi, 12)
         2.0
         """
-        t = self._crossing(queries.TIME_AT_TRUE, nu, False, after, errors, workers)
-        degrees.check_true_anomaly(nu, self._fields.gap)
-        return t
+        return self._crossing(queries.TIME_AT_TRUE, nu, False, after, errors, workers)
 
     def time_at_radius(
         self,

@@ -9,7 +9,6 @@ from .._call.containers.handling import as_table_like, has_only_tables
 from .._call.containers.vectors import in_order_of
 from .._call.operation import operation_of
 from .._declarations.orbits import queries
-from .._functions.sightings import observe
 from .._types import Errors, Sighting, Values
 from .centres import require_one_centre
 from .queries import Queries
@@ -48,10 +47,11 @@ class Sightings(Queries):
             if has_only_tables(place._fields.q):  # t must then show the axes of its places
                 t = as_table_like(t, place._since(t, ZERO, errors, workers))
             place = place.state_at(t, errors=errors, workers=workers, check=check).r
-        if self._state is not None:
-            dt = self._since(t, ZERO, errors, workers)
-            r, v = (in_order_of(place, x) for x in self._state)
-            return observe(r, v, dt, f.mu, place, c, errors=errors, workers=workers, check=check)
-        values = *self._elements_at(t, errors, workers), place, c
-        result: Sighting = operation_of(queries.SEEN_FROM).run(values, errors, workers, check)
+        if self._state is None:
+            declared, body = queries.SEEN_FROM, self._elements_at(t, errors, workers)
+        else:
+            state = (in_order_of(place, x) for x in self._state)
+            declared = queries.STATE_SEEN_FROM
+            body = *state, self._since(t, ZERO, errors, workers), f.mu
+        result: Sighting = operation_of(declared).run((*body, place, c), errors, workers, check)
         return result

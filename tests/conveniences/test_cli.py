@@ -274,3 +274,10 @@ def test_a_range_of_angles_keeps_the_rows_that_exist(capsys):
     out, err = capsys.readouterr()
     assert [row["true_anomaly_deg"] for row in json.loads(out)] == [-90, 0, 90]
     assert "-180 180 left out: the asymptote is at 180 deg" in err
+
+
+def test_an_open_orbit_makes_no_whole_turn(capsys):
+    assert main(["--mu", "1", "--q", "1", "--e", "2", "--to-anomaly", "0:720:90", "--json"]) == 0
+    out, err = capsys.readouterr()
+    assert [row["true_anomaly_deg"] for row in json.loads(out)] == [0, 90, 270, 360]
+    assert err.endswith("180 450 540 630 720 left out: the asymptote is at 120 deg\n")

@@ -85,7 +85,7 @@ def test_the_next_crossing(rng):
         turns = (t - time_at(None)) / (2 * np.pi)
         assert_allclose(turns, turns.round(), atol=1e-9)
         assert_same_bits(time_at(t), t)
-        assert_allclose(time_at(np.nextafter(t, np.inf)) - t, 2 * np.pi, atol=1e-8)
+        assert_allclose(time_at(t + orbit.period / 2) - t, 2 * np.pi, atol=1e-8)
 
 
 def test_an_open_orbit_passes_once():
@@ -98,3 +98,53 @@ def test_an_open_orbit_passes_once():
     with pytest.raises(kx.DomainError, match="True or False"):
         orbit.time_at_radius(5, inbound=2)
     assert np.isnan(orbit.time_at_true(0, after=1, errors="nan")).all()
+
+
+@pytest.mark.parametrize("epoch", [0, 2460000.5])
+@pytest.mark.parametrize("regime", ["elliptic", "hyperbolic", "near-parabolic", "near-radial"])
+def test_what_is_happening_now_counts(rng, regime, epoch):
+    r, v, dt = states(rng, regime, 3000)
+    orbit = kx.Orbit.from_state(r, v, 1, t=epoch)
+    for now in (epoch + 0 * dt, epoch + np.clip(dt, -300, 300)):
+        r, v = orbit.state_at(now)
+        radius, inbound = np.linalg.norm(r, axis=1), (r * v).sum(axis=1) < 0
+        assert_same_bits(orbit.time_at_radius(radius, inbound=inbound, after=now), now)
+        wide = orbit.q > 1e-9 * radius  # or no double lies between the anomaly and the asymptote
+        nu = orbit.position_at(now).true_anomaly[wide]
+        assert_same_bits(orbit[wide].time_at_true(nu, after=now[wide]), now[wide])
+
+
+@pytest.mark.parametrize("nu", [0, np.pi])
+def test_a_burn_at_an_apsis(rng, nu):
+    e = decades(rng, -5, 0.5 if nu == 0 else -0.01, 3000)
+    inc, node, argp = rng.uniform(0, 3, (3, 3000))
+    r, v = kx.Orbit.from_elements(1, q=1, e=e, nu=nu, inc=inc, node=node, argp=argp).state_at(0)
+    orbit = kx.Orbit.from_state(r, v, 1, t=7)
+    assert (orbit.time_at_true(nu, after=7) == 7).all()
+    for inbound in (False, True):
+        assert (
+            orbit.time_at_radius(np.linalg.norm(r, axis=1), inbound=inbound, after=7) == 7
+        ).all()
+
+
+@pytest.mark.parametrize("e", [0, 1e-12, 0.5])
+def test_what_has_just_passed_is_past(e):
+    orbit = kx.Orbit(1, e, 1)
+    assert orbit.time_at_true(0, after=[1e-13, -1e-13]) == pytest.approx([orbit.period, 0], abs=0)
+
+
+def test_a_radius_that_has_just_been_passed():
+    """r = a at E = pi / 2. A circle is always at its radius."""
+    orbit, t = kx.Orbit(0.5, 0.5, 1), np.pi / 2 - 0.5
+    assert orbit.time_at_radius(1, after=t + 1e-12) == pytest.approx(t + 2 * np.pi, 1e-14)
+    assert kx.Orbit(1, 0, 1).time_at_radius(1, after=2.5) == 2.5
+
+
+@pytest.mark.parametrize("scale", ["tdb", "utc"])
+def test_a_date_that_is_now(rng, scale):
+    u, time = map(pytest.importorskip, ["astropy.units", "astropy.time"])
+    zero = time.Time("2020-01-01", scale="tdb")
+    orbit = kx.Orbit(7000 * u.km, 0.1, 398600 * u.km**3 / u.s**2, t_periapsis=zero)
+    nu = rng.uniform(-1, 1, 200)
+    now = getattr(orbit.time_at_true(nu), scale)
+    assert (orbit.time_at_true(nu, after=now) == now.tdb).all()

@@ -57,8 +57,11 @@ def test_components_in_another_order_come_back_labelled(wrap):
     assert float(pickle.loads(pickle.dumps(flyby)).incoming_velocity.loc["z"]) == pytest.approx(1)
     assert_allclose(flyby.incoming_velocity, [1, 3, 4])
     assert_allclose(flyby.state_at(-1e15).v, [1, 3, 4])
-    r, v = wrap(pd.Series({"y": 0, "x": 1.0, "z": 0})), [2.0, 0, 0]
-    assert float(kx.Orbit.from_state(r, v, 1).outgoing_velocity.loc["vx"]) == pytest.approx(
+    r, v = (
+        wrap(pd.Series({"y": 0, "x": 1.0, "z": 0})),
+        wrap(pd.Series({"y": 2.0, "x": 0, "z": 0})),
+    )
+    assert float(kx.Orbit.from_state(r, v, 1).outgoing_velocity.loc["x"]) == pytest.approx(
         -(2**0.5) / 3
     )
 
@@ -110,17 +113,25 @@ def test_joined_orbits_keep_their_containers():
         lambda: kx.Orbit(1, 2, 1).time_at_true(100),
         lambda: kx.Orbit(1, [0.5, 1], 1).radius_at_true([1, 100]),
         lambda: kx.Orbit.from_elements(1, q=1, e=xr.DataArray([0, 2]), nu=100.0),
+        lambda: kx.Orbit.from_elements(1, q=1, a=-1, nu=100.0),
+        lambda: kx.Orbit(1, 2, 1).time_at_true(-6.3, after=-1),
+        lambda: kx.Orbit.from_periapsis_speed(1, 1, inc=-3.15),
+        lambda: kx.Orbit.from_equinoctial(1, 2, 0, 0, 0, L=100, mu=1),
     ],
 )
-def test_degrees_are_pointed_out(call):
-    with pytest.warns(UserWarning, match="radians") as caught:
+def test_degrees_are_refused(call):
+    with pytest.raises(kx.DomainError, match=r"np\.radians"):
         call()
-    assert [x.filename for x in caught] == [__file__]
 
 
 def test_what_may_be_radians_is_not():
     assert kx.Orbit(1, [0.5, 1], 1, inc=np.float32(np.pi), node=9).radius_at_true([100, 0])[1] == 1
-    assert kx.Orbit(1, 2, 1, inc=270 * u.deg).time_at_true(370 * u.deg) > 0
+    assert kx.Orbit(1, 2, 1, inc=-180 * u.deg).time_at_true(350 * u.deg) < 0
+    assert kx.Orbit.from_elements(1, q=1, e=2, M=100).mean_anomaly_at(0) == pytest.approx(100)
+    assert np.isnan(kx.Orbit(1, 0, 1, inc=[1, 51.6], errors="nan").q).tolist() == [False, True]
+    turned = kx.state_from_elements(1, 1, 2, [1, 1 + 16 * np.pi], 0, 0, 1).r
+    assert_allclose(*turned)
+    assert_allclose(*kx.time_from_true([1, 1 + 32 * np.pi], 1, 2, 1))
 
 
 def test_a_derivative_is_not_lost():

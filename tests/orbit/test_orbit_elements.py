@@ -136,7 +136,7 @@ def test_equinoctial(rng):
         ({"q": 2, "apoapsis": 1}, kx.DomainError, "at least q = 2"),
         ({"q": 1, "e": 2, "nu": 3}, kx.DomainError, "asymptote"),
         ({"q": 1, "e": 2, "M": np.inf}, kx.DomainError, "M must be finite"),
-        ({"h": 1e200, "e": 2}, kx.DomainError, "^h = .* beyond the range"),
+        ({"h": 1e200, "e": 2}, kx.DomainError, "^h = .* between 1e-150 and 1e150"),
     ],
 )
 def test_mistakes(given, error, message):

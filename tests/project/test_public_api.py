@@ -139,6 +139,16 @@ def test_stored_orbits_keep_all_that_they_knew(version):
     assert (several[1].inc, several.position_at([4, 5]).radius.tolist()) == (0.3, [1, 2])
 
 
+@pytest.mark.parametrize("state", [None, (np.array([1e200, 0, 0]), np.array([0, 1.0, 0]), 3.0)])
+def test_a_stored_orbit_opens_though_no_constructor_would_take_it(state):
+    public = {"q": 1e200, "e": 0.0, "mu": 1e200, "inc": 51.6, "node": 0.0, "argp": 0.0}
+    orbit = kx.Orbit.__new__(kx.Orbit)
+    orbit.__setstate__(public | {"t_periapsis": 3.0, "c3": -1.0, "_state": state})
+    orbit = pickle.loads(pickle.dumps(orbit))
+    assert (orbit.inc, *orbit.position_at(1e200)) == pytest.approx((51.6, 1e200, 1))
+    assert orbit.state_at(3).r == pytest.approx([1e200, 0, 0])
+
+
 def test_a_later_format_is_refused():
     with pytest.raises(ValueError, match="upgrade"):
         kx.Orbit.__new__(kx.Orbit).__setstate__({"_format": 4})

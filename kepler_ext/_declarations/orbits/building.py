@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from .. import shared
 from ..declaration import Declaration, Kernel
-from ..domain import ASYMPTOTE
+from ..domain import ASYMPTOTE, HALF_TURN, ON_AN_ORBIT, in_radians
 from ..slots import (
     ARGP,
     ECCENTRICITY,
@@ -26,6 +26,7 @@ from ..slots import (
     H,
     Limit,
     Row,
+    Rule,
     Slot,
     T,
 )
@@ -33,6 +34,7 @@ from .fields import EPOCH, FIELDS, T_PERIAPSIS, Fields
 
 _SPEED = Slot("speed", SPEED, (POSITIVE,))
 _AIM = Slot("impact_parameter", LENGTH, (POSITIVE,))
+_INCLINED = Rule(in_radians("inc", "must lie between -pi and pi"), -HALF_TURN, HALF_TURN)
 
 
 def _below_circular(row: Row) -> str | None:
@@ -115,10 +117,25 @@ _SPEEDS: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
 _PLACES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
     "t_periapsis": (shared.AT_PERIAPSIS, T_PERIAPSIS, T_PERIAPSIS, []),
     "M": (shared.AT_MEAN, MEAN, EPOCH, []),
-    "nu": (shared.AT_TRUE, TRUE, EPOCH, [ASYMPTOTE]),
+    "nu": (shared.AT_TRUE, TRUE, EPOCH, ON_AN_ORBIT),
 }
-# The kernel also refuses an orbit that overflows, for which there are general words.
-RANGE = Limit("mu", lambda _: None)
+_IN_RANGE = "between 1e-150 and 1e150: choose other units"
+
+
+def _out_of_range(slot: Slot) -> Limit:
+    def explain(row: Row) -> str | None:
+        size = math.hypot(*row[slot.name]) if slot.core else abs(row[slot.name])
+        is_out = size >= 2.0**shared.ORBIT_OCTAVES or 0 < size <= 2.0**-shared.ORBIT_OCTAVES
+        return f"must lie {_IN_RANGE}" if is_out else None
+
+    return Limit(slot.name, explain)
+
+
+def ranges_of(*slots: Slot) -> list[Limit]:
+    """They come last, and end with words for an orbit that no one argument takes too far."""
+    text = "and the other arguments give an orbit that is out of range: q and e must be below 1e150"
+    whole = Limit("mu", lambda _: f"{text}, and a, c3 and e - 1 between 1e-300 and 1e300")
+    return [*(_out_of_range(x) for x in (*slots, MU) if isinstance(x.dimension, tuple)), whole]
 
 
 def _from_elements(size: str, place: str) -> Declaration:
@@ -131,7 +148,7 @@ def _from_elements(size: str, place: str) -> Declaration:
             first.passed_as("first"),
             second.passed_as("second"),
             MU,
-            INC,
+            INC.obeying(_INCLINED),
             NODE,
             ARGP,
             at.passed_as("place"),
@@ -139,7 +156,7 @@ def _from_elements(size: str, place: str) -> Declaration:
         ],
         FIELDS,
         bundle=Fields,
-        limits=[*size_limits, *place_limits, RANGE],
+        limits=[*size_limits, *place_limits, *ranges_of(first, second)],
         constants={"size_kind": size_kind, "place_kind": place_kind},
     )
 
@@ -148,17 +165,23 @@ FROM_ELEMENTS = {
     key: _from_elements(*key)
     for key in [*itertools.product(SIZES, _PLACES), *itertools.product(_SPEEDS, ["t_periapsis"])]
 }
-FROM_STATE = Declaration(
-    "Orbit from a state",
-    Kernel("orbits.building.from_state"),
-    [*STATE, MU, T],
-    [*FIELDS._replace(t_periapsis=T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
-    limits=[RANGE],
+FROM_STATE, FROM_STORED_STATE = (
+    Declaration(
+        f"Orbit from a {'stored ' * is_stored}state",
+        Kernel("orbits.building.from_state"),
+        [*STATE, MU, T],
+        [*FIELDS._replace(t_periapsis=T_PERIAPSIS._replace(ignoring=("t", "v"))), *STATE],
+        limits=ranges_of(*STATE),
+        constants={"is_stored": is_stored},
+    )
+    for is_stored in (False, True)
 )
 
 
 def _longitude_past_asymptote(row: Row) -> str | None:
     e, apse = math.hypot(row["f"], row["g"]), math.atan2(row["g"], row["f"])
+    if e >= 1 and abs(row["L"]) > 6 * HALF_TURN:
+        return in_radians("L", "must lie within 6 pi, as an open orbit makes no whole turn")
     text = ASYMPTOTE.explain(Row(nu=row["L"] - apse, e=e))
     return text and f"gives nu = L - atan2(g, f), which {text}"
 
@@ -170,5 +193,5 @@ FROM_EQUINOCTIAL = Declaration(
     [*EQUINOCTIAL, MU, EPOCH],
     FIELDS,
     bundle=Fields,
-    limits=[Limit("L", _longitude_past_asymptote)],
+    limits=[Limit("L", _longitude_past_asymptote), *ranges_of(_P)],
 )

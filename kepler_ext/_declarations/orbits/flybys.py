@@ -6,6 +6,7 @@ from ..declaration import Declaration, Kernel
 from ..domain import flag_limit
 from ..encounters import IN_LINE, INCOMING, OUTGOING, speed_ratio
 from ..slots import INC, LENGTH, MU, PERIAPSIS, Limit, Row, Rule, Slot, flag
+from .building import ranges_of
 from .fields import FIELDS, T_PERIAPSIS, Fields
 
 
@@ -22,7 +23,7 @@ def _from_flyby(first: Slot, second: Slot, *limits: Limit) -> Declaration:
         [INCOMING, MU, first.passed_as("first"), second.passed_as("second"), T_PERIAPSIS],
         FIELDS,
         bundle=Fields,
-        limits=[Limit("incoming", _no_t_axis), *limits],
+        limits=[Limit("incoming", _no_t_axis), *limits, *ranges_of(INCOMING, first)],
         constants={"by_b_plane": first is not PERIAPSIS},
     )
 
@@ -57,7 +58,7 @@ FROM_BOTH_ASYMPTOTES = Declaration(
     [INCOMING, OUTGOING, MU, T_PERIAPSIS],
     FIELDS,
     bundle=Fields,
-    limits=[Limit("outgoing", _unequal), IN_LINE],
+    limits=[Limit("outgoing", _unequal), IN_LINE, *ranges_of(INCOMING)],
 )
 
 
@@ -86,7 +87,11 @@ def _from_inclination(velocity: Slot, is_least: bool) -> Declaration:
         ],
         FIELDS,
         bundle=Fields,
-        limits=[flag_limit("ascending"), Limit("inc", below_declination)],
+        limits=[
+            flag_limit("ascending"),
+            Limit("inc", below_declination),
+            *ranges_of(velocity, PERIAPSIS),
+        ],
         constants={"way": 1 if velocity is INCOMING else -1, "is_least": is_least},
     )
 

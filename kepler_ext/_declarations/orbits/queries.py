@@ -1,9 +1,11 @@
 """The functions behind Orbit's properties and methods."""
 
+from collections.abc import Sequence
+
 from ..._types import BPlane, Equinoctial, Motion, Position, Sighting, State
 from .. import conic, elements, sightings
 from ..declaration import Declaration, Kernel, Reference
-from ..domain import APSIDES, ASYMPTOTE, flag_limit
+from ..domain import APSIDES, ON_AN_ORBIT, flag_limit
 from ..slots import (
     ANGULAR_MOMENTUM,
     LENGTH,
@@ -101,6 +103,15 @@ SEEN_FROM = Declaration(
     reference=Reference("sightings.observe_orbit", "sightings_of_orbits"),
     limits=[sightings.TOO_SLOW],
 )
+STATE_SEEN_FROM = Declaration(
+    "Orbit.seen_from, by its state",
+    sightings.OBSERVE.kernel,
+    [*(x._replace(owner="the orbit") for x in STATE), *sightings.OBSERVE.arguments[2:]],
+    sightings.OBSERVE.results,
+    bundle=Sighting,
+    reference=sightings.OBSERVE.reference,
+    limits=[sightings.TOO_SLOW],
+)
 IN_PLANE = Declaration(
     "Orbit.motion_at",
     Kernel("states.motion.state_in_plane", per_orbit="moving_with_gap"),
@@ -128,10 +139,10 @@ MEAN_ANOMALY = Declaration(
 )
 RADIUS_AT_TRUE = Declaration(
     "Orbit.radius_at_true",
-    Kernel("conics.placement.radius_with_gap"),
+    Kernel("orbits.periods.radius_at_true"),
     [TRUE, KEPT.q, KEPT.e, KEPT.gap],
     [RADIUS],
-    limits=[ASYMPTOTE],
+    limits=ON_AN_ORBIT,
 )
 TO_EQUINOCTIAL = Declaration(
     "Orbit.equinoctial_at",
@@ -146,7 +157,7 @@ _PASSED = Limit(
 )
 
 
-def _crossing(target: Slot, limit: Limit, bounded: bool) -> Declaration:
+def _crossing(target: Slot, limits: Sequence[Limit], bounded: bool) -> Declaration:
     return Declaration(
         f"Orbit's {'next ' * bounded}crossing of {target.name}",
         Kernel("orbits.crossings.crossing"),
@@ -157,14 +168,15 @@ def _crossing(target: Slot, limit: Limit, bounded: bool) -> Declaration:
             *_CLOCK,
             flag("inbound"),
             Slot("after", TIME),
+            Slot("tick", TIME),
             KEPT.turns,
         ],
-        [T._replace(ignoring=("epoch", "elapsed", "after"))],
-        limits=[flag_limit("inbound"), limit, *[_PASSED] * bounded],
+        [T._replace(ignoring=("epoch", "elapsed", "after", "tick"))],
+        limits=[flag_limit("inbound"), *limits, *[_PASSED] * bounded],
         constants={"by_radius": target is RADIUS, "bounded": bounded},
     )
 
 
 # By whether `after` is given.
-TIME_AT_TRUE = [_crossing(TRUE, ASYMPTOTE, bounded) for bounded in (False, True)]
-TIME_AT_RADIUS = [_crossing(RADIUS, APSIDES, bounded) for bounded in (False, True)]
+TIME_AT_TRUE = [_crossing(TRUE, ON_AN_ORBIT, bounded) for bounded in (False, True)]
+TIME_AT_RADIUS = [_crossing(RADIUS, [APSIDES], bounded) for bounded in (False, True)]

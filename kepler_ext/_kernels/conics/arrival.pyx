@@ -16,11 +16,6 @@ from .scaling cimport ORDINARY, ScaledOrbit, Split, is_needle, ordinary_orbit, s
 from .solving cimport mean_anomaly
 from .sorting cimport Phase, by_conic
 
-cdef enum:
-    # A radius this many parts in 2**52 outside an apsis is on it. The length of a computed
-    # position, and the q of a state, can be off by 7.
-    APSIS_ROUNDING = 10
-
 
 cdef void true_on_ellipse(Table given, Table mean, Py_ssize_t n) noexcept nogil:
     cdef Phase* phase = <Phase*>given

@@ -1,24 +1,26 @@
 """From the ways in which people give an orbit to the fields that an Orbit keeps.
 
-Domain: a row is valid if what it gives is, and every field is then finite.
+Domain: a row is valid if what it gives is, every field is then finite, and all lie in a range where
+a product of two cannot overflow or underflow. So no formula of an Orbit multiplies three numbers
+unless that gives its result.
 """
 
 from libc.math cimport NAN, copysign, fabs
 from libc.string cimport memcpy
 
 from ..conics.geometry cimport period_of, valid_orbit
-from ..maths.arithmetic cimport EPSILON, finite, hypotenuse, only_if, select
+from ..maths.arithmetic cimport EPSILON, finite, hypotenuse, only_if, select, two_to, within
 from ..maths.cube_root cimport cube_root
 from ..maths.trigonometry cimport PI
 from ..maths.vectors cimport Vector
 from ..runtime.blocks cimport BLOCK, Column, In, next_nan
 from ..runtime.columns cimport store
 from ..shared cimport (
-    A_AND_E, AT_PERIAPSIS, AT_TRUE, EXCESS_AND_Q, H_AND_E, P_AND_E, PERIOD_AND_E, Q_AND_A,
-    Q_AND_APOAPSIS, Q_AND_E, Q_AND_H, Q_AND_P, Q_AND_PERIOD, SPEED_ALONE, SPEED_AND_Q,
+    A_AND_E, AT_PERIAPSIS, AT_TRUE, EXCESS_AND_Q, H_AND_E, ORBIT_OCTAVES, P_AND_E, PERIOD_AND_E,
+    Q_AND_A, Q_AND_APOAPSIS, Q_AND_E, Q_AND_H, Q_AND_P, Q_AND_PERIOD, SPEED_ALONE, SPEED_AND_Q,
 )
 from ..states.elements cimport elements_with_gap
-from .periods cimport time_and_turns, with_turns
+from .periods cimport time_and_turns, with_turns, within_half_turns
 
 cdef enum:
     N_FIELDS = 12
@@ -56,7 +58,7 @@ cdef inline Size of_rounded(double q, double e, double mu) noexcept nogil:
 
 
 cdef inline Size of_speed(double speed, double q, double mu) noexcept nogil:
-    return of_rounded(only_if(speed > 0, q), q * (speed * speed) / mu - 1, mu)
+    return of_rounded(only_if(speed > 0, q), q / mu * (speed * speed) - 1, mu)
 
 
 cdef inline Size of_periapsis_and_axis(double q, double a, double mu) noexcept nogil:
@@ -66,12 +68,12 @@ cdef inline Size of_periapsis_and_axis(double q, double a, double mu) noexcept n
 
 
 cdef inline Size of_excess(double speed, double q, double mu) noexcept nogil:
-    cdef double gap = q * (speed * speed) / mu
+    cdef double gap = q / mu * (speed * speed)
     return Size(only_if(speed >= 0, q), 1 + gap, gap, speed * speed)
 
 
 cdef inline Size of_aim(double speed, double b, double mu) noexcept nogil:
-    cdef double slope = b * (speed * speed) / mu
+    cdef double slope = b / mu * (speed * speed)
     cdef double e = hypotenuse(1, slope), tangent = slope / (1 + e)
     return Size(only_if((speed > 0) & (b > 0), b * tangent), e, slope * tangent, speed * speed)
 
@@ -136,6 +138,20 @@ cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t 
             set_size(f, i, of_aim(first[i], second[i], mu[i]))
 
 
+cdef inline bint in_range(double q, double e, double mu, double gap, double c3) noexcept nogil:
+    # A needle has a smaller q than can be given. Only a parabola may have no gap or no energy.
+    cdef int wide = 2 * ORBIT_OCTAVES
+    return (within(mu, ORBIT_OCTAVES) & within(q, wide + 10) & (q < two_to(ORBIT_OCTAVES))
+            & (e < two_to(ORBIT_OCTAVES))
+            & (((gap == 0) & (c3 == 0))
+               | (within(fabs(gap), wide) & within(fabs(c3), wide) & within(fabs(gap) / q, wide))))
+
+
+cdef void refuse_beyond_range(Fields* f, In mu, Py_ssize_t n) noexcept nogil:
+    for i in range(n):
+        f.q[i] = only_if(in_range(f.q[i], f.e[i], mu[i], f.gap[i], f.c3[i]), f.q[i])
+
+
 cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexcept nogil:
     cdef Column q
     cdef double* field
@@ -143,8 +159,9 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
     for i in range(n):
         f.mu[i], f.epoch[i] = mu[i], epoch[i]
         q[i] = only_if(
-            valid_orbit(f.q[i], f.e[i], mu[i], f.gap[i]) & finite(f.c3[i]) & finite(f.inc[i])
-            & finite(f.node[i]) & finite(f.argp[i]) & finite(f.t_periapsis[i]), f.q[i])
+            valid_orbit(f.q[i], f.e[i], mu[i], f.gap[i]) & finite(f.c3[i])
+            & within_half_turns(f.inc[i], 1) & finite(f.node[i]) & finite(f.argp[i])
+            & finite(f.t_periapsis[i]), f.q[i])
     for j in range(N_FIELDS):
         field, result = <double*>f + j * BLOCK, out[j]
         for i in range(n):
@@ -154,7 +171,12 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
 cdef void build(int size_kind, In first, In second, In mu, In inc, In node, In argp,
                 int place_kind, In place, In epoch, double** out, Py_ssize_t n) noexcept nogil:
     cdef Fields f
+    cdef bint second_is_e = size_kind <= PERIOD_AND_E
     find_size(size_kind, first, second, mu, &f, n)
+    for i in range(n):
+        f.q[i] = only_if((within(fabs(first[i]), ORBIT_OCTAVES) | (first[i] == 0))
+                         & (within(fabs(second[i]), ORBIT_OCTAVES) | second_is_e), f.q[i])
+    refuse_beyond_range(&f, mu, n)
     for i in range(n):
         f.inc[i], f.node[i], f.argp[i] = inc[i], node[i], argp[i]
         f.elapsed[i], f.turns[i] = -0.0, 0  # the first changes nothing that it is added to
@@ -173,13 +195,16 @@ cdef void from_elements(In first, In second, In mu, In inc, In node, In argp, In
           out, n)
 
 
-cdef void from_state(In r, In v, In mu, In t, double** out, Py_ssize_t n) noexcept nogil:
-    """After the fields come copies of r and v."""
+cdef void from_state(In r, In v, In mu, In t, In is_stored, double** out,
+                     Py_ssize_t n) noexcept nogil:
+    """After the fields come copies of r and v. An orbit that was stored has no limit of range."""
     cdef Fields f
     elements_with_gap(r, v, mu, True, f.elapsed, f.q, f.e, f.inc, f.node, f.argp, f.gap, n)
     for i in range(n):
         f.c3[i], f.turns[i] = f.gap[i] / f.q[i] * mu[i], 0
         f.t_periapsis[i] = t[i] - f.elapsed[i]
+    if not is_stored[0]:
+        refuse_beyond_range(&f, mu, n)
     publish(&f, mu, t, out, n)
     memcpy(out[N_FIELDS], r, 24 * n)
     memcpy(out[N_FIELDS + 1], v, 24 * n)

@@ -14,6 +14,7 @@ from ..shared cimport AT_TRUE, P_AND_E
 from ..states.elements cimport within_a_turn
 from ..states.motion cimport Directions, directions
 from .building cimport build
+from .periods cimport within_half_turns
 
 
 cdef inline double phase_of(double x, double y, double size) noexcept nogil:
@@ -32,7 +33,8 @@ cdef void from_equinoctial(In p, In f, In g, In h, In k, In L, In mu, In epoch, 
         rising = phase_of(h[i], k[i], tangent[i])
         apse = select(e[i] == 0, rising, phase_of(f[i], g[i], e[i]))
         node[i], argp[i] = within_a_turn(rising), within_a_turn(apse - rising)
-        nu[i] = wrapped[i] - apse
+        # L is the sum of three angles, none of which makes more than a turn on an open orbit.
+        nu[i] = only_if((e[i] < 1) | within_half_turns(L[i], 6), wrapped[i] - apse)
     wrap(nu, wrapped, n)
     build(P_AND_E, p, e, mu, inc, node, argp, AT_TRUE, wrapped, epoch, out, n)
 

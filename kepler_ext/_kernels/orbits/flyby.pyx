@@ -53,7 +53,7 @@ cdef void finish(Aimed* x, bint by_aim, double way, In mu, In t_periapsis, doubl
     cdef Angles angles
     cdef Vector along, pole
     for i in range(n):
-        slope[i] = x.size[i] * (x.speed[i] * x.speed[i]) / mu[i]
+        slope[i] = x.size[i] / mu[i] * (x.speed[i] * x.speed[i])
     for i in range(0 if by_aim else n):  # that was e - 1
         slope[i] = sqrt(slope[i]) * sqrt(2 + slope[i])
     for i in range(n):
@@ -95,7 +95,7 @@ cdef void from_both_asymptotes(In incoming, In outgoing, In mu, In t_periapsis, 
         turn = turn_of(load(incoming, row), load(outgoing, row))
         put(&x.pole, row, turn.pole)
         x.size[row] = only_if(fabs(turn.gain) <= SAME_SPEED * turn.speed_in,
-                              turn.slope * mu[row] / (x.speed[row] * x.speed[row]))
+                              turn.slope * (mu[row] / (x.speed[row] * x.speed[row])))
     finish(&x, True, 1, mu, t_periapsis, out, n)
 
 

@@ -7,6 +7,7 @@ from libc.math cimport copysign, fabs
 
 from ..conics.arrival cimport time_to
 from ..conics.mean cimport mean_with_gap, time_with_gap
+from ..conics.placement cimport radius_with_gap
 from ..conics.turns cimport is_half_turn, wrap
 from ..maths.arithmetic cimport nearest, only_if, select, two_to
 from ..maths.trigonometry cimport PI
@@ -20,7 +21,7 @@ cdef void time_and_turns(bint is_true, In anomaly, In q, In e, In mu, In gap, Ou
     cdef double given, count
     wrap(anomaly, rest, n)
     for i in range(n):
-        given = anomaly[i]
+        given = only_if((gap[i] < 0) | within_half_turns(anomaly[i], 2) | (not is_true), anomaly[i])
         rest[i] = select(gap[i] < 0, rest[i], given)
         count = (given - rest[i]) * (0.5 / PI)
         turns[i] = select(fabs(count) < two_to(51), nearest(count), count)
@@ -36,6 +37,12 @@ cdef void time_and_turns(bint is_true, In anomaly, In q, In e, In mu, In gap, Ou
         for i in range(n):
             if ordinary[i] != 0:
                 t[i] = half_period[i]
+
+
+cdef void radius_at_true(In nu, In q, In e, In gap, Out r, Py_ssize_t n) noexcept nogil:
+    radius_with_gap(nu, q, e, gap, r, n)
+    for i in range(n):
+        r[i] = only_if((gap[i] < 0) | within_half_turns(nu[i], 2), r[i])
 
 
 cdef void mean_with_turns(In t, In q, In e, In mu, In gap, In turns, Out M,

@@ -82,16 +82,16 @@ def conclude(
         raise DomainError(*explain(declaration, first.culprit), index, count)
     name, total = declaration.name, math.prod(shape)
     if count := sum(report.fell_back for report in reports):
-        warn(FallbackWarning(f"{name} did not finish {count} of {total} rows; SciPy solved them"))
+        _warn(FallbackWarning(f"{name} did not finish {count} of {total} rows; SciPy solved them"))
     if count := sum(report.disputed for report in reports):
-        warn(
+        _warn(
             CrossCheckWarning(
                 f"{name} disagreed with SciPy in {count} of {total} rows, which took SciPy's values"
             )
         )
 
 
-def warn(warning: Warning) -> None:
+def _warn(warning: Warning) -> None:
     """At the caller's line."""
     level = 1
     frame: FrameType | None = sys._getframe()

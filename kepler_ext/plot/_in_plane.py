@@ -11,7 +11,6 @@ from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
 from .._call.containers.kinds import is_date
-from .._call.policy import warn
 from .._orbit.orbit import Orbit
 from .._types import Array
 from ._axes import Frame, frame_of, given_or_current, once, set_frame
@@ -34,15 +33,13 @@ def _draw_asymptotes(ax: Axes, q: float, e: float, tip: Array) -> None:
     )
 
 
-def _warn_if_unlike(drawn: Frame, own: Frame) -> None:
+def _require_alike(drawn: Frame, own: Frame) -> None:
     if (drawn.unit is None) != (own.unit is None):
-        warn(UserWarning("one orbit on these axes has units and one has none: are they the same?"))
+        raise ValueError("one orbit on these axes has units, so the other must have them too")
     if not np.allclose(drawn.axes, own.axes, rtol=0, atol=1e-9):
-        warn(
-            UserWarning(
-                "the orbits on these axes are oriented differently, but plot.orbit draws each in "
-                "its own plane: use plot.orbits to see them in one frame"
-            )
+        raise ValueError(
+            "the orbits on these axes are oriented differently, but plot.orbit draws each in its "
+            "own plane: use plot.orbits to see them in one frame"
         )
 
 
@@ -110,7 +107,7 @@ def orbit(
     if not path.q < reach < np.inf:
         raise ValueError(f"the radius to draw must be finite and beyond q = {path.q}, not {reach}")
     if drawn:
-        _warn_if_unlike(drawn, frame)
+        _require_alike(drawn, frame)
     points = path.out_to(reach)[:, :2]
     (line,) = ax.plot(*points.T, **style)
     colour = line.get_color()

@@ -9,7 +9,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
-from .._call.policy import warn
 from .._orbit.centres import require_one_centre
 from .._orbit.orbit import Orbit
 from .._types import Array, Values
@@ -150,7 +149,7 @@ def orbits(
         whole = [path.usual_reach for path, arc in zip(paths, arcs, strict=True) if arc is None]
         reach = max([1.2 * np.nanmax(np.linalg.norm(shown, axis=1), initial=0), *whole])
     if drawn and not np.allclose(drawn.axes, _FROM_Z, rtol=0, atol=1e-9):
-        warn(UserWarning("these axes show an orbit in its own plane: draw all with plot.orbits"))
+        raise ValueError("these axes show an orbit in its own plane: draw all with plot.orbits")
     seen = slice(3 if ax.name == "3d" else 2)
     for path, name, arc, dots in zip(paths, names, arcs, marks, strict=True):
         points = path.out_to(reach) if arc is None else _within(arc, reach)

@@ -121,7 +121,7 @@ def test_a_second_orbit_joins_the_first():
     assert ax.get_legend_handles_labels()[1] == ["asymptotes", "focus", "periapsis", "second"]
     assert ax.get_legend_handles_labels()[0][-1].get_xdata().max() == pytest.approx(8000)
     assert ax.get_xlabel() == "x (km)"
-    with pytest.warns(UserWarning, match="plot.orbits"):
+    with pytest.raises(ValueError, match=r"plot\.orbits"):
         plot.orbit(kx.Orbit(8e6 * u.m, 3, mu, node=1), ax)
 
 

@@ -109,3 +109,13 @@ def test_a_state_that_is_radial_but_for_rounding_is_refused(rng, size):
 def test_a_transverse_speed_that_was_given_counts_however_small():
     assert kx.elements_from_state([1, 0, 0], [0.5, 1e-20, 0], 1).q == pytest.approx(5e-41, abs=0)
     assert kx.elements_from_state([1, 1, 0], [1, 1 + 1e-14, 0], 1).q > 0
+
+
+@pytest.mark.parametrize("axis", range(3))
+@pytest.mark.parametrize(
+    ("ulps", "is_radial"), [(-3.5, True), (4, True), (-4.5, False), (5, False)]
+)
+def test_how_much_rounding_may_explain(axis, ulps, is_radial):
+    """An ulp in each of the four numbers that a component of r x v is made of."""
+    r, v = np.roll([[1, 1, 0], [1 + ulps * 2.0**-52, 1, 0]], axis, 1)
+    assert np.isnan(kx.ufuncs.elements_from_state(r, v, 1)[0]) == is_radial

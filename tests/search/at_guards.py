@@ -92,3 +92,12 @@ def guard_of_the_light_time(genes):
     speed = genes.decades(-1, 1)
     c = np.maximum(speed, 1) * genes.decades(1, 2.5)
     return sighting_floors(r, np.c_[speed] * v, 0 * c, 1 + 0 * c, r + aside, c)
+
+
+@subject(4, 600)
+def guard_of_the_light_time_along_a_radius(genes):
+    """A slow body that falls, seen from below. Its velocity has the smallest floor."""
+    speed, c = genes.decades(-2.5, -1), genes.decades(1.1, 2)
+    r, v, _, mu = _row(-speed, speed * genes.pick(0, genes.decades(-3, 0)), 1 + 0 * c)
+    observer = np.c_[genes.between(0, 0.8), genes.between(0, 0.2), 0 * c]
+    return sighting_floors(r, v, 0 * c, mu, observer, c)

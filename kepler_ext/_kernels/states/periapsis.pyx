@@ -147,7 +147,8 @@ cdef void by_periapsis(Movers* m, Py_ssize_t n) noexcept nogil:
         spin, tau = spin_of(r, v, state.inverse_r), m.dt[i] * state.rate
         start.sigma[i], start.alpha[i] = state.sigma, state.alpha
         start.p[i] = dot(times(state.time, spin), times(state.time, spin))
-        start.tau[i] = only_if((fabs(tau) > two_to(-LINEAR)) & (fabs(tau) < two_to(ORDINARY)), tau)
+        start.tau[i] = only_if((fabs(tau) > two_to(2 - LINEAR)) & (fabs(tau) < two_to(ORDINARY)),
+                               tau)
         time[i], rate[i], inverse_r[i] = state.time, state.rate, state.inverse_r
     sharpen(&m.r, &m.v, m.mu, start.alpha, n)
     for i in range(n):

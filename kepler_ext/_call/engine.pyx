@@ -90,6 +90,7 @@ cdef class Engine(Runner):
     cdef tuple constants
     cdef PyObject* constant[MOST_OPERANDS]
     cdef object bundle
+    cdef Engine screen
     cdef bint[MOST_OPERANDS] is_flag
     cdef int[MOST_OPERANDS] dtype
 
@@ -99,6 +100,7 @@ cdef class Engine(Runner):
         for j, constant in enumerate(self.constants, self.n_arguments):
             self.constant[j] = <PyObject*>constant
         self.bundle = declaration.bundle
+        self.screen = declaration.screen and Engine(declaration.screen)
         slots = (*declaration.arguments, *[None] * len(self.constants), *declaration.results)
         for j, slot in enumerate(slots):
             if slot is not None:
@@ -161,6 +163,8 @@ cdef class Engine(Runner):
             broadcast_shape(self.declaration.arguments,
                             [np.shape(<object>values[j]) for j in range(self.n_arguments)])
             raise ValueError("the arguments broadcast to more rows than an array can have")
+        if self.screen is not None and options.raising and shape.rows > 1:
+            self.screen.call(values, None, Options(True, False, options.workers, NULL, False))
 
         results = self.targets(out, operands, &shape)
         if shape.rows > (self.chunk_rows if out is None else <Py_ssize_t>HELD_ROWS):

@@ -25,7 +25,7 @@ def _label(args: argparse.Namespace, row: int) -> str:
         return f"{args.at.values[row] / TIME.sizes[args.time_unit]:g} {args.time_unit}"
     for asked, unit in ((args.at, "s"), (args.to_anomaly, "deg"), (args.to_radius, "km")):
         if row < len(asked):
-            text: str = asked.text(row)
+            text = asked.text(row)
             return f"{text} {unit}" if text[-1].isdigit() else text
         row -= len(asked)
     raise IndexError(row)

@@ -83,7 +83,7 @@ def drop_unreached(orbit: Orbit, angles: Question) -> str:
     lost = angles.in_a_range() & np.isnan(times)
     if lost.all() or not lost.any():
         return ""
-    rows = np.flatnonzero(lost)
+    rows = np.flatnonzero(lost).tolist()
     names = [*map(angles.text, rows if len(rows) < 7 else [*rows[:3], *rows[-3:]])]
     listed = " ".join(names if len(rows) < 7 else [*names[:3], "...", *names[3:]])
     angles.keep(~lost)

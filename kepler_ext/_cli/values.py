@@ -52,7 +52,7 @@ class Question:
         self.values, self._source = self.values[rows], self._source[rows]
 
     def text(self, row: int) -> str:
-        given = self._given[self._source[row]]
+        given = self._given[int(self._source[row])]
         if not given.step:
             return given.text
         return f"{self.values[row] / self._kind.sizes.get(given.unit, 1):g}{given.unit}"

@@ -26,10 +26,11 @@ class Reference(NamedTuple):
 class Declaration:
     """All that a call, a face or the build needs to know.
 
-    A pickled Dask graph holds `name`, so it may not change. Without a `kernel`, every row goes to
+    Without a `kernel`, every row goes to
     the `reference`. `bundle` is the named tuple of the results, and `constants` are the kernel's
-    last inputs. A function with `since` has a ufunc and the compiled faces, from that value of
-    KX_API_VERSION on.
+    last inputs. A `screen` has the same arguments and domain, and is quick: a slow function runs it
+    first, to refuse a bad row at once. A function with `since` has a ufunc and the compiled faces,
+    from that value of KX_API_VERSION on.
     """
 
     def __init__(
@@ -43,13 +44,14 @@ class Declaration:
         reference: Reference | None = None,
         limits: Sequence[Limit] = (),
         constants: Mapping[str, float] | None = None,
+        screen: "Declaration | None" = None,
         since: int = 0,
     ) -> None:
         if BY_NAME.setdefault(name, self) is not self:
             raise ImportError(f"{name} is declared twice")
         self.name, self.kernel, self.arguments, self.results = name, kernel, arguments, results
         self.bundle, self.reference, self.limits = bundle, reference, limits
-        self.constants, self.since = constants or {}, since
+        self.constants, self.screen, self.since = constants or {}, screen, since
 
     @property
     def entry(self) -> str:

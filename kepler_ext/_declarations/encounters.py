@@ -60,13 +60,22 @@ def _turns_of_states(row: Row) -> str | None:
 
 IN_RANGE = (
     "must be below 1e29 sqrt(|r|**3 / mu) for the farther body, with both speeds below 1e29 "
-    "sqrt(mu / |r|) and the nearer body beyond 1e-29 |r|"
+    "sqrt(mu / |r|) and the nearer body beyond 1e-29 |r|; or else the search gave up: cut it up"
+)
+UNSETTLED = Limit(
+    "q1", lambda _: "and q2 give orbits whose nearest places the search cannot settle"
 )
 _SPAN_LIMITS = [Limit("dt", _turns_of_states), Limit("dt", lambda _: IN_RANGE)]
 NEAREST = [Slot("distance", LENGTH), Slot("nu1", "angle"), Slot("nu2", "angle")]
 DISTANCE = Slot("distance", LENGTH, (NOT_NEGATIVE,))
 _BODIES = [*numbered(1, STATE), *numbered(2, STATE)]
 _SPAN = DT.obeying(NOT_NEGATIVE)
+
+
+def _screen(kernel: str, *arguments: Slot) -> Declaration:
+    source = Kernel(f"encounters.two_bodies.{kernel}")
+    return Declaration(kernel, source, [*_BODIES, *arguments], [T], limits=_SPAN_LIMITS)
+
 
 FLYBY = Declaration(
     "flyby",
@@ -92,6 +101,7 @@ MOID = Declaration(
     NEAREST,
     bundle=Moid,
     reference=Reference("encounters.moid", "moids"),
+    limits=[UNSETTLED],
     since=3,
 )
 CLOSEST_APPROACH = Declaration(
@@ -102,6 +112,7 @@ CLOSEST_APPROACH = Declaration(
     bundle=Approach,
     reference=Reference("encounters.closest_approach", "approaches"),
     limits=_SPAN_LIMITS,
+    screen=_screen("screen_approaches", _SPAN, MU),
     since=3,
 )
 TIME_TO_DISTANCE = Declaration(
@@ -111,5 +122,6 @@ TIME_TO_DISTANCE = Declaration(
     [T],
     reference=Reference("encounters.time_to_distance", "entries"),
     limits=_SPAN_LIMITS,
+    screen=_screen("screen_entries", DISTANCE, _SPAN, MU),
     since=3,
 )

@@ -138,7 +138,8 @@ def time_to_distance(
     Notes
     -----
     It misses no entry, however brief. A pass that grazes the distance to within the rounding of
-    the positions may count as one.
+    the positions may count as one. Bodies that start at that distance, to within rounding, and are
+    moving apart have not entered it: the answer is then their next entry.
 
     Examples
     --------

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from .._call.arguments import ZERO
 from .._call.operation import operation_of
 from .._declarations.declaration import Declaration
-from .._declarations.orbits.encounters import CLOSEST, ENTRY, MOID
+from .._declarations.orbits.encounters import CLOSEST, ENTRY, MOID, ORIGIN
 from .._declarations.orbits.fields import ANGLES
 from .._types import Approach, Errors, Moid, Values
 from . import dates
@@ -58,14 +58,14 @@ class Encounters(Queries):
     ) -> Approach:
         _require_orbit(other)
         dates.require_one_clock([date := self._date, other._date])
-        span = start, end
+        span = dates.on_own_clock(date, "start", start), dates.on_own_clock(date, "end", end)
+        origin = operation_of(ORIGIN).run(span, *options[:2])
         if date is not None:
-            dates.require_date("start", start)
-            dates.require_date("end", end)
-            span = ZERO, dates.between(date, start, end)
-        first, second = (x._elements_at(start, *options[:2]) for x in (self, other))
+            origin = dates.to_date(date, origin, start)
+            span = dates.between(date, origin, start), dates.between(date, origin, end)
+        first, second = (x._elements_at(origin, *options[:2]) for x in (self, other))
         t, least = operation_of(declared).run((*span, distance, *first, *second), *options)
-        return Approach(t if date is None else dates.to_date(getattr(start, date.scale), t), least)
+        return Approach(t if date is None else dates.to_date(origin, t), least)
 
     def closest_approach(
         self,

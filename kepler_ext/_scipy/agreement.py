@@ -187,7 +187,7 @@ def moids(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
 
 def _separation(pairs: encounters.Pairs, t: Array) -> tuple[Array, Array]:
     """The distance at a time, NaN outside the span, and how far rounding may have moved it."""
-    within = np.clip(np.nan_to_num(t), 0, pairs.dt)
+    within = np.clip(np.nan_to_num(t), pairs.start, pairs.end)
     distance = pairs.distance(within, range(len(t)))
     return np.where(t == within, distance, np.nan), 2 * ROUNDING * pairs.blur(within)
 
@@ -200,7 +200,7 @@ def _approaches(pairs: encounters.Pairs, ours: Rows, theirs: Rows) -> Mask:
 
 def _entries(pairs: encounters.Pairs, reach: Array, ours: Array, theirs: Array) -> Mask:
     there, slack = _separation(pairs, ours)
-    missed = np.where(ours == 0, there - reach, np.abs(there - reach))
+    missed = np.where(ours == pairs.start, there - reach, np.abs(there - reach))
     surely = encounters.first_entry(pairs, reach - _separation(pairs, theirs)[1] - slack)
     return np.asarray(((ours != np.inf) & ~(missed <= slack)) | (surely < ours))
 
@@ -216,11 +216,11 @@ def entries(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
 
 def approaches_of_orbits(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     start, end, _, *orbits = arguments
-    ours, theirs = ([t - start, distance] for t, distance in (ours, theirs))
-    return _approaches(encounters.OrbitPairs(start, end, *orbits), ours, theirs)
+    pairs = encounters.OrbitPairs(start, end, *orbits)
+    return _approaches(pairs, *([t - pairs.origin, distance] for t, distance in (ours, theirs)))
 
 
 def entries_of_orbits(arguments: Rows, ours: Rows, theirs: Rows) -> Mask:
     start, end, reach, *orbits = arguments
     pairs = encounters.OrbitPairs(start, end, *orbits)
-    return _entries(pairs, reach, ours[0] - start, theirs[0] - start)
+    return _entries(pairs, reach, ours[0] - pairs.origin, theirs[0] - pairs.origin)

@@ -99,9 +99,10 @@ def moid(*arguments: Array) -> tuple[Array, ...]:
 
 
 class Pairs(ABC):
-    """Rows of two bodies, from time 0 to `dt`."""
+    """Rows of two bodies, from `start` to `end`. That span holds time 0."""
 
-    dt: Array
+    start: Array
+    end: Array
     mean_motions: Array  # of each body, and 0 on an open orbit
 
     @abstractmethod
@@ -120,14 +121,16 @@ class Pairs(ABC):
 
     def candidates(self) -> Iterator[tuple[Any, Array, Array, Array]]:
         """Even times, and the dips between them: rows, the time before, the time, the distance."""
-        steps = (128 + 12 * self.dt * self.mean_motions).max(axis=0).astype(int)
+        dt = self.end - self.start
+        steps = (128 + 12 * dt * self.mean_motions).max(axis=0).astype(int)
         ends = np.cumsum(steps + 1)
         for first in range(0, ends[-1], _AT_ONCE):
             flat = np.arange(max(first - 1, 0), min(first + _AT_ONCE, ends[-1]))
             rows = np.searchsorted(ends, flat, "right")
             count = flat - (ends - steps - 1)[rows]
             before, t = (
-                self.dt[rows] * (k / steps[rows]) for k in (np.maximum(count - 1, 0), count)
+                self.start[rows] * (1 - k / steps[rows]) + self.end[rows] * (k / steps[rows])
+                for k in (np.maximum(count - 1, 0), count)
             )
             yield rows, before, t, self.distance(t, rows)
             parting = self.parting(t, rows)
@@ -140,7 +143,8 @@ class Pairs(ABC):
 
 class StatePairs(Pairs):
     def __init__(self, r1: Array, v1: Array, r2: Array, v2: Array, dt: Array, mu: Array) -> None:
-        self.r, self.v, self.dt, self.mu = np.array([r1, r2]), np.array([v1, v2]), dt, mu
+        self.r, self.v, self.mu = np.array([r1, r2]), np.array([v1, v2]), mu
+        self.start, self.end = 0 * dt, dt
         self.inverse_a = 2 / length(self.r) - (length(self.v) / np.sqrt(mu)) ** 2
         self.mean_motions = np.sqrt(mu) * np.maximum(self.inverse_a, 0) ** 1.5
 
@@ -157,13 +161,17 @@ class StatePairs(Pairs):
 
 
 class OrbitPairs(Pairs):
-    """Each orbit is its time since periapsis at `start`, q, e, the angles, mu and e - 1."""
+    """Each orbit is its time since periapsis at the origin, q, e, the angles, mu and e - 1."""
 
     def __init__(self, start: Array, end: Array, *orbits: Array) -> None:
-        self.elements, self.dt = np.stack([orbits[:8], orbits[8:]], axis=1), end - start
+        self.elements, self.origin = (
+            np.stack([orbits[:8], orbits[8:]], axis=1),
+            np.clip(0, start, end),
+        )
+        self.start, self.end = start - self.origin, end - self.origin
         since, q, *_, mu, gap = self.elements
         self.mean_motions = np.sqrt(mu) * np.maximum(-gap / q, 0) ** 1.5
-        self.clock = np.abs([start, end, *since]).max(axis=0)  # the largest time that is rounded
+        self.clock = np.abs([self.origin, *since]).max(axis=0)  # the largest time that is rounded
 
     def states(self, t: Array, rows: Any) -> tuple[Array, Array]:
         since, *rest = self.elements[..., np.asarray(rows, int)]
@@ -172,7 +180,7 @@ class OrbitPairs(Pairs):
 
     def blur(self, t: Array) -> Array:
         r, v = map(length, self.states(t, range(len(t))))
-        return np.asarray(2 * (r + (t + self.clock) * v).sum(axis=0))
+        return np.asarray(2 * (r + (abs(t) + self.clock) * v).sum(axis=0))
 
 
 def _keep_least(best: Array, rows: Any, *columns: Array) -> None:
@@ -184,7 +192,7 @@ def _keep_least(best: Array, rows: Any, *columns: Array) -> None:
 
 
 def _least(pairs: Pairs) -> tuple[Array, Array]:
-    best = np.full((2, len(pairs.dt)), np.inf)
+    best = np.full((2, len(pairs.end)), np.inf)
     for rows, _, t, distance in pairs.candidates():
         _keep_least(best, rows, distance, t)
     distance, t = np.where(best < np.inf, best, np.nan)
@@ -192,10 +200,14 @@ def _least(pairs: Pairs) -> tuple[Array, Array]:
 
 
 def first_entry(pairs: Pairs, reach: Array) -> Array:
-    first = np.full((2, len(reach)), np.inf)
+    first, every = np.full((2, len(reach)), np.inf), np.arange(len(reach))
+    # A pair that is leaving the sphere at the start can enter only once it is clear of it.
+    slack, parting = 20 * 2.0**-52 * pairs.blur(pairs.start), pairs.parting(pairs.start, every)
+    on_it = (abs(pairs.distance(pairs.start, every) - reach) <= slack) & (slack < reach)
+    clear = pairs.start + np.where(on_it & (parting > 0), 2 * slack / parting, 0)
     for rows, before, t, distance in pairs.candidates():
-        inside = distance <= reach[rows]
-        _keep_least(first, rows[inside], t[inside], before[inside])
+        inside = (distance <= reach[rows]) & (t >= clear[rows])
+        _keep_least(first, rows[inside], t[inside], np.maximum(before, clear[rows])[inside])
     t, before = first
     if len(rows := np.flatnonzero(before < t)):
         t[rows] = bracketed_root(
@@ -214,9 +226,10 @@ def time_to_distance(*arguments: Array) -> Array:
 
 
 def closest_of_orbits(start: Array, end: Array, _: Array, *orbits: Array) -> tuple[Array, Array]:
-    t, distance = _least(OrbitPairs(start, end, *orbits))
-    return start + t, distance
+    t, distance = _least(pairs := OrbitPairs(start, end, *orbits))
+    return pairs.origin + t, distance
 
 
 def entry_of_orbits(start: Array, end: Array, reach: Array, *orbits: Array) -> Array:
-    return start + first_entry(OrbitPairs(start, end, *orbits), reach)
+    pairs = OrbitPairs(start, end, *orbits)
+    return np.asarray(pairs.origin + first_entry(pairs, reach))

@@ -1,9 +1,13 @@
 """One Orbit against another. Two circles in one plane have answers in closed form."""
 
+import itertools
 import math
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq, minimize_scalar
+from subprocesses import python
 
 import kepler_ext as kx
 
@@ -91,3 +95,82 @@ def test_a_search_from_the_periapsis_of_a_narrow_orbit(climb, across):
     span = narrow.t_periapsis, 0.1
     assert narrow.closest_approach(circle, *span, check=True) == pytest.approx((0, 0), abs=1e-14)
     assert abs(circle.time_to_distance(narrow, 1e-9, *span, check=True)) < 1e-9
+
+
+@pytest.mark.parametrize("check", [False, True])
+@pytest.mark.parametrize("zero", [0, 2460000.5])
+def test_the_next_entry_from_the_moment_of_leaving(zero, check):
+    inner, outer = (kx.Orbit(q, 0, 1, t_periapsis=zero) for q in (1, 4))
+    distance = np.linspace(3.001, 4.999, 50)
+    leave = np.arccos((17 - distance**2) / 8) / 0.875
+    want, near = 2 * np.pi / 0.875 - leave, {"abs": 1e-11 + 1e-15 * zero}
+    got = inner.time_to_distance(outer, distance, zero + leave, zero + 20, check=check)
+    assert got - zero == pytest.approx(want, **near)
+    assert (inner.time_to_distance(outer, distance, zero + leave, zero + leave) == np.inf).all()
+    for start in (zero + leave - 1e-7, zero - leave):  # still inside, and on the way in
+        got = inner.time_to_distance(outer, distance, start, zero + 20, check=check)
+        assert got == pytest.approx(start, **near)
+    states = *inner.state_at(zero + leave), *outer.state_at(zero + leave)
+    distance = np.linalg.norm(states[0] - states[2], axis=1)
+    got = kx.time_to_distance(*states, distance, 20, 1, check=check)
+    assert got == pytest.approx(want - leave, **near)
+
+
+def test_a_flyby_that_has_left_a_moon_does_not_enter_at_once(rng):
+    earth, moon, sphere = 398600.4418, kx.Orbit(363300, 0.055, 398600.4418, inc=0.09), 66100
+    flybys = kx.Orbit.from_flyby(
+        rng.normal(size=(300, 3)), 4902.8, q=2000, b_angle=1, t_periapsis=rng.uniform(0, 1e8, 300)
+    )
+    t = flybys.time_at_radius(sphere)
+    after = kx.Orbit.from_state(*np.add(flybys.state_at(t), moon.state_at(t)), earth, t=t)
+    assert (after.time_to_distance(moon, sphere, t, t + 3e6) > t + 1e4).all()
+
+
+@pytest.mark.parametrize("span", [1e3, 1e9, 1e17, 1e30, 1e55])
+def test_a_span_that_is_meant_as_for_ever(span):
+    one, other = kx.Orbit(1, 2, 1), kx.Orbit(2, 3, 1, inc=1, argp=0.5, t_periapsis=1)
+
+    def apart(t):
+        return np.linalg.norm(one.state_at(t).r - other.state_at(t).r, axis=-1)
+
+    times = np.linspace(-20, 20, 4001)
+    near = times[apart(times).argmin()]
+    least = minimize_scalar(apart, (near - 0.01, near, near + 0.01)).fun
+    assert one.closest_approach(other, -span, span).distance == pytest.approx(least, 1e-14)
+    entry = brentq(lambda t: apart(t) - 5, -20, near, xtol=1e-15)
+    assert one.time_to_distance(other, 5, -span, span) == pytest.approx(entry, 1e-13)
+
+
+@pytest.mark.parametrize("span", [1e62, 1e300])
+def test_a_span_beyond_the_search(span):
+    with pytest.raises(kx.DomainError, match="must be below"):
+        kx.Orbit(1, 2, 1).closest_approach(kx.Orbit(2, 3, 1, inc=1), -span, span)
+
+
+@pytest.mark.parametrize(("ratio", "is_one_centre"), [(0.99005, True), (0.98995, False)])
+def test_two_values_of_mu_are_judged_alike_either_way_round(ratio, is_one_centre):
+    for one, other in itertools.permutations([INNER, kx.Orbit(4, 0, ratio)]):
+        assert np.isfinite(one.closest_approach(other, 0, 1, errors="nan").t) == is_one_centre
+        with nullcontext() if is_one_centre else pytest.raises(ValueError, match="centres"):
+            one.moid(other)
+
+
+def test_a_bad_row_is_refused_before_any_is_searched():
+    """To search these would take hours, and the subprocess would be stopped."""
+    code = """
+        import numpy as np, kepler_ext as kx
+        q, earth = np.r_[np.ones(500_000), 1e-3], kx.Orbit(1, 0.0167, 1)
+        bodies = kx.Orbit(q, 0.3, 1, inc=0.2)
+        states = *bodies.state_at(0), *earth.state_at(0)
+        for call in (
+            lambda: bodies.closest_approach(earth, 0, 6e5),
+            lambda: bodies.time_to_distance(earth, 1e-9, 0, 6e5),
+            lambda: kx.closest_approach(*states, 6e5, 1),
+            lambda: kx.time_to_distance(*states, 1e-9, 6e5, 1),
+        ):
+            try:
+                call()
+            except kx.DomainError as error:
+                print(error.index, error.count, "turns" in error.rule)
+    """
+    assert python(code).stdout == "(500000,) 1 True\n" * 4

@@ -4,8 +4,8 @@ import numpy as np
 
 from ..._types import Moid, Values
 from ..declaration import Declaration, Kernel, Reference
-from ..encounters import DISTANCE, IN_RANGE, NEAREST, too_many_turns
-from ..shared import ONE_CENTRE_PERCENT
+from ..encounters import DISTANCE, IN_RANGE, NEAREST, UNSETTLED, too_many_turns
+from ..shared import FIND_ENTRY, FIND_LEAST, ONE_CENTRE_PERCENT, SCREEN
 from ..slots import TIME, Limit, Row, Slot, T, numbered
 from .fields import KEPT
 
@@ -23,11 +23,13 @@ MOID = Declaration(
     NEAREST,
     bundle=Moid,
     reference=Reference("encounters.moid", "moids"),
+    limits=[UNSETTLED],
 )
 
 
 def centres_differ(mu: Values, other: Values) -> bool:
-    return bool(np.any(abs(other / mu - 1) > ONE_CENTRE_PERCENT / 100))
+    least = 1 - ONE_CENTRE_PERCENT / 100
+    return bool(np.any((other / mu < least) | (mu / other < least)))
 
 
 def _another_centre(row: Row) -> str | None:
@@ -44,22 +46,30 @@ def _span(row: Row) -> str:
     return next(filter(None, whys), f"- start {IN_RANGE}")
 
 
-def _approach(name: str, reference: Reference, is_entry: bool) -> Declaration:
+_SPAN = Slot("start", TIME), Slot("end", TIME)
+ORIGIN = Declaration("a search's origin", Kernel("encounters.two_bodies.origin"), _SPAN, [T])
+
+
+def _approach(name: str, task: int, reference: Reference | None = None) -> Declaration:
     orbit = T._replace(owner="the orbit"), *_SHAPE, KEPT.mu, KEPT.gap
     return Declaration(
         f"Orbit.{name}",
         Kernel("encounters.two_bodies.approach_of_orbits", slow=True),
-        [Slot("start", TIME), Slot("end", TIME), DISTANCE.passed_as("reach"), *_of_both(*orbit)],
+        [*_SPAN, DISTANCE.passed_as("reach"), *_of_both(*orbit)],
         [T, DISTANCE._replace(ignoring=("distance",))],
         reference=reference,
         limits=[Limit("mu2", _another_centre), Limit("end", _span)],
-        constants={"is_entry": is_entry},
+        constants={"task": task},
+        screen=reference and _SCREEN,
     )
 
 
+_SCREEN = _approach("screen", SCREEN)
 CLOSEST = _approach(
-    "closest_approach", Reference("encounters.closest_of_orbits", "approaches_of_orbits"), False
+    "closest_approach",
+    FIND_LEAST,
+    Reference("encounters.closest_of_orbits", "approaches_of_orbits"),
 )
 ENTRY = _approach(
-    "time_to_distance", Reference("encounters.entry_of_orbits", "entries_of_orbits"), True
+    "time_to_distance", FIND_ENTRY, Reference("encounters.entry_of_orbits", "entries_of_orbits")
 )

@@ -14,7 +14,7 @@ from ..runtime.blocks cimport Table
 
 cdef enum:
     CUTS = 15  # so that the samples fill whole vectors
-    MOST_CUTTINGS = 200000  # about a second's work, after which SciPy gets the row
+    MOST_CUTTINGS = 200000  # about a second's work, after which the row is refused
 
 # What follows from the samples.
 cdef struct Findings:

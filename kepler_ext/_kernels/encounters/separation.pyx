@@ -9,6 +9,7 @@ from libc.math cimport INFINITY, fabs, sqrt
 
 from ..conics.geometry cimport period_of
 from ..maths.arithmetic cimport EPSILON, at_least, at_most, mul_add, select
+from ..maths.cube_root cimport rough_inverse_cbrt
 from ..maths.vectors cimport blend, cross, dot, length
 from ..runtime.blocks cimport Column
 from ..runtime.columns cimport load, store
@@ -36,9 +37,13 @@ cdef Body body_of(Vector r, Vector v, double mu) noexcept nogil:
 
 cdef Body body_on(Elements x, Placed* room) noexcept nogil:
     """A state would not do for an orbit: near a close periapsis its rounding hides the energy."""
-    cdef Column* columns = <Column*>&room.orbit
     cdef Vector unused = Vector(0, 0, 0)
     cdef double c3 = x.mu * (x.gap / x.q)
+    return Body(unused, unused, room, x.t, x.mu, c3, fabs(c3), x.q, period_or_infinity(c3, x.mu))
+
+
+cdef void lay_out(Elements x, Placed* room) noexcept nogil:
+    cdef Column* columns = <Column*>&room.orbit
     oriented_with_gap(&x.q, &x.e, &x.inc, &x.node, &x.argp, &x.mu, &x.gap, &room.orbit, 1)
     for k in range(sizeof(Oriented) // sizeof(Column)):
         for i in range(1, MOST_SAMPLES):
@@ -46,7 +51,6 @@ cdef Body body_on(Elements x, Placed* room) noexcept nogil:
     for i in range(MOST_SAMPLES):
         room.q[i], room.e[i], room.mu[i] = x.q, x.e, x.mu
         room.inc[i], room.node[i], room.argp[i] = x.inc, x.node, x.argp
-    return Body(unused, unused, room, x.t, x.mu, c3, fabs(c3), x.q, period_or_infinity(c3, x.mu))
 
 
 cdef inline double cubic_error(double width, double r, double v, double mu) noexcept nogil:
@@ -66,13 +70,17 @@ cdef void follow(Body* body, const double* r, const double* v, Samples* s, Track
     cdef double scale = body.c3_scale, since = fabs(body.since)
     cdef double slowest = sqrt(q * mul_add(c3, q, 2 * mu)) / (-2 * mu / c3 - q)  # at apoapsis
     cdef Line radius, speed, lag, noise, at_ends, climb  # the last is r . v
-    cdef double width, error, ball
+    cdef double width, error, ball, lasting, excess = sqrt(fabs(c3))
     for i in range(n):
         radius[i], speed[i] = length(load(r, i)), length(load(v, i))
         track.radius[i], climb[i] = radius[i], dot(load(r, i), load(v, i))
         # An error in the energy becomes one in the time.
-        lag[i] = (since + s.at[i]) * (1 + scale * radius[i] / at_least(fabs(c3) * radius[i], mu))
-        noise[i] = EPSILON * mul_add(lag[i], speed[i], 2 * radius[i])
+        lag[i] = since + fabs(s.at[i])
+        lag[i] *= 1 + scale * radius[i] / at_least(fabs(c3) * radius[i], mu)
+        # A body does not keep the speed of a very close periapsis even for that long. In a time t
+        # it falls no farther than 2 (mu t**2)**(1/3), in and out again.
+        lasting = mul_add(4, rough_inverse_cbrt(mul_add(EPSILON / mu, lag[i], 1e-200)), excess)
+        noise[i] = EPSILON * mul_add(lag[i], at_most(speed[i], lasting), 2 * radius[i])
     radius[n] = speed[n] = climb[n] = noise[n] = 1
     for i in range(n):
         track.nearest[i] = at_most(at_most(radius[i], radius[i + 1]), select(

@@ -12,13 +12,13 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, fmax, frexp, ldexp, sqrt
 
 from ..conics.geometry cimport is_conic
 from ..maths.arithmetic cimport (
-    EPSILON, at_least, at_most, finite, mul_add, positive, positive_part, select, two_to,
+    EPSILON, at_least, at_most, finite, mul_add, only_if, positive, positive_part, select, two_to,
 )
 from ..maths.exponential cimport hyperbolic_ratios, log_one_plus
 from ..maths.ratios cimport Ratios
 from ..maths.trigonometry cimport PI, angle, circular_ratios
 from ..maths.vectors cimport Vector, blend, cross, dot
-from ..runtime.blocks cimport In, Out, unfinished
+from ..runtime.blocks cimport In, Out
 from ..runtime.columns cimport Vectors, get
 from ..states.motion cimport orient
 from .foot cimport Feet, Target, find_feet
@@ -173,7 +173,7 @@ cdef void nearest_places(Shape own, Shape other, Vectors* apse, Vectors* ahead, 
     scan_about_zero(&search, widest)
     settle(&search)
     polish(&search, -1.001 * widest, 1.001 * widest)
-    distance[0] = unfinished() if search.lost or not finite(search.distance) else search.distance
+    distance[0] = only_if(finite(search.distance) and not search.lost, search.distance)
     nu[0], other_nu[0] = angle(pair.y, pair.x), angle(pair.feet.y[0], pair.feet.x[0])
 
 

@@ -1,10 +1,10 @@
 """Whether this JAX can be served, and the handler's registration."""
 
 import functools
-import re
 from pathlib import Path
 
 from . import _handler
+from ._header import Header
 
 try:
     import jax
@@ -21,15 +21,18 @@ def _refusal(reason: str) -> str:
     return f"kepler_ext.jax cannot serve JAX {jax.__version__}: {reason}"
 
 
-def interface(header: str) -> tuple[int, int]:
+def interface(text: str) -> tuple[int, int]:
     """The version to declare: the header's own, since XLA soon stops taking older ones.
 
-    Within a major version XLA only adds to the ends of its structs, so those of _xla.pxd hold.
+    XLA may put a new field anywhere, so all that the handler uses is compared with the header.
     """
-    found = dict(re.findall(r"#define XLA_FFI_API_(MAJOR|MINOR) (\d+)", header))
-    if int(found.get("MAJOR", 0)) != 0:
+    header = Header(text)
+    if header.number("API_MAJOR") != 0:
         raise ImportError(_refusal("its foreign function interface has changed"))
-    return 0, int(found.get("MINOR", 1))
+    for name, ours in _handler.assumptions().items():
+        if ours != (header.place(name) if "." in name else header.number(name)):
+            raise ImportError(_refusal(f"{name} has changed in its foreign function interface"))
+    return 0, header.number("API_MINOR") or 0
 
 
 @functools.cache
@@ -47,4 +50,5 @@ def register() -> None:
 if jax.__version_info__ < OLDEST:
     raise ImportError(_refusal(f"it needs {'.'.join(map(str, OLDEST))} or later"))
 HEADER = Path(jax.ffi.include_dir(), "xla/ffi/api/c_api.h")
-INTERFACE = interface(HEADER.read_text("utf-8") if HEADER.exists() else "")
+# A frozen program has no header. It declares the version that _xla.pxd follows, for XLA to judge.
+INTERFACE = interface(HEADER.read_text("utf-8")) if HEADER.exists() else (0, 1)

@@ -1,83 +1,81 @@
 # As much of XLA's foreign function interface as a handler needs, so that building needs no JAX.
-# These are the layouts of its version 0.1, which each later 0.x extends.
+# The names are XLA's own. _header.py compares what we use of them with the installed header.
 
 from libc.stdint cimport int64_t, uint32_t
 
 cdef enum:
-    METADATA = 1  # an extension's type
-    EXECUTE = 3  # a stage
-    STRING = 4  # an attribute's type
-    FLOAT32 = 11
-    FLOAT64 = 12
-    INVALID_ARGUMENT = 3  # error codes
-    RESOURCE_EXHAUSTED = 8
+    Extension_Metadata = 1
+    ExecutionStage_EXECUTE = 3
+    AttrType_STRING = 4
+    DataType_F64 = 12
+    Error_Code_INVALID_ARGUMENT = 3
 
 cdef struct Extension:
-    size_t size
-    int kind
+    size_t struct_size
+    int type
     Extension* next
 
-cdef struct Version:
-    size_t size
-    Extension* extensions
-    int major
-    int minor
+cdef struct Api_Version:
+    size_t struct_size
+    Extension* extension_start
+    int major_version
+    int minor_version
 
 cdef struct Metadata:
-    size_t size
-    Version version
+    size_t struct_size
+    Api_Version api_version
     uint32_t traits
 
-cdef struct MetadataRequest:
-    Extension base
+cdef struct Metadata_Extension:
+    Extension extension_base
     Metadata* metadata
 
-cdef struct NewError:
-    size_t size
-    Extension* extensions
+cdef struct Error_Create_Args:
+    size_t struct_size
+    Extension* extension_start
     const char* message
-    int code
+    int errc
 
 cdef struct Api:
-    size_t size
-    Extension* extensions
-    Version version
-    const void* internal
-    void* (*create_error)(NewError*) noexcept nogil
+    size_t struct_size
+    Extension* extension_start
+    Api_Version api_version
+    const void* internal_api
+    void* (*XLA_FFI_Error_Create)(Error_Create_Args*) noexcept nogil
 
 cdef struct Buffer:
-    size_t size
-    Extension* extensions
+    size_t struct_size
+    Extension* extension_start
     int dtype
     void* data
     int64_t rank
-    int64_t* shape
+    int64_t* dims
 
-cdef struct Buffers:
-    size_t size
-    Extension* extensions
-    int64_t count
-    int* kinds
+cdef struct Buffers:  # XLA's Args and Rets, which name their items differently
+    size_t struct_size
+    Extension* extension_start
+    int64_t size
+    int* types
     Buffer** items
 
-cdef struct Text:
-    const char* start
-    size_t length
+cdef struct ByteSpan:
+    const char* ptr
+    size_t len
 
-cdef struct Attributes:
-    size_t size
-    Extension* extensions
-    int64_t count
-    int* kinds
-    Text** names
-    void** values
+cdef struct Attrs:
+    size_t struct_size
+    Extension* extension_start
+    int64_t size
+    int* types
+    ByteSpan** names
+    void** attrs
 
 cdef struct CallFrame:
-    size_t size
-    Extension* extensions
+    size_t struct_size
+    Extension* extension_start
     const Api* api
-    void* context
+    void* ctx
     int stage
-    Buffers arguments
-    Buffers results
-    Attributes attributes
+    Buffers args
+    Buffers rets
+    Attrs attrs

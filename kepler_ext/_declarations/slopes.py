@@ -28,6 +28,9 @@ LAMBERT_BY_MU = Declaration(
     TRANSFER,
     [*VELOCITIES, DERIVATIVES[0], *_plain("v1_mu", "v2_mu", core=(3,))],
 )
+LAMBERT_ROOT = Declaration(
+    "the root of lambert", Kernel("transfers.lambert.lambert_root"), TRANSFER, _plain("x", "lam")
+)
 PROPAGATE_WITH_ANOMALY = Declaration(
     "the anomaly of propagate",
     Kernel("states.propagation.propagate_with_anomaly"),

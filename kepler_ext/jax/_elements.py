@@ -6,39 +6,30 @@ import jax
 import jax.numpy as jnp
 
 from .._types import Elements
-from ._flow import dot
+from ._flow import dot, length
 from ._function import Function, function
 from ._primitive import run
+from ._rules import root_of
 from ._slopes import Slopes, slopes_of
 from ._states import state_in_plane
 
 
-@jax.custom_jvp
-def _time(t: Any, x: Any, y: Any, *orbit: Any) -> Any:
-    """The t at which an orbit's q, e and mu put the body at x and y in its plane."""
-    return t
-
-
-@_time.defjvp
-def _(given: Any, changes: Any) -> Any:
-    t, (_, dx, dy, *orbit) = _time(*given), changes
-    at, moved = jax.jvp(lambda *x: state_in_plane(t, *x), given[3:], tuple(orbit))
-    return t, (at.vx * (dx - moved.x) + at.vy * (dy - moved.y)) / (at.vx**2 + at.vy**2)
+def _ahead(t: Any, x: Any, y: Any, *orbit: Any) -> Any:
+    """Zero at the t at which an orbit's q, e and mu put the body at x and y in its plane."""
+    at = state_in_plane(t, *orbit)
+    return at.vx * (at.x - x) + at.vy * (at.y - y)
 
 
 def _formulas(r: Any, v: Any, mu: Any) -> list[Any]:
-    # Where an angle has no slope, harmless numbers stand in, so that no NaN reaches the others.
-    t, _, e, inc, _, _ = run("elements_from_state", *jax.lax.stop_gradient([r, v, mu]))
-    spin, radius = jnp.cross(r, v), jnp.sqrt(dot(r, r))
-    h, is_flat = jnp.sqrt(dot(spin, spin)), (inc == 0) | (inc == jnp.pi)
-    e_cos, e_sin = jnp.where(e == 0, 1, h * h / (mu * radius) - 1), dot(r, v) * h / (mu * radius)
+    t, *_ = run("elements_from_state", *jax.lax.stop_gradient([r, v, mu]))
+    spin, radius = jnp.cross(r, v), length(r)
+    h, across, along = length(spin), spin[..., 0], -spin[..., 1]
+    e_cos, e_sin = h * h / (mu * radius) - 1, dot(r, v) * h / (mu * radius)
     e = jnp.sqrt(e_cos**2 + e_sin**2)
-    q, across, along = h * h / (mu * (1 + e)), jnp.where(is_flat, h, spin[..., 0]), -spin[..., 1]
-    latitude = jnp.arctan2(
-        r[..., 2] * h, jnp.where(is_flat, radius * h, along * r[..., 0] + across * r[..., 1])
-    )
+    q = h * h / (mu * (1 + e))
+    latitude = jnp.arctan2(r[..., 2] * h, along * r[..., 0] + across * r[..., 1])
     return [
-        _time(t, radius * e_cos / e, radius * e_sin / e, q, e, mu),
+        root_of(_ahead, t, radius * e_cos / e, radius * e_sin / e, q, e, mu),
         q,
         e,
         jnp.arctan2(jnp.sqrt(across**2 + along**2), spin[..., 2]),
@@ -49,10 +40,8 @@ def _formulas(r: Any, v: Any, mu: Any) -> list[Any]:
 
 def _elements(*state: Any) -> Slopes:
     _, _, e, inc, _, _ = elements = run("elements_from_state", *state)
-    of_shape, of_tilt = (
-        jnp.where(e == 0, jnp.nan, e),
-        jnp.where((inc == 0) | (inc == jnp.pi), jnp.nan, e),
-    )
+    of_shape = jnp.where(e < 1e-14, jnp.nan, e)  # rounding alone gives a circle a tenth of that
+    of_tilt = jnp.where((inc == 0) | (inc == jnp.pi), jnp.nan, e)
     defined = [of_shape] * 3 + [of_tilt, of_tilt, of_shape + of_tilt]
     return Slopes(elements, _SLOPES(*state), defined)
 

@@ -4,7 +4,6 @@ Only its derivatives are used. The root of Kepler's equation comes from the kern
 from the implicit function theorem. The anomaly s has dt = r ds, and beta = 2 mu / r - v**2.
 """
 
-import functools
 from typing import Any
 
 import jax
@@ -13,6 +12,7 @@ import numpy as np
 from jax.lax import stop_gradient
 
 from ._primitive import run, varying_alike
+from ._rules import root_of, ruled
 
 _SIGNS = np.kron([[1, -1], [-1, 1]], np.ones((3, 3)))
 
@@ -21,15 +21,18 @@ def dot(a: Any, b: Any) -> Any:
     return (a * b).sum(-1)
 
 
-@functools.partial(jax.custom_jvp, nondiff_argnums=[0])
+def length(a: Any) -> Any:
+    return jnp.sqrt(dot(a, a))
+
+
 def _stumpff(order: int, z: Any) -> list[Any]:
     """That derivative of c2 and of c3."""
-    return run("_stumpff", *varying_alike([z, jnp.full((1,) * z.ndim, order, z.dtype)]))
 
+    def rule(values: Any, given: Any, moving: Any) -> Any:
+        return ruled(values, given, rule), [x * moving[0] for x in _stumpff(order + 1, *given)]
 
-@_stumpff.defjvp
-def _(order: int, z: Any, dz: Any) -> Any:
-    return _stumpff(order, *z), [x * dz[0] for x in _stumpff(order + 1, *z)]
+    given = varying_alike([stop_gradient(z), jnp.full((1,) * z.ndim, order, z.dtype)])
+    return ruled(run("_stumpff", *given), [z], rule)
 
 
 def _universal(s: Any, beta: Any) -> tuple[Any, Any, Any]:
@@ -38,37 +41,29 @@ def _universal(s: Any, beta: Any) -> tuple[Any, Any, Any]:
     return s - beta * u3, s * s * c2, u3
 
 
-@jax.custom_jvp
-def _root(s: Any, r: Any, sigma: Any, beta: Any, mu: Any, dt: Any) -> Any:
-    return s
+def _late(s: Any, r: Any, sigma: Any, beta: Any, mu: Any, dt: Any) -> Any:
+    u1, u2, u3 = _universal(s, beta)
+    return r * u1 + sigma * u2 + mu * u3 - dt
 
 
-@_root.defjvp
-def _(given: Any, changes: Any) -> Any:
-    s, (r, sigma, beta, mu, _) = _root(*given), given[1:]
-
-    def late(r: Any, sigma: Any, beta: Any, mu: Any, dt: Any) -> Any:
-        u1, u2, u3 = _universal(s, beta)
-        return r * u1 + sigma * u2 + mu * u3 - dt
-
+def _radius(s: Any, r: Any, sigma: Any, beta: Any, mu: Any, _: Any) -> Any:
     u1, u2, _ = _universal(s, beta)
-    return s, -jax.jvp(late, given[1:], changes[1:])[1] / (r + sigma * u1 + (mu - beta * r) * u2)
+    return r + sigma * u1 + (mu - beta * r) * u2
 
 
 def _lagrange(state: Any, r: Any, sigma: Any, beta: Any, mu: Any, dt: Any) -> tuple[Any, ...]:
     """f, g, f_dot and g_dot. `state` is the start's two vectors, and sigma is their product."""
-    chi = run(
-        "_propagate_with_anomaly",
-        *varying_alike(stop_gradient([*state, dt, mu + jnp.zeros((1,) * dt.ndim, dt.dtype)])),
-    )[2]
-    s = _root(chi * stop_gradient(jnp.sqrt(r / mu)), r, sigma, beta, mu, dt)
-    u1, u2, _ = _universal(s, beta)
+    *_, chi = run("_propagate_with_anomaly", *varying_alike(stop_gradient([*state, dt, mu])))
+    s = root_of(_late, chi * jnp.sqrt(r / mu), r, sigma, beta, mu, dt, slope=_radius)
+    u1, u2, u3 = _universal(s, beta)
     radius = r + sigma * u1 + (mu - beta * r) * u2
-    return 1 - mu * u2 / r, r * u1 + sigma * u2, -mu * u1 / (r * radius), 1 - mu * u2 / radius
+    # While gravity has done little, only the first form keeps what it has done apart from dt.
+    g = jnp.where(abs(mu * u3) <= abs(dt) / 2, dt - mu * u3, r * u1 + sigma * u2)
+    return 1 - mu * u2 / r, g, -mu * u1 / (r * radius), 1 - mu * u2 / radius
 
 
 def _outward(r: Any, v: Any, dt: Any, mu: Any) -> Any:
-    radius = jnp.sqrt(dot(r, r))
+    radius = length(r)
     by = _lagrange((r, v), radius, dot(r, v), 2 * mu / radius - dot(v, v), mu, dt)
     f, g, f_dot, g_dot = (x[..., None] for x in by)
     return jnp.concatenate([f * r + g * v, f_dot * r + g_dot * v], -1)
@@ -77,9 +72,9 @@ def _outward(r: Any, v: Any, dt: Any, mu: Any) -> Any:
 def time_to_come_in(r: Any, v: Any, dt: Any, mu: Any) -> Any:
     """The part of dt before a hyperbola has come in to |M| = 4 e, or else 0. It has no slope."""
     r, v, dt, mu = stop_gradient([r, v, dt, mu])
-    radius, spin, way = jnp.sqrt(dot(r, r)), jnp.cross(r, v), jnp.sign(dt)
+    radius, spin, way = length(r), jnp.cross(r, v), jnp.sign(dt)
     speed = jnp.sqrt(dot(v, v) - 2 * mu / radius)
-    e, e_sinh = jnp.hypot(1, jnp.sqrt(dot(spin, spin)) * speed / mu), -way * dot(r, v) * speed / mu
+    e, e_sinh = jnp.hypot(1, length(spin) * speed / mu), -way * dot(r, v) * speed / mu
     time = (e_sinh - jnp.arcsinh(e_sinh / e) - 4 * e) * mu / speed**3
     return jnp.where(time > 0, way * jnp.minimum(time, abs(dt)), 0)
 
@@ -108,5 +103,6 @@ def in_plane(t: Any, q: Any, e: Any, mu: Any) -> list[Any]:
     """As `state_in_plane`: the step from periapsis, in units where q and mu are 1."""
     h, circular = jnp.sqrt(1 + e), jnp.sqrt(mu / q)
     x, y, _ = jnp.eye(3, dtype=e.dtype).reshape(3, *[1] * e.ndim, 3)
-    f, g, f_dot, g_dot = _lagrange((x, h[..., None] * y), 1.0, 0.0, 1 - e, 1.0, t * (circular / q))
+    one, span = jnp.ones_like(e), t * (circular / q)
+    f, g, f_dot, g_dot = _lagrange((x, h[..., None] * y), one, 0 * one, 1 - e, one, span)
     return [q * f, q * h * g, circular * f_dot, circular * h * g_dot]

@@ -1,19 +1,20 @@
 """A function of kepler_ext for JAX, from its kernel and a rule for its slopes."""
 
-import functools
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import jax
 import jax.numpy as jnp
-from jax.custom_derivatives import SymbolicZero
+from jax.lax import stop_gradient
 
 from .._call.containers.kinds import classify, names_in
 from .._call.containers.tables import without_tables
 from .._declarations import BY_NAME
 from .._declarations.slots import Slot
+from ._bad_rows import excused
 from ._primitive import aligned, run, varying_alike
-from ._slopes import Slopes, changes, computed_once, slopes_of
+from ._rules import Moving, ruled
+from ._slopes import Slopes, added, changes, rule_of, spoiled
 
 Result = TypeVar("Result")
 Function = Callable[..., Result]
@@ -28,7 +29,7 @@ def _array(slot: Slot, value: Any) -> Any:
             )
     if value is None or isinstance(value, str):
         raise TypeError(f"{slot.name} must be real numbers, not {value!r}")
-    # JAX would try to fit a Python integer into 32 bits.
+    # JAX would try to fit a Python integer into 64 bits.
     array = jnp.asarray(jax.tree.map(lambda x: float(x) if type(x) is int else x, value))
     if not any(jnp.issubdtype(array.dtype, x) for x in (jnp.floating, jnp.integer, slot.dtype)):
         raise TypeError(f"{slot.name} must be real numbers, not {array.dtype}")
@@ -42,60 +43,43 @@ def function(kernel: str, rule: Function[Slopes], smooth: Function[Any] | None =
 
     `rule` gives the first derivatives. If JAX cannot see through it, as where it calls a kernel,
     `smooth` must give `Slopes.by` again in a form that it can. That serves for higher ones alone.
+    JAX differentiates both only in forward mode, so a NaN that `where` drops does no harm.
     """
     declaration = BY_NAME[kernel]
     slots = declaration.arguments
-    reals = sum(slot.dimension not in ("plain", "direction") for slot in slots)
+    widths = [3 if x.core else 1 for x in slots if x.dimension not in ("plain", "direction")]
 
-    def moving_in(tangents: Sequence[Any]) -> dict[int, Any]:
-        return {k: x for k, x in enumerate(tangents[:reals]) if not isinstance(x, SymbolicZero)}
+    def first(values: Sequence[Any], arguments: Sequence[Any], tangents: Moving) -> Any:
+        places = [k for k in tangents if k < len(widths)]
+        if not places:
+            return ruled(values, arguments, first), [*map(jnp.zeros_like, values)]
 
-    @jax.custom_jvp
-    def values(*arguments: Any) -> list[Any]:
-        return run(kernel, *arguments)
-
-    @functools.partial(jax.custom_jvp, nondiff_argnums=[0])
-    def slopes(wanted: Sequence[int], *arguments: Any) -> Slopes:
-        results, by, defined = rule(*arguments)
-        return Slopes(list(results), [list(by[k]) for k in wanted], list(defined))
-
-    @jax.numpy_dtype_promotion("standard")
-    def first(arguments: Sequence[Any], tangents: Sequence[Any]) -> tuple[Any, Any]:
-        moving = moving_in(tangents)
-        results, by, defined = slopes(tuple(moving), *arguments)
-        found = changes(by, defined, [*moving.values()], [arguments[k] for k in moving])
-        return results, found or [jnp.zeros_like(x) for x in results]
-
-    @jax.numpy_dtype_promotion("standard")
-    def higher(wanted: Sequence[int], arguments: Sequence[Any], tangents: Sequence[Any]) -> Any:
-        found, moving = slopes(wanted, *arguments), moving_in(tangents)
-        still = jax.tree.map(jnp.zeros_like, found)
-        if not (moving and wanted):
-            return found, still
-
-        def smooth_slopes(*moved: Any) -> list[Any]:
-            given = (dict(enumerate(arguments)) | dict(zip(moving, moved, strict=True))).values()
+        def formula(*given: Any) -> list[Any]:
             by = smooth(*given) if smooth else rule(*given).by
-            return [slope for k in wanted for slope in by[k]]
+            return [x for k in places for x in by[k]]
 
-        widths = (3 if slots[k].core else 1 for k in moving)
-        second = slopes_of(smooth_slopes, *widths)(*(arguments[k] for k in moving))
-        second = jax.tree.map(computed_once, second)
-        by = changes(second, [*found.defined] * len(wanted), [*moving.values()])
-        by = jax.tree.unflatten(jax.tree.structure(found.by), by)
-        return found, Slopes(first(arguments, tangents)[1], by, still.defined)
-
-    values.defjvp(first, symbolic_zeros=True)
-    slopes.defjvp(higher, symbolic_zeros=True)
+        # The kernel that gives the slopes gives the values too, so JAX drops the other.
+        values, by, defined = rule(*stop_gradient(arguments))
+        slopes = [spoiled(*x) for k in places for x in zip(by[k], defined, strict=True)]
+        each, terms = iter(ruled(slopes, arguments, rule_of(formula, widths, True))), []
+        for k in places:
+            own = [next(each) for _ in values]
+            moved = zip(changes(own, tangents[k], defined[0]), defined, strict=True)
+            terms.append([excused(x, jnp.isnan(y), arguments[k]) for x, y in moved])
+        return ruled(values, arguments, first), added(terms)
 
     @jax.jit
     @jax.numpy_dtype_promotion("standard")
     def on_arrays(*arrays: Any) -> list[Any]:
-        dtype = jnp.dtype(jnp.result_type(float, *arrays[:reals]))
-        dtype = jnp.promote_types(dtype, jnp.float32)
-        return list(values(*aligned(kernel, varying_alike([x.astype(dtype) for x in arrays]))))
+        arguments = aligned(kernel, varying_alike([x.astype(jnp.float64) for x in arrays]))
+        return ruled(run(kernel, *stop_gradient(arguments)), arguments, first)
 
     def call(*given: Any) -> Any:
+        if not jax.config.jax_enable_x64:
+            raise RuntimeError(
+                "kepler_ext.jax needs JAX's 64-bit mode, as float32 cannot hold an orbit. Before "
+                'you make any array, add the line: jax.config.update("jax_enable_x64", True)'
+            )
         kinds = ["table" if names_in(x) and not isinstance(x, tuple) else "" for x in given]
         results = on_arrays(*map(_array, slots, without_tables(slots, given, kinds)))
         return declaration.bundle(*results) if declaration.bundle else results[0]

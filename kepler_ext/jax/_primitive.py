@@ -1,7 +1,7 @@
 """A kernel as an operation that JAX can compile and batch. It has no derivative of its own."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 import jax
@@ -58,7 +58,7 @@ def _spec(x: Any, axes: int) -> tuple[Any, ...]:
 
 
 def run(kernel: str, *arrays: Any) -> list[Any]:
-    """The arrays are aligned, share a dtype, and vary alike."""
+    """The arrays are aligned, and vary alike."""
     specs = [_spec(x, len(own)) for x, own in zip(arrays, _rows(kernel, arrays), strict=True)]
     sharded = [x for x, spec in zip(arrays, specs, strict=True) if any(spec)]
     if not sharded:
@@ -83,7 +83,21 @@ def _results(*arrays: Any, kernel: str) -> list[Any]:
 
 def batch_first(arrays: Sequence[Any], axes: Sequence[int | None]) -> list[Any]:
     pairs = zip(arrays, axes, strict=True)
-    return [x[None] if axis is None else jnp.moveaxis(x, axis, 0) for x, axis in pairs]
+    return [
+        jnp.expand_dims(x, 0) if axis is None else jnp.moveaxis(x, axis, 0) for x, axis in pairs
+    ]
+
+
+def set_batching(primitive: Primitive, rule: Callable[..., Any]) -> None:
+    """`rule` takes the arrays and the axis of each, of which some is not None."""
+
+    def batched(_: Any, arrays: Sequence[Any], axes: Sequence[int | None], **named: Any) -> Any:
+        if any(axis is not None for axis in axes):
+            return rule(arrays, axes, **named)
+        results = primitive.bind(*arrays, **named)
+        return results, [None] * len(results) if primitive.multiple_results else None
+
+    batching.fancy_primitive_batchers[primitive] = batched
 
 
 def _batched(arrays: Sequence[Any], axes: Sequence[int | None], *, kernel: str) -> Any:
@@ -117,4 +131,4 @@ _CALL.def_impl(_at_once)
 _CALL.def_abstract_eval(_results)
 mlir.register_lowering(_CALL, _elsewhere)
 mlir.register_lowering(_CALL, _on_the_cpu, platform="cpu")
-batching.primitive_batchers[_CALL] = _batched
+set_batching(_CALL, _batched)

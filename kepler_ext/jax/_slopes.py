@@ -7,8 +7,12 @@ from typing import Any, NamedTuple
 
 import jax
 import jax.numpy as jnp
+from jax.lax import stop_gradient
 
-from ._bad_rows import marked
+from ._bad_rows import product, widened
+from ._rules import Moving, Rule, of_moving, ruled
+
+Formula = Callable[..., Sequence[Any]]
 
 
 class Slopes(NamedTuple):
@@ -19,33 +23,33 @@ class Slopes(NamedTuple):
     defined: Sequence[Any]  # for each result, NaN in the rows where it has none
 
 
-def slopes_of(formula: Callable[..., Sequence[Any]], *widths: int) -> Callable[..., Any]:
-    """A function that gives `Slopes.by` of a formula. A vector's width is 3, and a number's 1.
+def _stacked(formula: Formula, given: Sequence[Any], widths: Sequence[int]) -> Sequence[Any]:
+    """Each result's slopes by all components of the arguments, along a new last axis.
 
     Rows do not touch each other, so one nudge of them all gives every row's slope.
     """
+
+    def nudged(nudge: Any) -> Sequence[Any]:
+        pairs = zip(given, (nudge[k] for k in _places(widths)), strict=True)
+        return formula(*(x + dx[(None,) * (x.ndim - dx.ndim)] for x, dx in pairs))
+
+    slopes: Sequence[Any] = jax.jacfwd(nudged)(jnp.zeros(sum(widths)))
+    return slopes
+
+
+def _places(widths: Sequence[int]) -> list[int | slice]:
     starts = itertools.accumulate(widths, initial=0)
-    places = [slice(k, k + n) if n > 1 else k for k, n in zip(starts, widths, strict=False)]
+    return [slice(k, k + n) if n > 1 else k for k, n in zip(starts, widths, strict=False)]
 
-    def at_once(*given: Any) -> list[Sequence[Any]]:
-        def nudged(nudge: Any) -> Sequence[Any]:
-            pairs = zip(given, (nudge[k] for k in places), strict=True)
-            return formula(*(x + dx[(None,) * (x.ndim - dx.ndim)] for x, dx in pairs))
 
-        slopes = jax.jacfwd(nudged)(jnp.zeros(sum(widths), given[0].dtype))
-        return [[x[..., k] for x in slopes] for k in places]
+def slopes_of(formula: Formula, *widths: int) -> Callable[..., Any]:
+    """A function that gives `Slopes.by` of a formula. A vector's width is 3, and a number's 1."""
 
-    def in_turn(*given: Any) -> list[Sequence[Any]]:
-        def along(k: int, x: Any) -> Sequence[Any]:
-            return formula(*given[:k], x, *given[k + 1 :])
+    def by(*given: Any) -> list[Sequence[Any]]:
+        slopes = [*map(computed_once, _stacked(formula, given, widths))]
+        return [[x[..., k] for x in slopes] for k in _places(widths)]
 
-        return [
-            jax.jvp(functools.partial(along, k), [x], [jnp.ones_like(x)])[1]
-            for k, x in enumerate(given)
-        ]
-
-    # The second runs faster, as JAX drops its zeros. But it is compiled again for each argument.
-    return in_turn if sum(widths) == len(widths) <= 3 else at_once
+    return by
 
 
 def computed_once(x: Any) -> Any:
@@ -53,33 +57,57 @@ def computed_once(x: Any) -> Any:
     return x / jnp.where(jnp.isnan(x), 2, jnp.ones_like(x))
 
 
-def _product(slope: Any, bad: Any, tangent: Any) -> Any:
-    # A bad row's NaN must not flow back to an argument that other rows share.
-    slope = jnp.where(bad[(..., *[None] * (slope.ndim - bad.ndim))], 0, slope)
-    components = [None] * (slope.ndim - tangent.ndim)
-    if tangent.ndim > bad.ndim:
-        return (slope * tangent[(..., *components, slice(None))]).sum(-1)
-    return slope * tangent[(..., *components)]
+def spoiled(slope: Any, by: Any) -> Any:
+    """NaN wherever `by` is, which has as many axes or fewer."""
+    return jnp.where(widened(jnp.isnan(by), slope), jnp.nan, slope)
 
 
-def changes(
-    by: Sequence[Sequence[Any]],
-    defined: Sequence[Any],
-    tangents: Sequence[Any],
-    arguments: Sequence[Any] = (),
-) -> list[Any]:
-    """Of each result. Given the arguments, a bad row's is NaN wherever that row counts."""
-    terms, rows = [], jnp.ones_like(defined[0])
-    for k, tangent in enumerate(tangents):
-        # In reverse, the rows are then added up once for the argument, not once for each result.
-        tangent = tangent * rows[(..., *[None] * (tangent.ndim - rows.ndim))]
-        own = zip(by[k], map(jnp.isnan, defined), strict=True)
-        terms.append(
-            [
-                marked(_product(x, bad, tangent), bad, arguments[k])
-                if arguments
-                else _product(x, bad, tangent)
-                for x, bad in own
-            ]
-        )
+def changes(slopes: Sequence[Any], tangent: Any, rows: Any) -> list[Any]:
+    """Of each result, for one argument's tangent. `rows` is any array with a number for each."""
+    # In reverse, the rows are then added up once for the argument, not once for each result.
+    tangent = tangent * widened(jnp.ones_like(rows), tangent)
+    if tangent.ndim == rows.ndim:
+        return [product(x, widened(tangent, x)) for x in slopes]
+    each = (tangent[(..., *[None] * (x.ndim - tangent.ndim), slice(None))] for x in slopes)
+    return [product(x, dx).sum(-1) for x, dx in zip(slopes, each, strict=True)]
+
+
+def added(terms: Sequence[Sequence[Any]]) -> list[Any]:
     return [functools.reduce(jnp.add, x) for x in zip(*terms, strict=True)]
+
+
+def rule_of(formula: Formula, widths: Sequence[int], is_second: bool = False) -> Rule:
+    """For slopes that this formula gives. Theirs are found in forward mode, and get such a rule.
+
+    The arguments after those that have widths are choices.
+    """
+
+    def rule(values: Sequence[Any], arguments: Sequence[Any], tangents: Moving) -> Any:
+        places = [k for k in tangents if k < len(widths)]
+        axes = arguments[0].ndim - (widths[0] > 1)
+        rows = values[0][(..., *[0] * (values[0].ndim - axes))]
+
+        def alone(k: int) -> tuple[Formula, Any]:
+            def slopes(*x: Any) -> Any:
+                return jax.jvp(of_moving(formula, x, [k]), [x[k]], [jnp.ones_like(x[k])])[1]
+
+            return slopes, tangents[k]
+
+        def together() -> tuple[Formula, Any]:
+            def slopes(*x: Any) -> Any:
+                given, own = zip(*((x[k], widths[k]) for k in places), strict=True)
+                return _stacked(of_moving(formula, x, places), given, own)
+
+            parts = (tangents[k] if widths[k] > 1 else tangents[k][..., None] for k in places)
+            return slopes, jnp.concatenate([x * jnp.ones_like(rows)[..., None] for x in parts], -1)
+
+        # A few numbers run faster one by one, as JAX drops their zeros. But each is compiled anew.
+        is_few = not places or (is_second and sum(widths[k] for k in places) == len(places) <= 3)
+        terms = []
+        for slopes, tangent in map(alone, places) if is_few else [together()]:
+            found = zip(slopes(*stop_gradient(arguments)), stop_gradient(values), strict=True)
+            kept = [computed_once(spoiled(*x)) for x in found]
+            terms.append(changes(ruled(kept, arguments, rule_of(slopes, widths)), tangent, rows))
+        return ruled(values, arguments, rule), added(terms) or [*map(jnp.zeros_like, values)]
+
+    return rule

@@ -1,4 +1,4 @@
-"""The slopes of places, states and transfers, from the kernels that give derivatives.
+"""The slopes of places and states, from the kernels that give derivatives.
 
 Given elements, those by mu and q need no kernel: a change of units is one of them in disguise.
 JAX drops a kernel whose slopes nothing asks for. Higher derivatives all come from _flow.py.
@@ -10,7 +10,7 @@ from typing import Any
 import jax
 import jax.numpy as jnp
 
-from .._types import PlaneState, Position, Sighting, State, Transfer
+from .._types import PlaneState, Position, Sighting, State
 from ._flow import dot, in_plane, matrices, time_to_come_in
 from ._function import Function, function
 from ._primitive import run
@@ -33,30 +33,44 @@ def _plane(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
     return Slopes(state, _by_scaling(state, [vx, vy, ax, ay], by_e, t, q, mu), [x] * 4)
 
 
+def _by_eccentricity(t: Any, q: Any, e: Any, mu: Any) -> Any:
+    return jax.jvp(lambda e: in_plane(t, q, e, mu), [e], [jnp.ones_like(e)])[1]
+
+
 def _smooth_plane(t: Any, q: Any, e: Any, mu: Any) -> list[Sequence[Any]]:
     x, y, vx, vy = state = state_in_plane(t, q, e, mu)
     falling = -mu / (q * (1 + e) - e * x) ** 3
-    by_e = jax.jvp(lambda e: in_plane(t, q, e, mu), [e], [jnp.ones_like(e)])[1]
+    by_e = _by_eccentricity(t, q, e, mu)
     return _by_scaling(state, [vx, vy, falling * x, falling * y], by_e, t, q, mu)
 
 
-def _position(t: Any, q: Any, e: Any, mu: Any) -> Slopes:
-    radius, nu = run("position", t, q, e, mu)
-    x, y, vx, _, _, _, x_e, y_e, _, _ = run("_plane_with_slopes", t, q, e, mu)
+def _of_a_place(radius: Any, plane: Sequence[Any], by_e: Sequence[Any], *row: Any) -> list[Any]:
+    (x, y, vx, _), (x_e, y_e, _, _), (t, q, e, mu) = plane, by_e, row
     # Far out the velocity is almost radial, so its cross product with the position would cancel.
     by_t = [-e * vx, jnp.sqrt(mu) * jnp.sqrt(q * (1 + e)) / radius / radius]
     by_q = [(radius - 1.5 * t * by_t[0]) / q, -1.5 * t * by_t[1] / q]
-    by_e = [q - x - e * x_e, (x / radius * y_e - y / radius * x_e) / radius]
-    return Slopes([radius, nu], [by_t, by_q, by_e, [0.5 * t * z / mu for z in by_t]], [x] * 2)
+    # The first form cancels for a large e, and the second after many turns.
+    outward = jnp.where(e < 1, q - x - e * x_e, x / radius * x_e + y / radius * y_e)
+    by_e = [outward, (x / radius * y_e - y / radius * x_e) / radius]
+    return [by_t, by_q, by_e, [0.5 * t * z / mu for z in by_t]]
 
 
-def _halves(matrix: Any, columns: int | slice) -> list[Any]:
+def _position(*row: Any) -> Slopes:
+    place, plane = run("position", *row), run("_plane_with_slopes", *row)
+    return Slopes(place, _of_a_place(place[0], plane[:4], plane[6:], *row), [plane[0]] * 2)
+
+
+def _smooth_position(*row: Any) -> list[Any]:
+    return _of_a_place(position(*row).radius, state_in_plane(*row), _by_eccentricity(*row), *row)
+
+
+def halves(matrix: Any, columns: int | slice) -> list[Any]:
     return [matrix[..., :3, columns], matrix[..., 3:, columns]]
 
 
 def _from_elements(t: Any, *rest: Any) -> Slopes:
     r, v, jacobian = run("state_with_jacobian", t, *rest)
-    by = [_halves(jacobian, k) for k in range(6)]
+    by = [halves(jacobian, k) for k in range(6)]
     t, twice_mu = t[..., None], 2 * rest[-1][..., None]
     by_mu = [t * by[0][0] / twice_mu, (v + t * by[0][1]) / twice_mu]
     return Slopes([r, v], [*by, by_mu], [r[..., 0]] * 2)
@@ -65,7 +79,7 @@ def _from_elements(t: Any, *rest: Any) -> Slopes:
 def _of_a_step(r: Any, v: Any, stm: Any, by_mu: Sequence[Any], mu: Any) -> list[Sequence[Any]]:
     radius = _length(r)
     falling = -mu[..., None] / radius / radius * (r / radius)
-    return [_halves(stm, slice(0, 3)), _halves(stm, slice(3, 6)), [v, falling], by_mu]
+    return [halves(stm, slice(0, 3)), halves(stm, slice(3, 6)), [v, falling], by_mu]
 
 
 def _propagated(*step: Any) -> Slopes:
@@ -115,20 +129,8 @@ def _length(r: Any) -> Any:
     return jnp.hypot(jnp.hypot(r[..., :1], r[..., 1:2]), r[..., 2:])
 
 
-def _transfer(r1: Any, r2: Any, dt: Any, mu: Any, *choices: Any) -> Slopes:
-    v1, v2, jacobian, *by_dt = run("lambert_with_jacobian", r1, r2, dt, mu, *choices)
-    by_r1, by_r2 = _halves(jacobian, slice(0, 3)), _halves(jacobian, slice(3, 6))
-    by_mu = run("_lambert_by_mu", r1, r2, dt, mu, *choices)[3:]
-    return Slopes([v1, v2], [by_r1, by_r2, by_dt, by_mu], [v1[..., 0]] * 2)
-
-
-def _polar(t: Any, q: Any, e: Any, mu: Any) -> list[Any]:
-    x, y, _, _ = in_plane(t, q, e, mu)
-    return [q * (1 + e) - e * x, jnp.arctan2(y, x)]
-
-
 def _in_space(t: Any, q: Any, e: Any, inc: Any, node: Any, argp: Any, mu: Any) -> list[Any]:
-    x, y, vx, vy = in_plane(t, q, e, mu)
+    x, y, vx, vy = state_in_plane(t, q, e, mu)
 
     def turned(x: Any, y: Any, angle: Any) -> tuple[Any, Any]:
         return x * jnp.cos(angle) - y * jnp.sin(angle), x * jnp.sin(angle) + y * jnp.cos(angle)
@@ -141,27 +143,10 @@ def _in_space(t: Any, q: Any, e: Any, inc: Any, node: Any, argp: Any, mu: Any) -
     return [in_space(x, y), in_space(vx, vy)]
 
 
-def _smooth_transfer(r1: Any, r2: Any, dt: Any, mu: Any, *choices: Any) -> list[list[Any]]:
-    """v1 must change so that the flight still ends at r2."""
-    by_r1, (end_by_v1, v2_by_v1), *others = _smooth_step(
-        r1, lambert(r1, r2, dt, mu, *choices).v1, dt, mu
-    )
-    one, two, three = jnp.moveaxis(end_by_v1, -1, 0)
-    inverse = jnp.stack([jnp.cross(two, three), jnp.cross(three, one), jnp.cross(one, two)], -2)
-    inverse /= dot(inverse[..., 0, :], one)[..., None, None]
-
-    def held(end: Any, v2: Any) -> list[Any]:
-        return [-inverse @ end, v2 - v2_by_v1 @ inverse @ end]
-
-    by_numbers = ([x[..., 0] for x in held(*(y[..., None] for y in by))] for by in others)
-    return [held(*by_r1), [inverse, v2_by_v1 @ inverse], *by_numbers]
-
-
-position: Function[Position] = function("position", _position, slopes_of(_polar, *[1] * 4))
+position: Function[Position] = function("position", _position, _smooth_position)
 state_in_plane: Function[PlaneState] = function("state_in_plane", _plane, _smooth_plane)
 state_from_elements: Function[State] = function(
     "state_from_elements", _from_elements, slopes_of(_in_space, *[1] * 7)
 )
 propagate: Function[State] = function("propagate", _propagated, _smooth_step)
 observe: Function[Sighting] = function("observe", _observed, _smooth_sighting)
-lambert: Function[Transfer] = function("lambert", _transfer, _smooth_transfer)

@@ -96,6 +96,16 @@ cdef void lambert(In r1, In r2, In dt, In mu, In turns, In prograde, In long_per
         i = next_nan(solution.time, i + 1, n)
 
 
+cdef void lambert_root(In r1, In r2, In dt, In mu, In turns, In prograde, In long_period, In pole,
+                       Out x, Out lam, Py_ssize_t n) noexcept nogil:
+    """NaN unless the row is of ordinary magnitude."""
+    cdef Solution s
+    cdef Column[3] v1, v2
+    ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1[0], v2[0], &s, n)
+    for i in range(n):
+        x[i], lam[i] = s.x[i], only_if(s.x[i] == s.x[i], s.curve.lam[i])
+
+
 cdef void ordinary_least_times(In r1, In r2, In mu, In turns, In prograde, In pole, Out dt,
                                Py_ssize_t n) noexcept nogil:
     cdef Triangle triangle

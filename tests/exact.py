@@ -245,6 +245,35 @@ def _state_from_elements(t, q, e, inc, node, argp, mu):
     )
 
 
+def state_in_plane(t, q, e, mu):
+    x, y, _, vx, vy, _ = state_from_elements(t, q, e, 0, 0, 0, mu)
+    return x, y, vx, vy
+
+
+def elements_from_state(r, v, mu):
+    spin, radius = _cross(r, v), mp.norm(r)
+    h = mp.norm(spin)
+    e_cos, e_sin = h * h / (mu * radius) - 1, mp.fdot(r, v) * h / (mu * radius)
+    e, nu = mp.hypot(e_cos, e_sin), mp.atan2(e_sin, e_cos)
+    q, node = h * h / (mu * (1 + e)), mp.atan2(spin[0], -spin[1])
+    latitude = mp.atan2(r[2] * h, r[1] * spin[0] - r[0] * spin[1])
+    return time_from_true(nu, q, e, mu), q, e, mp.acos(spin[2] / h), node, latitude - nu
+
+
+def observe(r, v, dt, mu, observer, c):
+    """By Newton's method on the delay; seven numbers."""
+    delay = 0
+    for _ in range(40):
+        state = propagate(r, v, dt - delay, mu)
+        offset = [x - y for x, y in zip(state, observer, strict=False)]
+        distance = mp.norm(offset)
+        step = (distance - c * delay) / (c + mp.fdot(offset, state[3:]) / distance)
+        if abs(step) <= abs(delay) * mpf(2) ** -400:
+            return *offset, *state[3:], delay
+        delay += step
+    raise ArithmeticError("no convergence")
+
+
 def numbers(row):
     return [mpf(float(x)) for x in row]
 
@@ -422,13 +451,15 @@ def _root(time, dt, turns, long_period):
     return crossing(lambda x: time(x) - dt, inner, mpf(1 if turns and long_period else -1), 250)
 
 
-def lambert(r1, r2, dt, mu):
-    """Prograde, with no whole turn; six numbers."""
-    time, leaving = _lagrange(r1, r2, 0, True)
-    x = _root(time, dt * mp.sqrt(mu), 0, False)
-    return [
-        mp.sqrt(mu) * u for u in (*leaving(x), *(-u for u in _lagrange(r2, r1, 0, False)[1](x)))
-    ]
+def lambert(r1, r2, dt, mu, turns=0, prograde=True, long_period=False, pole=(0, 0, 1)):
+    """Six numbers."""
+    if list(pole) != [0, 0, 1]:
+        spin = _cross(r1, r2)
+        prograde = (mp.fdot(spin, pole) * spin[2] > 0) == bool(prograde)
+    time, leaving = _lagrange(r1, r2, turns, prograde)
+    x = _root(time, dt * mp.sqrt(mu), turns, long_period)
+    back = _lagrange(r2, r1, turns, not prograde)[1]
+    return [mp.sqrt(mu) * u for u in (*leaving(x), *(-u for u in back(x)))]
 
 
 def lambert_derivatives(r1, r2, dt, turns, prograde, long_period):
@@ -471,7 +502,7 @@ def lambert_floors(got, r1, r2, dt, turns=0, prograde=True, long_period=False):
     return np.max(errors)
 
 
-def _flyby(incoming, outgoing, mu):
+def flyby(incoming, outgoing, mu):
     speeds = mp.norm(incoming), mp.norm(outgoing)
     turn = mp.acos(mp.fdot(incoming, outgoing) / speeds[0] / speeds[1])
 
@@ -489,11 +520,11 @@ def _flyby(incoming, outgoing, mu):
 def flyby_floors(got, incoming, outgoing, mu):
     """The floor lets each component of the velocities move by its own size."""
     *start, mu = numbers([*incoming, *outgoing, mu])
-    want = _flyby(start[:3], start[3:], mu)
+    want = flyby(start[:3], start[3:], mu)
     floors = list(map(abs, want))
     for k in range(6):
         moved = [x * (1 + NUDGE * (j == k)) for j, x in enumerate(start)]
-        for i, x in enumerate(_flyby(moved[:3], moved[3:], mu)):
+        for i, x in enumerate(flyby(moved[:3], moved[3:], mu)):
             floors[i] += abs(x - want[i]) / NUDGE
     return max(float(miss(*x) / EPS / floor) for *x, floor in zip(got, want, floors, strict=True))
 

@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import itertools
 import operator
 import re
 import shutil
@@ -43,26 +44,15 @@ NAMES = [
     "propagate",
     "observe",
     "lambert",
+    "time_from_true",
+    "time_from_radius",
+    "flyby",
 ]
 R, V = np.array([1.0, 0.2, -0.1]), np.array([0.1, 1.2, 0.3])
 
 
 def for_jax(name):
     return operator.attrgetter(name.replace("_", ".", 1) if name in ANOMALIES else name)(kj)
-
-
-def in_plane(t, q, e, mu):
-    x, y, _, vx, vy, _ = exact.state_from_elements(t, q, e, 0, 0, 0, mu)
-    return x, y, vx, vy
-
-
-def observed(*x):
-    delay = 0
-    for _ in range(25):  # each gains three digits or more
-        state = exact.propagate(x[:3], x[3:6], x[6] - delay, x[7])
-        offset = np.subtract(state[:3], x[8:11])
-        delay = offset.dot(offset) ** 0.5 / x[11]
-    return *offset, *state[3:], delay
 
 
 def exact_jacobian(name, row):
@@ -72,9 +62,9 @@ def exact_jacobian(name, row):
         matrix = exact.lambert_derivatives(row[:3], row[3:6], row[6], 0, True, False)
         return np.array(matrix.tolist(), float)
     function = {
-        "state_in_plane": in_plane,
         "propagate": lambda *x: exact.propagate(x[:3], x[3:6], *x[6:]),
-        "observe": observed,
+        "observe": lambda *x: exact.observe(x[:3], x[3:6], *x[6:8], x[8:11], x[11]),
+        "flyby": lambda *x: exact.flyby(x[:3], x[3:6], x[6]),
     }.get(name) or getattr(exact, name)
     here = np.ravel(function(*row))
     moved = ([x + exact.NUDGE * (j == k) for j, x in enumerate(row)] for k in range(len(row)))
@@ -90,8 +80,15 @@ def rows_for(rng, name, n):
         return mean, *e
     if name == "lambert":
         return *transfers(rng, "typical", n), np.ones(n)
-    if name == "observe":
+    if name in ("observe", "flyby"):
         return arguments(rng, name, 3)
+    if name.startswith("time_from"):
+        e, nu = (
+            np.r_[0.01, 1 - 1e-13, 1, 1 + 1e-13, rng.uniform(0, 3, n - 4)],
+            rng.uniform(0.1, 1.9, n),
+        )
+        turns = 2 * np.pi * (e < 1)
+        return nu + turns if name == "time_from_true" else kx.radius_from_true(nu, mu, e), mu, e, mu
     if name == "propagate":
         r, v, dt = states(rng, "mixed", n)
         r[0], v[0], mu[0], dt[:2] = [2, 0, 0], [0, 1, 0], 1, (5, 0)
@@ -305,11 +302,90 @@ def test_export_needs_leave_for_the_kernels():
     assert export.export(radius, disabled_checks=leave)(1.0).call(1.0) == radius(1.0)
 
 
-def test_float32():
+def test_every_result_is_float64():
     r, v = np.float32([R, V])
-    got = kj.propagate(r, v, np.float32([[1], [1e4]]), 1)
-    assert got.r.dtype == np.float32
-    assert (got.r == np.float32(kx.propagate(r, v, [[1], [1e4]], 1).r)).all()
+    got = kj.propagate(r, v, np.float32([[1], [1e4]]), 1.1)
+    assert_same_bits(got, kx.propagate(r, v, [[1], [1e4]], 1.1))
+    given = 315576005.0, 7000.0, np.float32(0.5), 398600.4418
+    assert_same_bits(kj.position(*given), kx.position(*given))
+
+
+def test_no_answer_without_64_bits():
+    code = """
+        import jax, kepler_ext.jax as kj
+        for call in (kj.position, jax.jit(kj.position)):
+            try:
+                call(2460000.6, 1, 0, 1)
+            except RuntimeError as error:
+                line = str(error).partition("the line: ")[2]
+        print(jax.config.jax_enable_x64)
+        exec(line)
+        print(kj.position(2460000.6, 1, 0, 1).radius.dtype)
+    """
+    assert python(code).stdout == "False\nfloat64\n"
+
+
+def _steps(loop, mu):
+    """Two time units in four steps."""
+
+    def step(state):
+        return tuple(kj.propagate(*state, 0.5, mu))
+
+    if loop == "map":
+        return jax.lax.map(lambda dt: kj.propagate(R, V, dt, mu).r[0], jnp.array([1.0, 2]))[1]
+    if loop == "scan":
+        return jax.lax.scan(lambda x, _: (step(x), None), (R, V), length=4)[0][0][0]
+    return jax.lax.fori_loop(0, 4, lambda _, x: step(x), (R, V))[0][0]
+
+
+@pytest.mark.parametrize(
+    ("loop", "outer"), [("scan", jax.grad), ("fori_loop", jax.jacfwd), ("map", jax.grad)]
+)
+def test_a_second_derivative_through_a_loop(loop, outer):
+    def x(mu):
+        return exact.propagate(exact.numbers(R), exact.numbers(V), 2, mu)[0]
+
+    got = jax.jit(outer(jax.grad(functools.partial(_steps, loop))))(1.3)
+    assert got == pytest.approx(float(exact.mp.diff(x, 1.3, 2, h=exact.NUDGE)), 1e-11)
+
+
+def test_a_third_derivative_through_a_loop():
+    def twice(solve, e):
+        return solve(solve(1.0, e), e)
+
+    def looped(e):
+        return jax.lax.fori_loop(0, 2, lambda _, M: kj.elliptic.anomaly_from_mean(M, e), 1.0)
+
+    exactly = functools.partial(twice, exact.elliptic_anomaly_from_mean)
+    want = exact.mp.diff(exactly, 0.5, 3, h=exact.mpf(2) ** -100)
+    assert jax.jit(jax.grad(jax.grad(jax.grad(looped))))(0.5) == pytest.approx(float(want), 1e-11)
+
+
+@pytest.mark.parametrize("modes", [*itertools.product("fr", repeat=2), "rrr", "frr"], ids="".join)
+def test_a_bad_row_has_no_derivative_of_any_order_and_spoils_no_other(modes):
+    def derivative(e):
+        function = functools.partial(kj.elliptic.anomaly_from_mean, e=jnp.array(e))
+        for mode in modes:
+            function = (jax.jacfwd if mode == "f" else jax.jacrev)(function)
+        return jax.jit(function)(1.0)
+
+    want = exact.mp.diff(
+        lambda M: exact.elliptic_anomaly_from_mean(M, 0.5), 1, len(modes), h=exact.mpf(2) ** -100
+    )
+    assert_allclose(derivative([0.5, 2]), [float(want), np.nan], rtol=1e-12)
+
+
+def test_the_plane_of_a_circle_has_its_slopes():
+    inc = np.arange(0.1, 3, 0.01)
+    v = np.c_[0 * inc, np.cos(inc), np.sin(inc)]
+    slopes = jax.vmap(jax.jacrev(lambda v: jnp.stack(kj.elements_from_state([1, 0, 0], v, 1))))(v)
+    assert_allclose(slopes[:, 3], v[:, [0, 2, 1]] * [0, -1, 1], atol=1e-14)
+    assert (np.isnan(slopes).any(axis=2) == [1, 1, 1, 0, 0, 1]).all()
+
+
+def test_the_time_to_an_apsis_has_no_slope():
+    slopes = jax.vmap(jax.grad(lambda r: kj.time_from_radius(r, 1, 0.5, 1)))(np.r_[1.0, 2, 3])
+    assert_allclose(slopes, [np.nan, 8**0.5, np.nan])  # at r = a, the radial speed is e / sqrt(a)
 
 
 def test_without_jit():
@@ -356,6 +432,7 @@ def test_a_refused_handler_leaves_jax_working():
     code = """
         import jax, kepler_ext.jax as kj
         jax.config.update("jax_num_cpu_devices", 2)
+        jax.config.update("jax_enable_x64", True)
         ours, kj._support.INTERFACE = kj._support.INTERFACE, (0, 999)
         try:
             kj.position(1, 1, 1, 1)
@@ -366,7 +443,7 @@ def test_a_refused_handler_leaves_jax_working():
         slope = jax.grad(kj.parabolic.anomaly_from_mean)(0.0)
         print(slope, slope.dtype)
     """
-    assert python(code).stdout.split() == ["True", "3.0", "2", "2.0", "float32"]
+    assert python(code).stdout.split() == ["True", "3.0", "2", "2.0", "float64"]
 
 
 def test_too_old_a_jax():
@@ -424,61 +501,64 @@ def exact_by_mu(name, first, second, dt, mu):
     ],
 )
 def test_the_derivative_by_mu_however_weak_gravity_is(name, first, second, mu):
-    def by_mu(dtype):
-        given = (np.array(x, dtype) for x in (first, second, 3000))
-        return jax.jacfwd(functools.partial(for_jax(name), *given))(dtype(mu))
-
-    for dtype, limit in ((np.float64, 1e-9), (np.float32, 1e-6)):
-        given = (np.array(x, dtype).tolist() for x in (first, second, 3000, mu))
-        if dtype is np.float64 or second[1] != -1000.0001:
-            for got, want in zip(
-                by_mu(dtype), exact_by_mu(name, *given).reshape(2, 3), strict=True
-            ):
-                assert np.linalg.norm(got - want) < limit * np.linalg.norm(want)
+    given = np.array(first), np.array(second), 3000.0
+    found = jax.jacfwd(functools.partial(for_jax(name), *given))(mu)
+    for got, want in zip(found, exact_by_mu(name, *given, mu).reshape(2, 3), strict=True):
+        assert np.linalg.norm(got - want) < 1e-9 * np.linalg.norm(want)
 
 
-XLA_STRUCTS = [
-    ("Extension", "Extension_Base|InternalExtension"),
-    ("Version", "Api_Version"),
-    ("MetadataRequest", "Metadata_Extension"),
-    ("NewError", "Error_Create_Args"),
-    ("Buffers", "Args"),
-    ("Buffers", "Rets"),
-    ("Text", "ByteSpan"),
-    ("Attributes", "Attrs"),
-    *((name, name) for name in ("Metadata", "Api", "Buffer", "CallFrame")),
-]
-
-
-def test_our_structs_have_the_offsets_of_jaxlibs(tmp_path):
+def test_the_header_is_read_as_a_compiler_reads_it(tmp_path):
     if not shutil.which("cc"):
         pytest.skip("needs a C compiler")
-    declared = (ROOT / "kepler_ext/jax/_xla.pxd").read_text().replace(" noexcept nogil", "")
-    ours = dict(re.findall(r"cdef struct (\w+):\n((?:    .*\n)+)", declared))
-    lines = [f"typedef struct {name} {name};" for name in ours]
-    lines += [f"struct {name} {{{body.replace(chr(10), ';')}}};" for name, body in ours.items()]
-    header = re.sub(r"//.*", "", kj._support.HEADER.read_text())
-    theirs = dict(re.findall(r"struct (XLA_FFI_\w+) {(.*?)}", header, re.S))
-    for name, pattern in XLA_STRUCTS:
-        (struct,) = (x for x in theirs if re.fullmatch(f"XLA_FFI_({pattern})", x))
-        fields = (
-            re.findall(r"(\w+)(?:\).*)?\n", ours[name]),
-            re.findall(r"(\w+)\)?;", theirs[struct]),
-        )
-        for a, b in zip(*fields, strict=False):
-            same = f"offsetof({name}, {a}) == offsetof(struct {struct}, {b})"
-            lines.append(f'_Static_assert({same}, "{name}.{a}");')
+    header, lines = kj._header.Header(kj._support.HEADER.read_text()), ["#include <stddef.h>"]
+    for name in kj._handler.assumptions():
+        struct, _, path = f"XLA_FFI_{name}".partition(".")
+        holds = f"{struct} == {header.number(name)}"
+        if path:
+            offset, size = header.place(name)
+            holds = f"offsetof(struct {struct}, {path}) == {offset}"
+            holds += f" && sizeof(((struct {struct}*)0)->{path}) == {size}"
+        lines.append(f'_Static_assert({holds}, "{name}");')
     (tmp_path / "offsets.c").write_text("\n".join(lines))
     command = ["cc", "-fsyntax-only", "-include", kj._support.HEADER, tmp_path / "offsets.c"]
     subprocess.run(command, check=True)
 
 
-def test_the_installed_interface_is_declared_whatever_its_structs_are_called():
-    header, interface = kj._support.HEADER.read_text(), kj._support.interface
-    later = re.sub(r"API_MINOR \d+", "API_MINOR 77", header).replace("struct XLA_FFI", "struct New")
-    assert interface(later) == (0, 77)
-    with pytest.raises(ImportError, match="interface has changed"):
-        interface(header.replace("API_MAJOR 0", "API_MAJOR 1"))
+def changed_header(pattern, replacement):
+    text, count = re.subn(pattern, replacement, kj._support.HEADER.read_text())
+    assert count
+    return text
+
+
+@pytest.mark.parametrize(
+    ("pattern", "replacement", "cause"),
+    [
+        ("API_MAJOR 0", "API_MAJOR 1", "interface has changed"),
+        (r"(int64_t rank;)", r"int64_t device; \1", "Buffer.rank"),
+        (r"int64_t rank;", "int32_t rank;", "Buffer.rank"),
+        (r"(void\*\* args;)", r"\1 void* more;", "CallFrame.rets.size"),
+        (r"(int minor_version;)", r"\1 int patch;", "Api.XLA_FFI_Error_Create"),
+        (r"(XLA_FFI_ExecutionStage stage;)", r"Unknown x[2]; \1", "CallFrame.stage"),
+        ("DataType_F64 = 12", "DataType_F64 = 40", "DataType_F64"),
+    ],
+)
+def test_a_layout_that_no_longer_matches_is_refused(pattern, replacement, cause):
+    with pytest.raises(ImportError, match=cause):
+        kj._support.interface(changed_header(pattern, replacement))
+
+
+@pytest.mark.parametrize(
+    ("pattern", "replacement"),
+    [
+        (r"(int64_t\* dims;)", r"\1 Unknown more[4]; void (*call)(int);"),
+        (r"(XLA_FFI_DataType dtype;)", r"\1 int32_t in_the_padding;"),
+        (r"(struct XLA_FFI_Error_Destroy_Args {)", r"\1 int64_t first;"),
+        (r"XLA_FFI_(Extension_Base|InternalExtension)\b", "XLA_FFI_Renamed"),
+    ],
+)
+def test_a_change_to_what_we_do_not_use_is_harmless(pattern, replacement):
+    text = re.sub(r"API_MINOR \d+", "API_MINOR 77", changed_header(pattern, replacement))
+    assert kj._support.interface(text) == (0, 77)
 
 
 def test_each_transformation_beside_a_twin_in_plain_jax():

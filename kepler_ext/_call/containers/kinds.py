@@ -21,6 +21,9 @@ IN_JAX = (
     "propagate",
     "observe",
     "lambert",
+    "time_from_true",
+    "time_from_radius",
+    "flyby",
 )
 
 

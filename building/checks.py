@@ -102,3 +102,10 @@ def stages_of(declared: Any) -> list[Stage]:
     if declared.bundle and declared.bundle._fields != tuple(x.name for x in declared.results):
         fail(f"the results of {declared.name} are not the fields of {declared.bundle.__name__}")
     return stages
+
+
+def home_of_table(declared: Any) -> tuple[str, str]:
+    """The module that defines the struct which a kernel's two stages share, and that struct."""
+    table = stages_of(declared)[-1].table
+    (file,) = (x for x in KERNELS.glob("*/*.pxd") if f"cdef struct {table}:" in top_level(x))
+    return f"{file.parent.name}.{file.stem}", table

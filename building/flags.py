@@ -22,16 +22,18 @@ class Dialect(NamedTuple):
 
 # Where interleaving gains a tenth. It would make the others a third slower to compile.
 HOT = {
+    "by_periapsis",
+    "ellipse_guess",
     "elliptic",
     "flight",
     "hyperbolic",
     "light_time",
     "long_matrix",
-    "long_step",
+    "locating",
     "parabolic",
     "placement",
-    "propagation",
     "short_matrix",
+    "stepping",
 }
 SOLVES = {"elliptic", "hyperbolic"}
 # Extension modules that run once, or once for thousands of rows.
@@ -103,6 +105,7 @@ GCC = UNIX._replace(
         "-fschedule-insns",
         "-fsched-pressure",
         "-fipa-cp-clone",
+        "-fno-tree-loop-distribute-patterns",  # a column is too short to be worth a memcpy
     ],
 )
 CLANG = UNIX._replace(

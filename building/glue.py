@@ -39,10 +39,10 @@ def _entries_of(record: Any) -> Iterator[str]:
     stages, name, after = checks.stages_of(record), f"run_{record.entry}", len(record.ranks)
     last = stages[-1]
 
-    def call(stage: checks.Stage, table: str) -> str:
+    def call(stage: checks.Stage, table: str, upcoming: str = f"<Upcoming*>p[{after}]") -> str:
         arguments = [f"p[{j}]" for j in stage.operands]
         arguments += [f"p + {record.n_inputs}"] * stage.takes_the_rest
-        arguments += [f"<Upcoming*>p[{after}]"] * stage.prefetches
+        arguments += [upcoming] * stage.prefetches
         if stage.table:
             arguments.insert(0 if stage is last else len(arguments), table)
         return f"{stage.module.partition('.')[2]}.{stage.function}({', '.join(arguments)}, n)"
@@ -53,10 +53,13 @@ def _entries_of(record: Any) -> Iterator[str]:
     if len(stages) == 1:
         yield entry(name, call(last, ""))
         return
-    table = f"{stages[0].module.partition('.')[2]}.{last.table}"
-    yield entry(name, f"cdef {table} table", *(call(stage, "&table") for stage in stages))
+    table = last.table
+    if record.kernel.prepares_itself:
+        yield entry(name, call(last, "NULL"))
+    else:
+        yield entry(name, f"cdef {table} table", *(call(stage, "&table") for stage in stages))
     for stage, role in zip(stages, ("per_orbit", "per_time"), strict=True):
-        yield entry(f"{name}_{role}", call(stage, f"<{table}*>p[{after}]"))
+        yield entry(f"{name}_{role}", call(stage, f"<{table}*>p[{after}]", "NULL"))
     yield _exposed("int", f"{name}_columns", "", f"return sizeof({table}) // sizeof(Column)")
 
 
@@ -65,6 +68,8 @@ def _entries(kernels: list[Any]) -> Iterator[str]:
     yield "from .runtime.prefetching cimport Upcoming"
     for module in sorted({stage.module for x in kernels for stage in checks.stages_of(x)}):
         yield f"from .{module.replace('.', ' cimport ')}"
+    for module, table in sorted({checks.home_of_table(x) for x in kernels if x.kernel.per_orbit}):
+        yield f"from .{module} cimport {table}"
     for record in kernels:
         yield from _entries_of(record)
 
@@ -83,7 +88,8 @@ def _table(kernels: list[Any]) -> Iterator[str]:
         fields.append(int(checks.stages_of(x)[-1].prefetches))
         if x.kernel.per_orbit:
             mask = sum(1 << j for j in checks.stages_of(x)[0].operands)
-            fields.append(f"STAGED(run_{x.entry}, {mask})")
+            # A kernel that prepares itself does less for a row than its first stage does.
+            fields += [f"STAGED(run_{x.entry}, {mask})", 16 if x.kernel.prepares_itself else 2]
         yield f"    {listed(fields)},"
     yield "    {NULL}};"
 

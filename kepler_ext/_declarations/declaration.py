@@ -11,6 +11,7 @@ class Kernel(NamedTuple):
     # A kernel may come in two stages, so that an orbit's own work is done once for all its times.
     # This function, named in full if it is in another module, fills a table that `source` takes.
     per_orbit: str = ""
+    prepares_itself: bool = False  # `source` takes NULL for that table, where no orbit repeats
     slow: bool = False  # it searches, so the driver gives it one row at a time and can be stopped
     takes_all: bool = True  # or else some arguments only lend the result their shape and units
 

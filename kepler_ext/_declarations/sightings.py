@@ -3,7 +3,7 @@
 from .._types import Sighting, SightingWithJacobian
 from .declaration import Declaration, Kernel, Reference
 from .slots import LENGTH, POSITIVE, SPEED, STATE, TIME, VELOCITY, Limit, Slot, matrix
-from .states import STEP
+from .states import STEP, from_states
 
 LIGHT = Slot("observer", LENGTH, core=(3,)), Slot("c", SPEED, (POSITIVE,), unbounded=True)
 SEEN = Slot("offset", LENGTH, core=(3,)), VELOCITY._replace(ignoring=("c",))
@@ -18,7 +18,7 @@ _BY_SCIPY = Reference("sightings.observe", "sightings")
 
 OBSERVE = Declaration(
     "observe",
-    Kernel("encounters.sighting.observe"),
+    from_states("encounters.sighting.observe"),
     [*STEP, *LIGHT],
     [*SEEN, DELAY],
     bundle=Sighting,

@@ -35,7 +35,7 @@ PROPAGATE_WITH_ANOMALY = Declaration(
     "the anomaly of propagate",
     Kernel("states.propagation.propagate_with_anomaly"),
     STEP,
-    [*STATE, *_plain("chi")],
+    [*STATE, *_plain("x")],
 )
 STUMPFF = Declaration(
     "Stumpff's functions",

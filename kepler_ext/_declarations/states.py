@@ -15,11 +15,17 @@ MATRIX_IN_RANGE = Limit(
         "must be below 1e56 sqrt(|r|**3 / mu), and |v| below 1e28 sqrt(mu / |r|), for the matrix"
     ),
 )
+
+
+def from_states(source: str, per_orbit: str = "prepare_states") -> Kernel:
+    return Kernel(source, f"states.propagation.{per_orbit}", prepares_itself=True)
+
+
 _PROPAGATION = Reference("propagation.propagate", "propagated_states")
 
 PROPAGATE = Declaration(
     "propagate",
-    Kernel("states.propagation.propagate"),
+    from_states("states.propagation.propagate"),
     STEP,
     STATE,
     bundle=State,
@@ -38,7 +44,7 @@ PROPAGATE_WITH_STM = Declaration(
 )
 PROPAGATE_DUST = Declaration(
     "propagate_dust",
-    Kernel("states.propagation.propagate_dust"),
+    from_states("states.propagation.propagate_dust", "prepare_dust"),
     [*STATE, DT, MU, Slot("beta", "number")],
     STATE,
     bundle=State,
@@ -47,7 +53,7 @@ PROPAGATE_DUST = Declaration(
 )
 PROPAGATE_INCREMENTS = Declaration(
     "propagate_increments",
-    Kernel("states.propagation.propagate_increments"),
+    from_states("states.propagation.propagate_increments"),
     STEP,
     [Slot("dr", LENGTH, core=(3,)), Slot("dv", SPEED, core=(3,))],
     bundle=Increments,

@@ -2,7 +2,7 @@
 
 from libc.string cimport strlen, strncmp
 
-from .runtime.driver cimport TABLE_COLUMNS, WIDEST_ROW
+from .runtime.driver cimport STAGED_COLUMNS, TABLE_COLUMNS, WIDEST_ROW
 from .runtime.layout cimport MOST_OPERANDS, width_of
 
 cdef extern from "level.h":
@@ -45,6 +45,7 @@ cdef const Kernel* kernel_of(declaration) except NULL:
     assert kernel.offset[kernel.operands] <= WIDEST_ROW
     if kernel.per_orbit != NULL:
         assert kernel.table_columns() <= TABLE_COLUMNS
+        assert kernel.offset[kernel.operands] <= STAGED_COLUMNS
     return kernel
 
 

@@ -53,8 +53,8 @@ def _radius(s: Any, r: Any, sigma: Any, beta: Any, mu: Any, _: Any) -> Any:
 
 def _lagrange(state: Any, r: Any, sigma: Any, beta: Any, mu: Any, dt: Any) -> tuple[Any, ...]:
     """f, g, f_dot and g_dot. `state` is the start's two vectors, and sigma is their product."""
-    *_, chi = run("_propagate_with_anomaly", *varying_alike(stop_gradient([*state, dt, mu])))
-    s = root_of(_late, chi * jnp.sqrt(r / mu), r, sigma, beta, mu, dt, slope=_radius)
+    *_, x = run("_propagate_with_anomaly", *varying_alike(stop_gradient([*state, dt, mu])))
+    s = root_of(_late, x / r, r, sigma, beta, mu, dt, slope=_radius)
     u1, u2, u3 = _universal(s, beta)
     radius = r + sigma * u1 + (mu - beta * r) * u2
     # While gravity has done little, only the first form keeps what it has done apart from dt.

@@ -68,7 +68,7 @@ cdef void mean_at(bint by_radius, In x, In q, In e, In mu, In gap, Out mean,
                   Py_ssize_t n) noexcept nogil:
     # NaN where the row is invalid or not of ordinary magnitude. `mean` is a whole Column.
     cdef Column[4] room
-    cdef Extent columns = extent(room, sizeof(Phase), sizeof(Column), sizeof(Column))
+    cdef Extent columns = extent(room, sizeof(Phase), sizeof(Column))
     cdef Phase phase
     cdef double height
     for i in range(n):

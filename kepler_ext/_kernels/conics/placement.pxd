@@ -10,9 +10,12 @@ cdef struct Conic:
     Column speed  # sqrt(mu / a)
 
 # A point in the orbit's plane: x = q - a versine toward periapsis, y = b sine, r = q + a e versine.
-cdef struct Plane:
+cdef struct Point:
     Column versine
     Column sine
+
+cdef struct Plane:
+    Point at
     Column anomaly
 
 # An extreme row as an ordinary one, with the powers of two that restore its results.

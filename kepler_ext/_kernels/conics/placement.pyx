@@ -11,7 +11,7 @@ from ..maths.arithmetic cimport (
     finite, mul_add, only_if, positive, reciprocal, select, square_root, within,
 )
 from ..maths.trigonometry cimport Direction, angle, direction
-from ..runtime.blocks cimport Column, Extent, In, Out, Table, extent, next_nan
+from ..runtime.blocks cimport Column, Extent, In, Out, Table, extent, next_nan, part
 from . cimport elliptic, hyperbolic, parabolic
 from .geometry cimport (
     conic_denominator, gaps_of, is_conic, mean_motion, mean_speed, periapsis_ratio, reachable,
@@ -25,20 +25,20 @@ from .turns cimport is_half_turn, wrap
 cdef void on_ellipse(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Phase* phase = <Phase*>given
     cdef Plane* root = <Plane*>found
-    elliptic.solve(phase.at, phase.k, phase.e, root.anomaly, root.sine, root.versine, n)
+    elliptic.solve(phase.at, phase.k, phase.e, root.anomaly, root.at.sine, root.at.versine, n)
 
 
 cdef void on_hyperbola(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Phase* phase = <Phase*>given
     cdef Plane* root = <Plane*>found
-    hyperbolic.solve(phase.at, phase.k, phase.e, root.anomaly, root.sine, root.versine, n)
+    hyperbolic.solve(phase.at, phase.k, phase.e, root.anomaly, root.at.sine, root.at.versine, n)
 
 
 cdef void on_parabola(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Plane* root = <Plane*>found
     parabolic.anomaly_from_mean((<Phase*>given).at, root.anomaly, n)
     for i in range(n):
-        root.sine[i], root.versine[i] = root.anomaly[i], 0.5 * root.anomaly[i] * root.anomaly[i]
+        root.at.sine[i], root.at.versine[i] = root.anomaly[i], 0.5 * root.anomaly[i] * root.anomaly[i]
 
 
 cdef inline void describe(Conic* conic, Py_ssize_t i, double q, double e, double mu,
@@ -64,12 +64,13 @@ cdef void place(Conic* conic, In t, In e, Plane* plane, bint with_anomaly,
                 Py_ssize_t n) noexcept nogil:
     """The point at time t, or NaN where the row is invalid or not of ordinary magnitude."""
     cdef Column[6] room
-    cdef Extent columns = extent(room, sizeof(Phase), sizeof(Plane), sizeof(Plane))
+    cdef Extent columns = extent(room, sizeof(Phase), sizeof(Plane))
     cdef Phase phase
     for i in range(n):
         phase.k[i], phase.e[i] = fabs(conic.gap[i]), e[i]
         phase.at[i] = only_if(within(fabs(t[i]), ORDINARY) | (t[i] == 0), t[i] * conic.motion[i])
-    columns.found -= not with_anomaly  # which is the last of a Plane
+    if not with_anomaly:
+        columns.wanted = part(plane, &plane.at, sizeof(plane.at))
     by_conic(conic.gap, on_ellipse, on_parabola, on_hyperbola, &phase, plane, columns, n)
 
 
@@ -110,9 +111,9 @@ cdef void ordinary_position(Conic* conic, In t, In q, In e, Out r, Out nu,
     place(conic, t, e, &plane, False, n)
     for i in range(n):
         # r = a (k + e versine) = q (1 + e back), and x = q - a versine = q (1 - back).
-        back = plane.versine[i] * conic.inverse_k[i]
+        back = plane.at.versine[i] * conic.inverse_k[i]
         r[i] = q[i] * mul_add(e[i], back, 1)
-        nu[i] = angle(plane.sine[i] * conic.breadth[i], 1 - back)
+        nu[i] = angle(plane.at.sine[i] * conic.breadth[i], 1 - back)
 
 
 cdef void position(Conic* conic, In t, In q, In e, In mu, Out r, Out nu,

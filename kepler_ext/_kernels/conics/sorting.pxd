@@ -1,6 +1,6 @@
 # Blocks that mix conics: sort the rows, and give each kind to its own vectorised stage.
 
-from ..runtime.blocks cimport Column, Extent, In, Stage, on_group
+from ..runtime.blocks cimport Column, Extent, In, Stage, on_group, part
 from .geometry cimport sign_of
 
 cdef struct Phase:
@@ -19,5 +19,5 @@ cdef inline void by_conic(In gap, Stage on_ellipse, Stage on_parabola, Stage on_
     if done < n:
         done += on_group(on_hyperbola, sign, 1, given, found, columns, n)
     if done < n:
-        columns.given = 1  # a parabola has no k or e
+        columns.read = part(given, given.at, sizeof(given.at))  # a parabola has no k or e
         on_group(on_parabola, sign, 0, given, found, columns, n)

@@ -16,8 +16,9 @@ from ..maths.vectors cimport (
 )
 from ..runtime.blocks cimport Column, In, Out, unfinished
 from ..runtime.columns cimport Vectors, get, load, put, store
-from ..states.arc cimport Arc, Arcs, arc_of, set_increments
-from ..states.natural cimport Lagrange
+from ..states.direct_step cimport set_increments
+from ..states.moving cimport Increments
+from ..states.rates cimport Rates, set_rates
 
 cdef enum:
     MOST_GUESSES = 300
@@ -34,12 +35,11 @@ cdef inline double small_stumpff(double z, double first, int k) noexcept nogil:
 cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_t n) noexcept nogil:
     """In place, from the state now to the offset and velocity then. A row left has a NaN delay."""
     cdef Vectors position, velocity, offset
-    cdef Arcs arcs
-    cdef Lagrange by
-    cdef Column slowness, pull, inverse_r2, step, speed2
+    cdef Rates rates
+    cdef Increments by
+    cdef Column slowness, dt, pull, step
     cdef Vector R, V, D
-    cdef Arc arc
-    cdef double d, d2, A, B, Z, x, x2, g1, g2, g3, near, closing, slope, miss, bend, fall, turn
+    cdef double d, d2, A, B, Z, x, x2, u1, u2, u3, nearer, closing, slope, miss, bend, fall, turn
     for i in range(n):
         put(&position, i, load(r, i))
         put(&velocity, i, load(v, i))
@@ -49,30 +49,27 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
         D, V = get(&offset, i), get(&velocity, i)
         d = only_if(within(dot(D, D), 300) & (dot(V, V) * slowness[i] * slowness[i] < 0.25),
                     sqrt(dot(D, D)))
-        arcs.dt[i] = slowness[i] * mul_add(dot(D, V), slowness[i], -d)
+        dt[i] = slowness[i] * mul_add(dot(D, V), slowness[i], -d)
     for i in range(n):
-        arc = arc_of(get(&position, i), get(&velocity, i), 1, mu[i])
-        inverse_r2[i], pull[i] = arc.inverse_r2, arc.pull
-        arcs.A[i], arcs.pull[i] = arc.A * arcs.dt[i], arc.pull * arcs.dt[i]
-        x2, speed2[i] = arcs.dt[i] * arcs.dt[i], arc.B + arc.pull
-        arcs.B[i], arcs.Z[i] = arc.B * x2, arc.Z * x2
+        set_rates(&rates, i, get(&position, i), get(&velocity, i), mu[i])
     for i in range(n):
-        # Kepler's equation, as in arc.pxd, gives the delay that this x really has.
-        A, B, Z, fall = arcs.A[i], arcs.B[i], arcs.Z[i], arcs.pull[i] * arcs.dt[i]
-        x = mul_add(0.5 * A, A - 1, mul_add(B, -1 / 6.0, 1))
+        # Kepler's equation over dt, as in short_guess.pxd, gives the delay that this x really has.
+        x2 = dt[i] * dt[i]
+        A, B, Z = rates.climb[i] * dt[i], rates.surplus[i] * x2, rates.binding[i] * x2
+        fall, x = rates.pull[i] * x2, mul_add(0.5 * A, A - 1, mul_add(B, -1 / 6.0, 1))
         x2 = only_if(mul_add(2, fall, B) < 0.01, x * x)  # or the state now would be no guide
-        g2, g3 = x2 * small_stumpff(Z * x2, 2, 2), (x2 * x) * small_stumpff(Z * x2, 6, 3)
-        g1, delay[i] = mul_add(-Z, g3, x), -arcs.dt[i] * mul_add(A, g2, mul_add(B, g3, x))
-        near = 1 / mul_add(A, g1, mul_add(B, g2, 1))
-        set_increments(&arcs, &by, i, arcs.dt[i], g1, g2, near)
-        pull[i] *= near * (near * near)
-        inverse_r2[i] *= near * near
+        u2, u3 = x2 * small_stumpff(Z * x2, 2, 2), (x2 * x) * small_stumpff(Z * x2, 6, 3)
+        u1, delay[i] = mul_add(-Z, u3, x), -dt[i] * mul_add(A, u2, mul_add(B, u3, x))
+        nearer = 1 / mul_add(A, u1, mul_add(B, u2, 1))
+        set_increments(&by, i, rates.climb[i], rates.pull[i], dt[i] * u1, dt[i] * (dt[i] * u2),
+                       nearer)
+        pull[i] = rates.pull[i] * nearer * (nearer * nearer)  # as it was then
     for i in range(n):
         R, V = get(&position, i), get(&velocity, i)
-        D = blend(by.f[i], R, by.g[i], V)
+        D = blend(by.r_by_r[i], R, by.r_by_v[i], V)
         put(&offset, i, plus(get(&offset, i), D))
         put(&position, i, plus(R, D))
-        put(&velocity, i, plus(V, blend(by.g_dot[i], V, by.f_dot[i], R)))
+        put(&velocity, i, plus(V, blend(by.v_by_v[i], V, by.v_by_r[i], R)))
     for i in range(n):  # Halley's step for |offset| / c = delay
         R, V, D = get(&position, i), get(&velocity, i), get(&offset, i)
         d2, closing = dot(D, D), dot(D, V)
@@ -81,11 +78,11 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
         bend = mul_add(mul_add(-pull[i], dot(D, R), dot(V, V)), d2, -closing * closing)
         x = miss * (slope * d2 / mul_add(-0.5 * miss * slowness[i], bend, slope * slope * d))
         # It drops the cube of the step, over the time to move by the lesser of the two distances.
-        turn = mul_add(speed2[i] + pull[i], d2, dot(V, V))
+        turn = mul_add(rates.surplus[i] + rates.pull[i] + pull[i], d2, dot(V, V))
         step[i] = only_if((turn * x * x < 4e-12 * d2) & finite(bend), x)
     for i in range(n):
         R, V, x = get(&position, i), get(&velocity, i), step[i]
-        fall, turn = 0.5 * pull[i] * x, 3 * dot(R, V) * inverse_r2[i]
+        fall, turn = 0.5 * pull[i] * x, 3 * dot(R, V) / dot(R, R)
         store(r, i, plus(get(&offset, i), blend(-x, V, -fall * x, R)))
         store(v, i, plus(V, blend(fall * mul_add(turn, x, 2), R, -fall * x, V)))
         delay[i] += x

@@ -140,7 +140,7 @@ cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
             store(r0, i, bodies.body[k].r)
             store(v0, i, bodies.body[k].v)
             dt[i], mu[i] = t[i - k * n], bodies.body[k].mu
-    propagate(r0, v0, dt, mu, r, v, NULL, 2 * n)
+    propagate(NULL, r0, v0, dt, mu, r, v, NULL, 2 * n)
 
 
 cdef void place(Body* body, const double* t, double* r, double* v, Py_ssize_t n) noexcept nogil:

@@ -9,6 +9,7 @@ from ..runtime.columns cimport load, refuse_matrix, store
 from ..runtime.prefetching cimport Upcoming
 from ..states.motion cimport Elements, Oriented, state_from_elements, state_of
 from ..states.propagation cimport propagate
+from ..states.stepping cimport Prepared
 from ..states.transition cimport propagate_with_stm
 from .light_time cimport Path, Sighting, look_back, search_back
 
@@ -20,7 +21,7 @@ cdef struct Mover:
 
 cdef void from_a_state(void* body, double t, double* state) noexcept nogil:
     cdef Mover* x = <Mover*>body
-    propagate(<double*>x.r, <double*>x.v, &t, &x.mu, state, state + 3, NULL, 1)
+    propagate(NULL, <double*>x.r, <double*>x.v, &t, &x.mu, state, state + 3, NULL, 1)
 
 
 cdef void on_an_orbit(void* body, double t, double* state) noexcept nogil:
@@ -36,10 +37,12 @@ cdef void mend(Path path, void* body, In t, In mu, In observer, In c, Out offset
     delay[i] = found.delay
 
 
-cdef void observe(In r, In v, In dt, In mu, In observer, In c, Out offset, Out v_out, Out delay,
-                  Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
+cdef void observe(Prepared* orbit, In r, In v, In dt, In mu, In observer, In c, Out offset,
+                  Out v_out, Out delay, Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
     cdef Mover body
-    propagate(r, v, dt, mu, offset, v_out, upcoming, n)
+    if upcoming != NULL:  # a row that is NaN would be searched for below
+        upcoming.room = 0
+    propagate(orbit, r, v, dt, mu, offset, v_out, upcoming, n)
     look_back(mu, observer, c, offset, v_out, delay, n)
     cdef Py_ssize_t i = next_nan(delay, 0, n)
     while i < n:
@@ -85,7 +88,7 @@ cdef void observe_with_jacobian(In r, In v, In dt, In mu, In observer, In c, Out
                                 Out delay, Out jacobian, Py_ssize_t n) noexcept nogil:
     cdef Column[3] r_then, v_then
     cdef Column then
-    observe(r, v, dt, mu, observer, c, offset, v_out, delay, NULL, n)
+    observe(NULL, r, v, dt, mu, observer, c, offset, v_out, delay, NULL, n)
     for row in range(n):
         then[row] = dt[row] - delay[row]
     propagate_with_stm(r, v, then, mu, r_then[0], v_then[0], jacobian, n)

@@ -19,7 +19,7 @@ from ..runtime.blocks cimport In, Out
 from ..runtime.columns cimport load
 from ..shared cimport FIND_ENTRY, MOST_TURNS, ONE_CENTRE_PERCENT, SCREEN
 from ..states.motion cimport Elements
-from ..states.natural cimport valid_state
+from ..states.rescaling cimport valid_state
 from .search cimport MOST_SAMPLES, MOST_WAITING, Samples, Search, begin, polish, scan, settle
 from .separation cimport Bodies, Placed, body_of, body_on, lay_out, sample
 
@@ -129,7 +129,7 @@ cdef double time_clear(Bodies* pair, double reach, double start, double clock) n
         rate = Vector(s.rate[0][0], s.rate[1][0], s.rate[2][0])
         if step > 0 and length(w) > reach + slack:
             return s.at[0]
-        slack = 16 * s.noise[0] + 2 * EPSILON * clock * length(rate)
+        slack = 4 * s.noise[0] + 2 * EPSILON * clock * length(rate)
         if not (dot(w, rate) > 0 and length(w) >= reach - slack > 0):
             break
         step = at_least(2 * step, slack / length(rate))

@@ -85,6 +85,11 @@ cdef inline double either(uint64_t mask, double if_true, double if_false) noexce
     return from_bits((bits(if_true) & mask) | (bits(if_false) & ~mask))
 
 
+cdef inline Py_ssize_t one_if(bint condition) noexcept nogil:
+    # For counting. Without AVX, a plain sum of comparisons would keep its loop scalar.
+    return bits(select(condition, from_bits(1), 0))
+
+
 cdef inline double only_if(bint condition, double x) noexcept nogil:
     return select(condition, x, NAN)
 
@@ -111,6 +116,11 @@ cdef inline double nearest(double x) noexcept nogil:
 cdef inline float nearest32(float x) noexcept nogil:
     # For |x| < 2**22.
     return (x + <float>12582912) - <float>12582912
+
+
+cdef inline bint is_nan(double x) noexcept nogil:
+    # The C library's may be a call, which would keep a loop scalar.
+    return x != x
 
 
 cdef inline bint finite(double x) noexcept nogil:

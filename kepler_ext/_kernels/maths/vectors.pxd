@@ -60,6 +60,11 @@ cdef inline Vector blend(double s, Vector a, double t, Vector b) noexcept nogil:
     return Vector(mul_add(s, a.x, t * b.x), mul_add(s, a.y, t * b.y), mul_add(s, a.z, t * b.z))
 
 
+cdef inline Vector chosen(bint condition, Vector a, Vector b) noexcept nogil:
+    return Vector(select(condition, a.x, b.x), select(condition, a.y, b.y),
+                  select(condition, a.z, b.z))
+
+
 cdef inline Vector either_vector(uint64_t mask, Vector a, Vector b) noexcept nogil:
     return Vector(either(mask, a.x, b.x), either(mask, a.y, b.y), either(mask, a.z, b.z))
 

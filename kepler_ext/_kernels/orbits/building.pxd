@@ -1,6 +1,6 @@
 from ..runtime.blocks cimport Column
 
-# What an Orbit keeps, in the order of its `Fields`.
+# What an Orbit keeps.
 cdef struct Fields:
     Column q
     Column e

@@ -13,7 +13,7 @@ from ..maths.arithmetic cimport EPSILON, finite, hypotenuse, only_if, select, tw
 from ..maths.cube_root cimport cube_root
 from ..maths.trigonometry cimport PI
 from ..maths.vectors cimport Vector
-from ..runtime.blocks cimport BLOCK, Column, In, next_nan
+from ..runtime.blocks cimport Column, In, next_nan
 from ..runtime.columns cimport store
 from ..shared cimport (
     A_AND_E, AT_PERIAPSIS, AT_TRUE, EXCESS_AND_Q, H_AND_E, ORBIT_OCTAVES, P_AND_E, PERIOD_AND_E,
@@ -162,8 +162,11 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
             valid_orbit(f.q[i], f.e[i], mu[i], f.gap[i]) & finite(f.c3[i])
             & within_half_turns(f.inc[i], 1) & finite(f.node[i]) & finite(f.argp[i])
             & finite(f.t_periapsis[i]), f.q[i])
+    cdef double** fields = [  # in the order of Python's Fields
+        &f.q[0], &f.e[0], &f.mu[0], &f.c3[0], &f.gap[0], &f.inc[0], &f.node[0], &f.argp[0],
+        &f.t_periapsis[0], &f.epoch[0], &f.elapsed[0], &f.turns[0]]
     for j in range(N_FIELDS):
-        field, result = <double*>f + j * BLOCK, out[j]
+        field, result = fields[j], out[j]
         for i in range(n):
             result[i] = only_if(q[i] == q[i], field[i])
 

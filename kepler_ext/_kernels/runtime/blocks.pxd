@@ -2,10 +2,10 @@
 # anything else. Its loops are branch-free and leave NaN in the rows that they cannot do; a
 # scalar pass then finishes those that are valid. A row that stays NaN is NaN in every output.
 
-from ..maths.arithmetic cimport from_bits
+from ..maths.arithmetic cimport from_bits, is_nan, one_if
 
 cdef enum:
-    BLOCK = 112  # as KX_BLOCK
+    BLOCK = 96  # as KX_BLOCK
 
 cdef extern from "lanes.h" nogil:
     ctypedef double* In "double *__restrict"
@@ -20,13 +20,19 @@ cdef extern from "lanes.h" nogil:
     ctypedef struct Group "kx_group":
         Py_ssize_t size
 
-    ctypedef struct Extent "kx_group_extent":
-        Column* room
-        int given
-        int found
+    ctypedef struct Part "kx_part":
+        int first
+        int count
 
-    # From the sizes of what a stage reads, of all that it writes, and of the part that is wanted.
-    Extent extent "kx_extent"(Column* room, size_t read, size_t written, size_t wanted)
+    ctypedef struct Extent "kx_group_extent":
+        Column* given
+        Column* found
+        Part read
+        Part wanted
+
+    # From the sizes of a stage's two structs. All of each counts, until a `part` is named instead.
+    Extent extent "kx_extent"(Column* room, size_t given, size_t found)
+    Part part "kx_part_of"(const void* whole, const void* member, size_t size)
 
     Py_ssize_t search_nan "KX(search_nan)"(const double* x, Py_ssize_t first, Py_ssize_t n)
     void prefetch "kx_prefetch"(const void* address)
@@ -39,8 +45,10 @@ cdef extern from "lanes.h" nogil:
                                    Py_ssize_t n)
     void widen "kx_widen"(const float* narrow, double* wide, Py_ssize_t n)
     # Between vectors row by row, and three Columns.
-    void to_columns "KX(to_columns)"(const double* rows, double* columns, Py_ssize_t n)
-    void to_rows "KX(to_rows)"(const double* columns, double* rows, Py_ssize_t n)
+    void to_columns "KX(to_columns)"(const double* rows, double* x, double* y, double* z,
+                                     Py_ssize_t n)
+    void to_rows "KX(to_rows)"(const double* x, const double* y, const double* z, double* rows,
+                               Py_ssize_t n)
     # From 36 Tiles to the matrices of the rows from `first` on. Row i's goes to index places[i], or
     # to i if `places` is NULL.
     void place_matrices "KX(place_matrices)"(const double* tiles, double* matrices,
@@ -70,21 +78,29 @@ cdef inline bint any_nan(const double* x, Py_ssize_t n) noexcept nogil:
     return next_nan(x, 0, n) < n
 
 
-cdef inline Py_ssize_t on_group(Stage stage, const double* path, double wanted, void* given,
+cdef inline Py_ssize_t count_nan(const double* x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t count = 0
+    for i in range(n if any_nan(x, n) else 0):
+        count += one_if(is_nan(x[i]))
+    return count
+
+
+cdef inline Py_ssize_t on_group(Stage stage, const double* path, double own, void* given,
                                 void* found, Extent columns, Py_ssize_t n) noexcept nogil:
-    # Run a stage on the rows whose path is the one wanted, packed together so that it stays
+    # Run a stage on the rows whose path is its `own`, packed together so that it stays
     # vectorised. Returns how many they are.
-    cdef Column* packed = columns.room
+    cdef Part read = columns.read, wanted = columns.wanted
     cdef Group group
     if n == 1:
-        if path[0] == wanted:
+        if path[0] == own:
             stage(given, found, 1)
-        return path[0] == wanted
-    choose(&group, path, wanted, n)
+        return path[0] == own
+    choose(&group, path, own, n)
     if group.size == n:
         stage(given, found, n)
     elif group.size > 0:
-        pack_group(&group, <double*>given, packed[0], columns.given, n)
-        stage(packed, packed + columns.given, in_whole_vectors(group.size))
-        spread_group(&group, packed[columns.given], <double*>found, columns.found, n)
+        pack_group(&group, (<Column*>given)[read.first], columns.given[read.first], read.count, n)
+        stage(columns.given, columns.found, in_whole_vectors(group.size))
+        spread_group(&group, columns.found[wanted.first], (<Column*>found)[wanted.first],
+                     wanted.count, n)
     return group.size

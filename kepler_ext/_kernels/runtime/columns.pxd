@@ -28,11 +28,11 @@ cdef inline void put(Vectors* columns, Py_ssize_t i, Vector a) noexcept nogil:
 
 
 cdef inline void unpack(In rows, Vectors* columns, Py_ssize_t n) noexcept nogil:
-    to_columns(rows, columns.x, n)
+    to_columns(rows, columns.x, columns.y, columns.z, n)
 
 
 cdef inline void pack(Vectors* columns, Out rows, Py_ssize_t n) noexcept nogil:
-    to_rows(columns.x, rows, n)
+    to_rows(columns.x, columns.y, columns.z, rows, n)
 
 
 cdef inline void refuse_matrix(double* r, double* v, double* matrix, Py_ssize_t i) noexcept nogil:

@@ -2,8 +2,9 @@ from .layout cimport MOST_OPERANDS, Layout
 
 cdef enum:
     WIDEST_ROW = 64  # numbers in all the operands of one row
-    TABLE_COLUMNS = 13
-    BUFFER_COLUMNS = 27  # a full block of the widest rows but the matrices'
+    TABLE_COLUMNS = 30
+    STAGED_COLUMNS = 19  # a full block of the widest rows that have a table
+    BUFFER_COLUMNS = 24  # a full block of nearly any rows but the matrices'
 
 cdef extern from "kernel.h":
     ctypedef void (*Entry "kx_entry")(double** operands, Py_ssize_t n) noexcept nogil
@@ -17,11 +18,12 @@ cdef extern from "kernel.h":
         int[MOST_OPERANDS] rank
         int[MOST_OPERANDS + 1] offset
         bint slow
-        bint prefetches
+        bint looks_ahead
         Entry per_orbit
         Entry per_time
         int (*table_columns)() noexcept nogil
         unsigned int orbit_inputs
+        int least_times
 
 # What every component of an input must satisfy. NaN breaks nothing.
 cdef struct Bounds:

@@ -4,6 +4,7 @@ An output may be the same memory as an input, row for row.
 """
 
 from libc.stdint cimport uint64_t, uintptr_t
+from libc.string cimport memcpy
 
 from ..maths.arithmetic cimport bits, select
 from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch
@@ -13,11 +14,13 @@ from .layout cimport (
     MOST_AXES, MOST_OPERANDS, MOST_STREAMS, Layout, copy_rows, core_is_packed, set_contiguous,
     width_of,
 )
+from .postponing cimport MOST_OF_A_BLOCK, Queue, copy_arguments, run_queue, set_up_queue
 from .prefetching cimport WORTH_PREFETCHING, Upcoming, expect
 from .sweep cimport lengthen, next_place, simplify, step_along
 
 cdef enum:
     WORTH_STAGING = 24  # rows
+    KEPT = 16 * TABLE_COLUMNS  # numbers
 
 ctypedef Py_ssize_t N
 
@@ -30,7 +33,9 @@ cdef struct Feeder:
     int streams
     N block
     bint prefetches
+    Queue* queue  # NULL if no row may be postponed
     double* table  # NULL unless the kernel runs in stages
+    N kept_rows  # how many of its rows can be kept aside
     double* spare[MOST_STREAMS]
     bint[MOST_STREAMS] buffered  # an output that shares memory with an input
     char* held[MOST_STREAMS]  # where the rows in `spare` came from
@@ -68,8 +73,23 @@ cdef void gather(const Feeder* f, const Block* b, int j, int rank, double* packe
         packed[k] = packed[k - width]
 
 
+cdef void fill_table(const Feeder* f, const Block* b, int j, N padded) noexcept nogil:
+    cdef const double* kept = <double*>b.start[j]
+    cdef double* table = f.table
+    cdef double shared
+    for _ in range(f.kernel.table_columns()):
+        if b.lines == 1 and f.at.stride[0][j] == 0:  # one orbit, which is worth a loop of its own
+            shared = kept[0]
+            for i in range(BLOCK):
+                table[i] = shared
+        else:
+            gather(f, b, j, 0, table, <char*>kept, padded)
+        kept, table = kept + f.kept_rows, table + BLOCK
+
+
 cdef inline void take_inputs(Feeder* f, Block* b, N padded) noexcept nogil:
-    cdef bint same_shape = b.length == f.held_length and b.lines == f.held_lines
+    cdef bint is_covered = b.lines == f.held_lines and (  # by the rows that are held
+        b.length == f.held_length or (b.lines == 1 and b.length < f.held_length))
     cdef int rank
     f.held_length, f.held_lines = b.length, b.lines
     for j in range(f.kernel.inputs):
@@ -77,31 +97,30 @@ cdef inline void take_inputs(Feeder* f, Block* b, N padded) noexcept nogil:
         if padded == b.rows and is_packed(f, b, j, rank):
             b.p[j], f.held[j] = <double*>b.start[j], NULL
             continue
-        if not (same_shape and f.held[j] == b.start[j]):  # a broadcast input is copied once
+        if not (is_covered and f.held[j] == b.start[j]):  # a broadcast input is copied once
             gather(f, b, j, rank, f.spare[j], b.start[j], padded)
         b.p[j], f.held[j] = f.spare[j], b.start[j]
     if f.table == NULL:
         return
-    j = f.operands + 1
-    if padded == b.rows and is_packed(f, b, j, 0) and b.start[j] == <char*>f.table:
-        b.p[f.operands], f.held[j] = f.table, NULL
-        return
-    if not (same_shape and f.held[j] == b.start[j]):
-        for column in range(f.kernel.table_columns()):
-            gather(f, b, j, 0, f.spare[j] + column * BLOCK, b.start[j] + column * BLOCK * 8, padded)
-    b.p[f.operands], f.held[j] = f.spare[j], b.start[j]
+    j, b.p[f.operands] = f.operands + 1, f.table
+    if f.at.data[j] != NULL and not (is_covered and f.held[j] == b.start[j]):
+        fill_table(f, b, j, padded)
+    f.held[j] = b.start[j]
+
+
+cdef inline N address_of(const Feeder* f, const Block* b, int j, N i) noexcept nogil:
+    cdef int line = <int>i // <int>b.length
+    return <N>b.start[j] + line * f.at.stride[1][j] + (i - line * b.length) * f.at.stride[0][j]
 
 
 cdef void show(const Feeder* f, const Block* b, N i) noexcept nogil:
     cdef double[WIDEST_ROW] row
-    cdef int j, k, width, stream = f.kernel.operands
+    cdef int j, k, width
     for j in range(f.operands):
         width = width_of(f.kernel.rank[j])
         for k in range(width):
             row[f.kernel.offset[j] + k] = b.p[j][i * width + k]
-    cdef int line = <int>i // <int>b.length
-    f.watch.show_row(f.watch, row, <N>b.start[stream] + line * f.at.stride[1][stream]
-                     + (i - line * b.length) * f.at.stride[0][stream])
+    f.watch.show_row(f.watch, row, address_of(f, b, f.kernel.operands, i))
 
 
 cdef inline bint may_break(const Bounds* bounds, const double* x, int rank, N n) noexcept nogil:
@@ -140,11 +159,30 @@ cdef inline void show_failures(const Feeder* f, const Block* b) noexcept nogil:
         i = next_nan(first, (i + 1) * width, numbers)
 
 
+cdef void postpone(Feeder* f, Block* b) noexcept nogil:
+    cdef Queue* queue = f.queue
+    cdef const double* first = b.p[f.kernel.inputs]
+    cdef N width = width_of(f.kernel.rank[f.kernel.inputs]), numbers = b.rows * width
+    cdef N i = next_nan(first, 0, numbers)
+    while i < numbers:
+        i = i if width == 1 else i // 3
+        copy_arguments(f.kernel, b.p, i, queue.p, queue.count)
+        for j in range(f.kernel.inputs, f.operands):
+            queue.target[queue.count][j - f.kernel.inputs] = <char*>address_of(f, b, j, i)
+        queue.index[queue.count] = address_of(f, b, f.operands, i)
+        queue.count += 1
+        i = next_nan(first, (i + 1) * width, numbers)
+
+
 cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
     cdef Upcoming upcoming
+    upcoming.has_postponed = False
+    if f.queue != NULL and f.queue.count + MOST_OF_A_BLOCK > f.queue.capacity:
+        run_queue(f.queue, f.kernel, &f.at, f.watch)  # the blocks before are all written by now
     if f.table == NULL:
-        b.p[f.operands] = <double*>&upcoming if f.prefetches else NULL
+        b.p[f.operands] = <double*>&upcoming
         upcoming.count = upcoming.asked = 0
+        upcoming.room = 0 if f.queue == NULL else MOST_OF_A_BLOCK
         for j in range(f.operands if f.prefetches else 0):
             if b.p[j] != f.spare[j]:
                 expect(&upcoming, b.p[j], width_of(f.kernel.rank[j]))
@@ -153,7 +191,9 @@ cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
             for line in range(b.rows * 3 // 8):
                 prefetch(b.p[j] + 8 * line)  # stores would wait for their lines one by one
     call(f.kernel, f.entry, b.p, padded)
-    if f.watch != NULL:
+    if upcoming.has_postponed:
+        postpone(f, b)
+    elif f.watch != NULL:
         show_failures(f, b)
 
 
@@ -190,6 +230,7 @@ cdef N run_alike(Feeder* f, Block* b, N blocks) noexcept nogil:
     for _ in range(blocks):
         for j in range(f.operands):
             b.p[j] += step[j]
+            b.start[j] += 8 * step[j]
         b.start[stream] = <char*>(<uintptr_t>b.start[stream] + b.length * f.at.stride[0][stream])
         if f.operands == f.kernel.inputs:
             test_bounds(f, b)
@@ -234,23 +275,37 @@ cdef inline bint orbits_vary(const Feeder* f, int axis) noexcept nogil:
     return False
 
 
-cdef void prepare_orbits(Feeder* f, int axis, N n) noexcept nogil:
+cdef void prepare_orbits(Feeder* f, int axis, N n, double* kept) noexcept nogil:
+    # A few orbits are copied to `kept`, and the table is filled from there for each block. More than
+    # that are the rows of each line, so the table serves every block, repeated once for each line.
     cdef double* p[MOST_STREAMS]
+    cdef double* first
+    cdef int stream = f.operands + 1
     for j in range(f.kernel.inputs):
         p[j], f.held[j] = f.spare[j], NULL
         if f.kernel.orbit_inputs >> j & 1:
             copy_rows(p[j], f.at.data[j], f.at.stride[axis][j], f.at.core[j], f.kernel.rank[j], n,
                       False)
-    p[f.operands], f.held[f.operands + 1] = f.table, NULL
+    p[f.operands], f.held[stream] = f.table, NULL
     f.kernel.per_orbit(p, n)
+    f.at.data[stream] = <char*>kept if n <= f.kept_rows else NULL
+    for column in range(f.kernel.table_columns()):
+        first = f.table + column * BLOCK
+        if n <= f.kept_rows:
+            memcpy(kept + column * f.kept_rows, first, 8 * n)
+        for line in range(1, 1 if n <= f.kept_rows else BLOCK // n):
+            memcpy(first + line * n, first, 8 * n)
 
 
 cdef void run_staged(Feeder* f) noexcept nogil:
-    # For a block of orbits at a time, the first stage once, and the second for all their times.
-    cdef Column[TABLE_COLUMNS] table, gathered
+    # For some orbits at a time, the first stage once, and the second for all their times.
+    cdef Column[STAGED_COLUMNS] buffer
+    cdef Column[TABLE_COLUMNS] table
+    cdef double[KEPT] kept
     cdef N[MOST_AXES] length, place
     cdef N orbits = 1, done
     cdef int axis, along = -1, stream = f.operands + 1
+    share_out(f, buffer[0], STAGED_COLUMNS * BLOCK)
     for axis in range(f.at.axes):
         length[axis], place[axis] = f.at.length[axis] if orbits_vary(f, axis) else 1, 0
         if length[axis] > orbits:
@@ -259,17 +314,17 @@ cdef void run_staged(Feeder* f) noexcept nogil:
         if length[axis] > 1:
             f.at.length[axis] = 1
     f.entry, f.table, f.streams = f.kernel.per_time, <double*>table, stream + 1
-    f.at.data[stream], f.spare[stream] = <char*>f.table, <double*>gathered
+    f.kept_rows = min(KEPT // f.kernel.table_columns() // 8 * 8, BLOCK // 2)
     if along < 0:
-        prepare_orbits(f, 0, 1)
+        prepare_orbits(f, 0, 1, kept)
         run_panels(f)
         return
     length[along], f.at.stride[along][stream] = 1, 8
     while True:
         done = 0
         while done < orbits:
-            f.at.length[along] = min(f.block, orbits - done)
-            prepare_orbits(f, along, f.at.length[along])
+            f.at.length[along] = min(<N>BLOCK if along == 0 else f.kept_rows, orbits - done)
+            prepare_orbits(f, along, f.at.length[along], kept)
             run_panels(f)
             step_along(&f.at, along, f.at.length[along], stream)
             done += f.at.length[along]
@@ -286,7 +341,7 @@ cdef inline bint repeats_orbits(const Feeder* f) noexcept nogil:
             orbits = max(orbits, f.at.length[axis])
         else:
             times *= f.at.length[axis]
-    return times > 1 and times * orbits >= WORTH_STAGING
+    return times >= f.kernel.least_times and times * orbits >= WORTH_STAGING
 
 
 cdef inline void find_shared_memory(Feeder* f) noexcept nogil:
@@ -312,8 +367,9 @@ cdef inline bint stays_in_place(const Feeder* f, int j) noexcept nogil:
             and f.kernel.per_orbit == NULL and core_is_packed(f.at.core[j], 2))
 
 
-cdef inline void share_out(Feeder* f, double* buffer, N room) noexcept nogil:
+cdef double* share_out(Feeder* f, double* buffer, N room) noexcept nogil:
     # Blocks are as long as the buffer allows. What stays in place needs room only to fill a vector.
+    # Returns what is left.
     cdef N width = f.kernel.offset[f.kernel.operands]
     cdef int j, in_place = -1
     for j in range(f.kernel.inputs, f.operands):
@@ -324,32 +380,41 @@ cdef inline void share_out(Feeder* f, double* buffer, N room) noexcept nogil:
     for j in range(f.kernel.operands):
         f.spare[j] = buffer
         buffer += width_of(f.kernel.rank[j]) * (LANES if j == in_place else f.block)
+    return buffer
 
 
-cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch, double* buffer,
-               N room) noexcept nogil:
+cdef void run_blocks(Feeder* f) noexcept nogil:
+    cdef Column[BUFFER_COLUMNS] buffer
+    cdef Queue queue
+    cdef double* rest = share_out(f, buffer[0], BUFFER_COLUMNS * BLOCK)
+    set_up_queue(&queue, f.kernel, rest, buffer[0] + BUFFER_COLUMNS * BLOCK - rest)
+    if (queue.capacity and f.at.length[0] * f.at.length[1] > 2 * BLOCK
+            and not (f.watch != NULL and f.watch.every_row)):
+        f.queue = &queue
+    run_panels(f)
+    if queue.count:
+        run_queue(&queue, f.kernel, &f.at, f.watch)
+
+
+cdef void feed(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
     cdef Feeder f
+    cdef double[WIDEST_ROW] row
     cdef bint bounds_only = watch != NULL and watch.bounds != NULL
-    f.kernel, f.watch, f.entry, f.table = kernel, watch, kernel.entry, NULL
+    f.kernel, f.watch, f.entry, f.table, f.queue = kernel, watch, kernel.entry, NULL, NULL
     f.operands, f.streams = kernel.inputs if bounds_only else kernel.operands, kernel.operands + 1
     simplify(layout, kernel.operands, &f.at)
     if f.at.length[1] > 1:
         lengthen(&f.at, kernel.operands + 2)
     f.held_length = f.held_lines = 0
-    f.prefetches = kernel.prefetches and (layout.is_part or f.at.length[0] > WORTH_PREFETCHING)
+    f.prefetches = kernel.looks_ahead and (layout.is_part or f.at.length[0] > WORTH_PREFETCHING)
     find_shared_memory(&f)
-    share_out(&f, buffer, room)
-    if kernel.per_orbit != NULL and not bounds_only and repeats_orbits(&f):
-        run_staged(&f)
-    elif f.at.axes > 2:
+    if kernel.slow:  # it needs the stack that a buffer would take
+        share_out(&f, row, WIDEST_ROW)
         run_panels(&f)
+    elif kernel.per_orbit != NULL and not bounds_only and repeats_orbits(&f):
+        run_staged(&f)
     else:
-        run_panel(&f)
-
-
-cdef void run_blocks(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
-    cdef Column[BUFFER_COLUMNS] buffer
-    feed(kernel, layout, watch, buffer[0], BUFFER_COLUMNS * BLOCK)
+        run_blocks(&f)
 
 
 cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogil:
@@ -368,17 +433,13 @@ cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogi
 
 cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept nogil:
     """No axis may be empty. `watch` may be NULL."""
-    cdef double[WIDEST_ROW] row
     cdef FloatState saved
     cdef N rows = layout.length[0] if layout.axes else 1
     if layout.axes < 2 and is_few(kernel, rows) and (watch == NULL or watch.bounds == NULL):
         run_few_laid_out(kernel, layout, rows, watch)
         return
     enter_kernel(&saved)
-    if kernel.slow:  # it needs the stack that a buffer would take
-        feed(kernel, layout, watch, row, WIDEST_ROW)
-    else:
-        run_blocks(kernel, layout, watch)
+    feed(kernel, layout, watch)
     leave_kernel(&saved)
 
 

@@ -63,8 +63,9 @@ cdef inline void copy_row(const double* source, double* target, int rank) noexce
         target[0] = first[0]
 
 
-cdef inline void show_rows(const Kernel* kernel, double** p, Py_ssize_t n,
+cdef inline void show_rows(const Kernel* kernel, double** p, Py_ssize_t n, const Py_ssize_t* index,
                            Watch* watch) noexcept nogil:
+    # `index` is NULL if these are the call's first rows.
     cdef double[WIDEST_ROW] row
     cdef double first
     cdef int width
@@ -74,7 +75,7 @@ cdef inline void show_rows(const Kernel* kernel, double** p, Py_ssize_t n,
             for j in range(kernel.operands):
                 width = width_of(kernel.rank[j])
                 memcpy(row + kernel.offset[j], p[j] + i * width, 8 * width)
-            watch.show_row(watch, row, i)
+            watch.show_row(watch, row, i if index == NULL else index[i])
 
 
 cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n,
@@ -105,7 +106,7 @@ cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n
     enter_kernel(&saved)
     call(kernel, kernel.entry, p, padded)
     if watch != NULL:
-        show_rows(kernel, p, n, watch)
+        show_rows(kernel, p, n, NULL, watch)
     leave_kernel(&saved)
     for j in range(kernel.inputs, kernel.operands):
         rank = kernel.rank[j]

@@ -18,14 +18,14 @@ typedef struct {
     int rank[KX_MOST_OPERANDS];
     int offset[KX_MOST_OPERANDS + 1]; /* of each operand among the numbers of one row */
     int slow;                         /* it gets one row at a time */
-    int prefetches;                   /* it takes the upcoming rows */
+    int looks_ahead;                  /* it takes the upcoming rows */
     /* A kernel may come in two stages as well. The first fills a table from the inputs that describe
-       the orbit. The second takes that table after the kernel's own operands, and may scribble in
-       a column that it does not read. */
+       the orbit. The second takes that table after the kernel's own operands. */
     kx_entry per_orbit;
     kx_entry per_time;
     int (*table_columns)(void);
     unsigned orbit_inputs; /* a bit for each that the first stage reads */
+    int least_times;       /* for each orbit, that make the two stages worth their while */
 } kx_kernel;
 
 #endif

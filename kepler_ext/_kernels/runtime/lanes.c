@@ -196,8 +196,8 @@ void KX(spread)(const kx_group *group, const double *packed, double *x, int colu
 
 /* With four lanes a compiler spends 13 shuffles on these, where 3 or 6 will do. Two rows are three
    pairs of numbers: xy, zx and yz. Each half of a vector handles two rows. */
-void KX(to_columns)(const double *__restrict rows, double *__restrict columns, ptrdiff_t n) {
-    double *x = columns, *y = x + KX_BLOCK, *z = y + KX_BLOCK;
+void KX(to_columns)(const double *__restrict rows, double *__restrict x, double *__restrict y,
+                    double *__restrict z, ptrdiff_t n) {
     ptrdiff_t i = 0;
 #if KX_LANES == 4
     for (; i + 4 <= n; i += 4) {
@@ -212,8 +212,8 @@ void KX(to_columns)(const double *__restrict rows, double *__restrict columns, p
     for (; i < n; i++) x[i] = rows[3 * i], y[i] = rows[3 * i + 1], z[i] = rows[3 * i + 2];
 }
 
-void KX(to_rows)(const double *__restrict columns, double *__restrict rows, ptrdiff_t n) {
-    const double *x = columns, *y = x + KX_BLOCK, *z = y + KX_BLOCK;
+void KX(to_rows)(const double *__restrict x, const double *__restrict y, const double *__restrict z,
+                 double *__restrict rows, ptrdiff_t n) {
     ptrdiff_t i = 0;
 #if KX_LANES == 4
     for (; i + 4 <= n; i += 4) {

@@ -6,7 +6,7 @@
 
 /* Small enough for a kernel's columns to stay in L1 and on a small stack. No power of two, or
    they would compete for the same cache sets. */
-#define KX_BLOCK 112
+#define KX_BLOCK 96
 
 #ifdef _MSC_VER
 #define KX_INLINE static __forceinline
@@ -32,19 +32,31 @@ typedef double kx_column[KX_BLOCK] __attribute__((aligned(64)));
 /* One vector of rows, so that a tile's stores drain while the next is computed. */
 #define KX_TILE (KX_LANES >= 4 ? KX_LANES : 16)
 
-/* Where a group's rows are packed: how many columns its stage reads, and how many of those that it
-   writes are wanted. It fails to compile unless the array `room` can hold all of them. */
+/* Some neighbouring columns of a struct that is made of columns. */
 typedef struct {
-    kx_column *room;
-    int given, found;
+    int first, count;
+} kx_part;
+
+KX_INLINE kx_part kx_part_of(const void *whole, const void *member, size_t size) {
+    kx_part part = {(int)((const kx_column *)member - (const kx_column *)whole),
+                    (int)(size / sizeof(kx_column))};
+    return part;
+}
+
+/* Where a group's rows are packed: the part of its stage's first struct that is read, and the part
+   of the second that is wanted. It fails to compile unless the array `room` can hold both. */
+typedef struct {
+    kx_column *given, *found;
+    kx_part read, wanted;
 } kx_group_extent;
 
 #define KX_ASSERT(holds) (0 * sizeof(char[(holds) ? 1 : -1]))
-#define kx_extent(room, read, written, wanted) \
-    kx_extent_of(room, read, (wanted) + KX_ASSERT((read) + (written) <= sizeof(room)))
+#define kx_extent(room, given, found) \
+    kx_extent_of(room, given, (found) + KX_ASSERT((given) + (found) <= sizeof(room)))
 
-KX_INLINE kx_group_extent kx_extent_of(kx_column *room, size_t read, size_t wanted) {
-    kx_group_extent extent = {room, (int)(read / sizeof *room), (int)(wanted / sizeof *room)};
+KX_INLINE kx_group_extent kx_extent_of(kx_column *room, size_t given, size_t found) {
+    kx_group_extent extent = {room, room + given / sizeof *room, kx_part_of(room, room, given),
+                              kx_part_of(room, room, found)};
     return extent;
 }
 
@@ -77,8 +89,8 @@ ptrdiff_t KX(search_nan)(const double *x, ptrdiff_t i, ptrdiff_t n);
 void KX(choose)(kx_group *group, const double *path, double wanted, ptrdiff_t n);
 void KX(pack)(const kx_group *group, const double *x, double *packed, int columns, ptrdiff_t n);
 void KX(spread)(const kx_group *group, const double *packed, double *x, int columns, ptrdiff_t n);
-void KX(to_columns)(const double *rows, double *columns, ptrdiff_t n);
-void KX(to_rows)(const double *columns, double *rows, ptrdiff_t n);
+void KX(to_columns)(const double *rows, double *x, double *y, double *z, ptrdiff_t n);
+void KX(to_rows)(const double *x, const double *y, const double *z, double *rows, ptrdiff_t n);
 void KX(place_matrices)(const double *tiles, double *matrices, const int *places, ptrdiff_t first,
                         ptrdiff_t n);
 

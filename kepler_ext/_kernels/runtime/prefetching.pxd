@@ -2,7 +2,7 @@
 #
 # The processor's own prefetcher rests while a kernel computes, and it can wait for only a dozen or
 # so lines at once. So a kernel may take an `Upcoming*`, and ask for a share between its passes. The
-# pointer is NULL unless the call is too large for the cache, where asking would only cost time.
+# pointer may be NULL, and asks for nothing unless the call is too large for the cache.
 
 from libc.stdint cimport uintptr_t
 
@@ -11,11 +11,13 @@ from .layout cimport MOST_OPERANDS
 
 cdef enum:
     WORTH_PREFETCHING = 100000  # rows
-    SHARES = 7
+    SHARES = 6
 
 cdef struct Upcoming:
     int count  # of operands that are read or written where they lie
     int asked  # shares
+    Py_ssize_t room  # for rows that the kernel postpones: see postponing.pxd
+    bint has_postponed
     uintptr_t[MOST_OPERANDS] start
     int[MOST_OPERANDS] share  # bytes
 
@@ -38,3 +40,7 @@ cdef inline void fetch_share(Upcoming* rows) noexcept nogil:
             prefetch(<void*>at)
             at += 64
     rows.asked += 1
+
+
+cdef inline bint may_postpone(const Upcoming* rows, Py_ssize_t count) noexcept nogil:
+    return rows != NULL and count <= rows.room

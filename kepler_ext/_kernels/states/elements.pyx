@@ -12,8 +12,9 @@ from ..maths.trigonometry cimport angle
 from ..maths.vectors cimport Vector, cross, dot, exact_cross, largest, length, shifted, times
 from ..runtime.blocks cimport Column, Extent, In, Out, extent, next_nan, on_group
 from ..runtime.columns cimport Vectors, get, load, put, store, unpack
-from .natural cimport Natural, ScaledState, Start, natural, scale_state, sharpen, valid_state
-from .periapsis cimport BOUND, UNBOUND, Place, locate_bound, locate_unbound
+from .locating cimport BOUND, UNBOUND, Place, Start, locate_bound, locate_unbound
+from .own_units cimport OwnUnits, own_units, sharpen
+from .rescaling cimport ScaledState, scale_state, valid_state
 
 cdef enum:
     # Below 2**-700, p is too near underflow to give q its digits.
@@ -36,42 +37,42 @@ cdef void ordinary_elements(In r, In v, In mu, bint is_needed, Out t, Out q, Out
     cdef Column time, inverse_r, latitude, path
     cdef Start start
     cdef Place at
-    cdef Column[12] room
-    cdef Extent columns = extent(room, sizeof(Start) - sizeof(start.tau), sizeof(Place),
-                                 sizeof(Place) - sizeof(at.anomaly))
-    cdef Natural state
+    cdef Column[14] room
+    cdef Extent columns = extent(room, sizeof(Start), sizeof(Place))
+    cdef OwnUnits state
     cdef Angles angles
     cdef Vector h
     cdef double mean
     unpack(r, &position, n)
     unpack(v, &velocity, n)
     for i in range(n):
-        state = natural(get(&position, i), get(&velocity, i), mu[i])
+        state = own_units(get(&position, i), get(&velocity, i), mu[i])
         h = times(state.inverse_r * state.inverse_r * state.time,
                   exact_cross(get(&position, i), get(&velocity, i)))
         put(&spin, i, h)
-        start.sigma[i], start.alpha[i] = state.sigma, only_if(mu[i] > 0, state.alpha)
-        start.p[i], time[i], inverse_r[i] = dot(h, h), state.time, state.inverse_r
-    if is_needed and start.p[0] <= two_to(-RADIAL):
+        start.climb[i], start.binding[i] = state.sigma, only_if(mu[i] > 0, state.alpha)
+        start.pull[i], start.spin2[i] = 1, dot(h, h)  # these are the rates, in its own units
+        time[i], inverse_r[i] = state.time, state.inverse_r
+    if is_needed and start.spin2[0] <= two_to(-RADIAL):
         put(&spin, 0, needle_spin(get(&position, 0)))
-        start.p[0] = dot(get(&spin, 0), get(&spin, 0))
-    sharpen(&position, &velocity, mu, start.alpha, n)
+        start.spin2[0] = dot(get(&spin, 0), get(&spin, 0))
+    sharpen(&position, &velocity, mu, start.binding, n)
     for i in range(n):
-        path[i] = select(start.alpha[i] > 0, BOUND, UNBOUND)
+        path[i] = select(start.binding[i] > 0, BOUND, UNBOUND)
     on_group(locate_bound, path, BOUND, &start, &at, columns, n)
     on_group(locate_unbound, path, UNBOUND, &start, &at, columns, n)
     for i in range(n):
-        angles = angles_of(times(1 / sqrt(start.p[i]), get(&spin, i)),
+        angles = angles_of(times(1 / sqrt(start.spin2[i]), get(&spin, i)),
                            times(inverse_r[i], get(&position, i)))
         inc[i], node[i], latitude[i] = angles.inc, angles.node, angles.latitude
     for i in range(n):
-        gap[i] = select(start.alpha[i] == 0, 0, copysign(at.k[i], -start.alpha[i]))
+        gap[i] = select(start.binding[i] == 0, 0, copysign(at.k[i], -start.binding[i]))
         e[i] = select(at.e[i] < 0.5, at.e[i], 1 + gap[i])
         q[i] = at.q[i] / inverse_r[i]
         argp[i] = select(e[i] == 0, 0, within_a_turn(
-            latitude[i] - angle(sqrt(start.p[i]) * at.g1[i], at.x[i])))
+            latitude[i] - angle(sqrt(start.spin2[i]) * at.y[i], at.x[i])))
         mean = select(e[i] == 0, latitude[i], at.mean[i])
-        t[i] = only_if(start.p[i] > two_to(-RADIAL), mean / at.motion[i] * time[i])
+        t[i] = only_if(start.spin2[i] > two_to(-RADIAL), mean / at.motion[i] * time[i])
 
 
 cdef void elements_with_gap(In r, In v, In mu, bint takes_radial, Out t, Out q, Out e, Out inc,

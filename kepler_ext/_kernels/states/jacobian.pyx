@@ -52,15 +52,15 @@ cdef void sharpen_phase(Plane* plane, Conic* conic, In t, In q, In e, In mu,
         rounded = wide_product(wide_product(Mq, Mq), Exact(q[i], 0))
         wanted = wide_product(wide_product(kt, kt), wide_product(k, Exact(mu[i], 0)))
         miss = (wanted.rounded - rounded.rounded) + (wanted.error - rounded.error)
-        slope = radius_ratio(plane.versine[i], k.rounded, e[i])
+        slope = radius_ratio(plane.at.versine[i], k.rounded, e[i])
         shift = 0.5 * M * miss / (rounded.rounded * slope)
         # The step is of first order, so a long one would leave the orbit.
         step[i] = select((e[i] < 1) & (fabs(M) > 4) & (shift * shift < two_to(-40) * slope),
                          shift, 0)
     for i in range(n):
-        sine = plane.sine[i]
-        plane.sine[i] = mul_add(step[i], 1 - plane.versine[i], sine)
-        plane.versine[i] = mul_add(step[i], sine, plane.versine[i])
+        sine = plane.at.sine[i]
+        plane.at.sine[i] = mul_add(step[i], 1 - plane.at.versine[i], sine)
+        plane.at.versine[i] = mul_add(step[i], sine, plane.at.versine[i])
 
 
 cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noexcept nogil:
@@ -71,7 +71,7 @@ cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noe
     for i in range(n):
         root_a = sqrt(conic.inverse_k[i])
         plane.anomaly[i] *= root_a
-        out.u1[i], out.u2[i] = plane.sine[i] * root_a, plane.versine[i] * conic.inverse_k[i]
+        out.u1[i], out.u2[i] = plane.at.sine[i] * root_a, plane.at.versine[i] * conic.inverse_k[i]
     for i in range(n):
         chi, u1, u2 = plane.anomaly[i], out.u1[i], out.u2[i]
         a, near = -1 / conic.gap[i], universal_series(chi, -conic.gap[i])
@@ -103,7 +103,7 @@ cdef void by_eccentricity(Plane* plane, Moving* orbit, In q, In e, Out x, Out y,
 
 cdef inline double over_q(Conic* conic, Plane* plane, Py_ssize_t i, double e) noexcept nogil:
     # The radius, in units of q.
-    return mul_add(e, plane.versine[i] * conic.inverse_k[i], 1)
+    return mul_add(e, plane.at.versine[i] * conic.inverse_k[i], 1)
 
 
 cdef inline Vector gravity(Vector r, double inverse_r, double mu) noexcept nogil:
@@ -169,7 +169,7 @@ cdef void ordinary_jacobians(In t, In q, In e, In inc, In node, In argp, In mu,
     fill_matrices(&orbit, &plane, t, q, e, node, mu, jacobian, n)
     for i in range(n):
         done[i] = only_if(is_in_range(t[i], q[i], orbit.moving.speed[i]),
-                          plane.versine[i] + orbit.apse.x[i])
+                          plane.at.versine[i] + orbit.apse.x[i])
 
 
 cdef bint extreme_jacobian(double t, double q, double e, double inc, double node, double argp,

@@ -15,11 +15,10 @@ from ..maths.ratios cimport Ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, plus, times
 from ..runtime.blocks cimport TILE, Column, In, Out, Tile, any_nan, place_matrices
 from ..runtime.columns cimport Vectors, get, load, refuse_matrix, store, unpack
-from .natural cimport (
-    Natural, ScaledState, Start, exact_alpha, natural, scale_state, sharpen, valid_state,
-)
-from .periapsis cimport Place, locate_unbound
+from .locating cimport Place, Start, locate_unbound
+from .own_units cimport OwnUnits, exact_alpha, own_units, sharpen
 from .propagation cimport propagate_with_anomaly
+from .rescaling cimport ScaledState, scale_state, valid_state
 from .universal cimport Series, conic_ratios, universal_series
 
 cdef extern from *:
@@ -169,21 +168,22 @@ cdef inline bint is_plunging(double sigma, double alpha) noexcept nogil:
     return (sigma < 0) & (alpha < -4) & (sigma * sigma > 0.96 * (2 - alpha))
 
 
-cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm,
+cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In x, Out stm,
                    const int* places, Out by_mu, Out arc, Py_ssize_t n) noexcept nogil:
     cdef Steps steps
-    cdef Column alpha, sigma
+    cdef Column alpha, sigma, chi
     cdef Tile[36] entry
-    cdef Natural state
+    cdef OwnUnits state
     cdef double doubling
     unpack(r, &steps.r0, n)
     unpack(v, &steps.v0, n)
     unpack(r_out, &steps.r1, n)
     unpack(v_out, &steps.v1, n)
     for i in range(n):
-        state = natural(get(&steps.r0, i), get(&steps.v0, i), mu[i])
+        state = own_units(get(&steps.r0, i), get(&steps.v0, i), mu[i])
         alpha[i], sigma[i], steps.inverse_r[i] = state.alpha, state.sigma, state.inverse_r
         steps.time[i], steps.rate[i] = state.time, state.rate
+        chi[i] = x[i] * state.rate
     sharpen(&steps.r0, &steps.v0, mu, alpha, n)
     for i in range(n):
         doubling = select(is_plunging(sigma[i] * copysign(1.0, dt[i]), alpha[i]), 1.0, 0.0)
@@ -203,9 +203,9 @@ cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In chi, Out stm
 cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, const int* places,
                       Out by_mu, Out arc, Py_ssize_t n) noexcept nogil:
     # `arc` measures the loss: it is 0 if bound, and NaN where the matrix is. `by_mu` may be NULL.
-    cdef Column chi
-    propagate_with_anomaly(r, v, dt, mu, r_out, v_out, chi, n)
-    matrices(r, v, dt, mu, r_out, v_out, chi, stm, places, by_mu, arc, n)
+    cdef Column x
+    propagate_with_anomaly(r, v, dt, mu, r_out, v_out, x, n)
+    matrices(r, v, dt, mu, r_out, v_out, x, stm, places, by_mu, arc, n)
 
 
 cdef void append(double* state, double dt, double mu, Slopes* total) noexcept nogil:
@@ -226,11 +226,12 @@ cdef void append(double* state, double dt, double mu, Slopes* total) noexcept no
 
 cdef double time_since_periapsis(Vector r, Vector v, double mu, double* nearest) noexcept nogil:
     # On a hyperbola. `nearest` gets the time at |M| = 4 e.
-    cdef Natural state = natural(r, v, mu)
+    cdef OwnUnits state = own_units(r, v, mu)
     cdef Vector spin = times(state.inverse_r * state.inverse_r * state.time, cross(r, v))
     cdef Start start
     cdef Place place
-    start.sigma[0], start.alpha[0], start.p[0] = state.sigma, exact_alpha(r, v, mu), dot(spin, spin)
+    start.climb[0], start.pull[0] = state.sigma, 1
+    start.binding[0], start.spin2[0] = exact_alpha(r, v, mu), dot(spin, spin)
     locate_unbound(&start, &place, 1)
     nearest[0] = 4 * place.e[0] * (state.time / place.motion[0])
     return place.mean[0] * (state.time / place.motion[0])

@@ -40,9 +40,9 @@ include "kepler_ext/_kernels/states/motion.pxi"  # prototypes, written by the bu
 cdef inline PlaneState plane_state(Moving* orbit, Plane* plane, Py_ssize_t i, double q,
                                    double e) noexcept nogil:
     # Far out on a hyperbola the velocity's floor is its own rounding, so it takes the fewest steps.
-    cdef double gap = orbit.conic.gap[i], k = periapsis_ratio(gap), versine = plane.versine[i]
+    cdef double gap = orbit.conic.gap[i], k = periapsis_ratio(gap), versine = plane.at.versine[i]
     cdef double inverse = 1 / radius_ratio(versine, k, e), lost = versine * inverse
     cdef double kept = select(lost < 0.5, 1 - lost, mul_add(gap, versine, k) * inverse)
     return PlaneState(q * mul_add(-versine, orbit.conic.inverse_k[i], 1),
-                      q * (plane.sine[i] * orbit.conic.breadth[i]),
-                      -orbit.conic.speed[i] * (plane.sine[i] * inverse), orbit.speed[i] * kept)
+                      q * (plane.at.sine[i] * orbit.conic.breadth[i]),
+                      -orbit.conic.speed[i] * (plane.at.sine[i] * inverse), orbit.speed[i] * kept)

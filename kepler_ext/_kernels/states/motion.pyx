@@ -91,7 +91,7 @@ cdef PlaneState extreme_plane_state(ScaledPoint point, int length, int speed) no
     moving_with_gap(&o.q, &o.e, &o.mu, &o.gap, &orbit, 1)
     place(&orbit.conic, &point.t, &o.e, &plane, False, 1)
     cdef PlaneState s = plane_state(&orbit, &plane, 0, o.q, o.e)
-    cdef double fallen = ldexp(o.q * (plane.versine[0] * orbit.conic.inverse_k[0]),
+    cdef double fallen = ldexp(o.q * (plane.at.versine[0] * orbit.conic.inverse_k[0]),
                                length - o.boost + 2 * point.angle)
     return PlaneState(ldexp(o.q, length + o.length - point.length) - fallen,
                       ldexp(s.y, length + point.angle - point.narrower),
@@ -124,7 +124,7 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
     cdef Vector apse, ahead
     place(&orbit.moving.conic, t, e, &plane, False, n)
     states_at(orbit, &plane, q, e, r, v, n)
-    if not (any_nan(plane.versine, n) or any_nan(orbit.apse.x, n)):
+    if not (any_nan(plane.at.versine, n) or any_nan(orbit.apse.x, n)):
         return
     for i in range(n):
         if r[3 * i] != r[3 * i]:

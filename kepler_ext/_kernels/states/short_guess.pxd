@@ -1,83 +1,100 @@
-# Which steps look short, and a first guess at their anomaly x.
+# Which steps look short, and a first guess at their anomaly.
 #
 # It is all in single precision, which has twice the lanes and leaves a guess whose square is exact.
-# The unit of time is dt here, so that the equation of arc.pxd has a span of 1, and x is close to 1.
+# Over dt, the equation of rates.pxd is one in pure numbers, for a share s = x / dt that is near 1:
+#
+#     1 = s + A s**2 c2(z) + B s**3 c3(z),    z = Z s**2,
+#
+# with A = climb dt, B = surplus dt**2 and Z = binding dt**2.
 
-from libc.math cimport fabsf
+from libc.math cimport NAN, fabs, fabsf
 
-from ..maths.arithmetic cimport mantissa_of, mul_add32
-from ..runtime.blocks cimport BLOCK, Out, widen
-from .arc cimport Arcs
+from ..maths.arithmetic cimport mantissa_of, mul_add32, power_in
+from ..runtime.blocks cimport BLOCK, Column, In, Out, widen
+from .rates cimport Rates
 
-cdef struct RoughArcs:
+cdef struct Rough:
     float[BLOCK] A
     float[BLOCK] B
     float[BLOCK] Z
-    float[BLOCK] span
+    float[BLOCK] mantissa  # of dt
 
 
-cdef inline bint looks_short(RoughArcs* arc, Py_ssize_t i) noexcept nogil:
+cdef inline bint looks_short(Rough* step, Py_ssize_t i) noexcept nogil:
     # Wide enough for an integrator at 20 steps an orbit, and for a body almost at rest until it
     # has gathered speed: from periapsis, its small velocity would be lost to rounding.
     # This only sorts. The step has guards of its own.
-    return ((fabsf(arc.A[i]) < <float>0.8) & (fabsf(arc.B[i] - <float>1.25) < <float>1.75)
-            & (fabsf(arc.Z[i]) < <float>2.4))
+    return ((fabsf(step.A[i]) < <float>0.8) & (fabsf(step.B[i] - <float>1.25) < <float>1.75)
+            & (fabsf(step.Z[i]) < <float>2.4))
 
 
-cdef inline bint roughen(Arcs* arc, RoughArcs* rough, Py_ssize_t n) noexcept nogil:
-    # Returns whether every step looks short.
-    cdef bint any_long = False
-    cdef float span
+cdef inline bint may_look_short(double pull, double dt) noexcept nogil:
+    # B + Z is pull dt**2, and the limits above keep it within 5.4 of 0.
+    return fabs(pull) * (dt * dt) < 5.5
+
+
+cdef inline int roughen(Rates* rates, In dt, Rough* step, Py_ssize_t n) noexcept nogil:
+    # Returns how many steps look short.
+    cdef int count = 0
     for i in range(n):
-        rough.span[i] = span = <float>mantissa_of(arc.dt[i])
-        rough.A[i] = <float>arc.A[i] * span
-        rough.B[i], rough.Z[i] = <float>arc.B[i] * (span * span), <float>arc.Z[i] * (span * span)
-        any_long |= not looks_short(rough, i)
-    return not any_long
+        step.A[i], step.mantissa[i] = <float>(rates.climb[i] * dt[i]), <float>mantissa_of(dt[i])
+        step.B[i] = <float>(rates.surplus[i] * (dt[i] * dt[i]))
+        step.Z[i] = <float>(rates.binding[i] * (dt[i] * dt[i]))
+        count += looks_short(step, i)
+    return count
 
 
-cdef inline float halley_step(float x, float miss, float slope, float bend) noexcept nogil:
-    # From a function's value at x, and its first two derivatives.
-    return x - miss * slope / mul_add32(slope, slope, miss * (<float>-0.5 * bend))
+cdef inline float halley_step(float s, float miss, float slope, float bend) noexcept nogil:
+    # From a function's value at s, and its first two derivatives.
+    return s - miss * slope / mul_add32(slope, slope, miss * (<float>-0.5 * bend))
 
 
 cdef inline float first_guess(float A, float B, float Z) noexcept nogil:
-    # A step from x = 1, with c2 and c3 to first order in Z.
+    # A step from s = 1, with c2 and c3 to first order in Z.
     cdef float c2 = mul_add32(-1 / 24.0, Z, 0.5), c3 = mul_add32(-1 / 120.0, Z, 1 / 6.0)
     return halley_step(1, mul_add32(A, c2, B * c3), mul_add32(B, 0.5, A + <float>1), A + B)
 
 
-cdef inline float first_error(float x, float A, float B, float Z) noexcept nogil:
-    # About the most that the first guess x is off by. The 1e-4 avoids underflow, which is slow.
-    cdef float d = fabsf(x - <float>1) + mul_add32(0.01, fabsf(Z), 1e-4)
+cdef inline float first_error(float s, float A, float B, float Z) noexcept nogil:
+    # About the most that the first guess s is off by. The 1e-4 avoids underflow, which is slow.
+    cdef float d = fabsf(s - <float>1) + mul_add32(0.01, fabsf(Z), 1e-4)
     return (fabsf(A) + fabsf(B)) * (mul_add32(d, d, <float>0.2 * fabsf(Z)) * d)
 
 
-cdef inline float second_guess(float x, float A, float B, float Z) noexcept nogil:
-    cdef float one = 1, x2 = x * x, z = Z * x2, z2 = z * z
-    cdef float g2 = x2 * mul_add32(mul_add32(-1 / 40320.0, z, 1 / 720.0), z2,
+cdef inline float second_guess(float s, float A, float B, float Z) noexcept nogil:
+    # NaN where it may well fail the step's guard, by being still rough or by ending too far in.
+    cdef float one = 1, nan = NAN, s2 = s * s, z = Z * s2, z2 = z * z
+    cdef float u2 = s2 * mul_add32(mul_add32(-1 / 40320.0, z, 1 / 720.0), z2,
                                    mul_add32(-1 / 24.0, z, 1 / 2.0))
-    cdef float g3 = x2 * x * mul_add32(mul_add32(-1 / 362880.0, z, 1 / 5040.0), z2,
+    cdef float u3 = s2 * s * mul_add32(mul_add32(-1 / 362880.0, z, 1 / 5040.0), z2,
                                        mul_add32(-1 / 120.0, z, 1 / 6.0))
-    cdef float AZ = A * Z
-    return halley_step(x, mul_add32(A, g2, mul_add32(B, g3, x - one)),
-                       mul_add32(-AZ, g3, mul_add32(B, g2, mul_add32(A, x, one))),
-                       mul_add32(-AZ, g2, mul_add32(-B * Z, g3, mul_add32(B, x, A))))
+    cdef float AZ = A * Z, radius = mul_add32(-AZ, u3, mul_add32(B, u2, mul_add32(A, s, one)))
+    cdef float better = halley_step(
+        s, mul_add32(A, u2, mul_add32(B, u3, s - one)), radius,
+        mul_add32(-AZ, u2, mul_add32(-B * Z, u3, mul_add32(B, s, A))))
+    cdef bint holds = ((fabsf(better - s) < <float>0.06) & (radius > <float>0.42)
+                       & (fabsf(Z) * better * better < <float>2.499))
+    return better if holds else nan
 
 
-cdef inline void guess(RoughArcs* arc, Out x, Py_ssize_t n) noexcept nogil:
-    # x is in the units of arc.pxd again.
+cdef inline void guess_short(Rough* step, In dt, bint are_all_short, Out x,
+                             Py_ssize_t n) noexcept nogil:
+    # NaN in the rows that are not short.
     cdef float[BLOCK] first, error, best
-    cdef float second, kept, enough = 4e-5  # this only saves time: the step has the guard
+    cdef float share, second, kept, nan = NAN, enough = 4e-5  # the step itself has the guard
+    cdef Column mantissa
     cdef bint any_rough = False
     for i in range(n):
-        first[i] = first_guess(arc.A[i], arc.B[i], arc.Z[i])
-        error[i] = first_error(first[i], arc.A[i], arc.B[i], arc.Z[i])
-        best[i] = first[i] * arc.span[i]
+        share = first_guess(step.A[i], step.B[i], step.Z[i])
+        first[i] = share if are_all_short | looks_short(step, i) else nan
+        error[i] = first_error(first[i], step.A[i], step.B[i], step.Z[i])
+        best[i] = first[i] * step.mantissa[i]
         any_rough |= error[i] > enough
     if any_rough:
         for i in range(n):
-            second = second_guess(first[i], arc.A[i], arc.B[i], arc.Z[i]) * arc.span[i]
+            second = second_guess(first[i], step.A[i], step.B[i], step.Z[i]) * step.mantissa[i]
             kept = best[i]
             best[i] = second if error[i] > enough else kept
-    widen(best, x, n)
+    widen(best, mantissa, n)
+    for i in range(n):
+        x[i] = mantissa[i] * power_in(dt[i])

@@ -3,48 +3,49 @@
 Method: Shepperd (1985), Celest. Mech. 35, 129. Each quarter of the matrix is f, g, f_dot or g_dot
 times the identity, plus [r1 v1] M [r v]^T, where M is two rows and two columns of a 3 by 3 matrix.
 Domain: the short step's guards serve here too. The form drops no term, and loses digits only where
-its terms cancel. In the step's own units those guards keep v**2 below 9, the radius above 0.4 and
+its terms cancel. Those guards keep |v| dt below 3 |r|, the radius above 0.4 |r| and
 |z| below 2.5. Each term is then under a thousand times its quarter, which costs at most 3 digits.
 """
 
-from ..maths.arithmetic cimport mantissa_of, mul_add, only_if, power_in
+from ..maths.arithmetic cimport is_nan, mul_add, only_if
 from ..maths.polynomials cimport secular_c
-from ..maths.vectors cimport Vector, blend
+from ..maths.vectors cimport Vector, blend, dot
 from ..runtime.blocks cimport TILE, Column, In, Out, Tile, place_matrices
-from ..runtime.columns cimport get
-from .arc cimport Arcs
-from .moving cimport States, measure, move
-from .natural cimport Lagrange
-from .short_guess cimport RoughArcs, looks_short, roughen
-from .short_step cimport Ends, increments
+from ..runtime.columns cimport get, put
+from .bodies cimport Bodies, States, measure, pack_states
+from .direct_step cimport SHORT, Ends, Solved, solve_directly
+from .ellipse_guess cimport Guesses
+from .moving cimport Increments, State, incremented
+from .rates cimport Steps
+from .short_guess cimport Rough, guess_short, looks_short, roughen
 
 ctypedef Column[3] Weights  # one row of M
 
 
-cdef inline void weigh(Arcs* arc, Lagrange* by, Ends* end, Weights* M, Py_ssize_t n) noexcept nogil:
-    # M, in the caller's units. As in Lagrange, f and g_dot here are less 1.
-    cdef Column late  # Shepperd's W: span g2 - T (3 U5 - x U4)
-    cdef double unit, T, x2, g1, g2, near, f, f_dot, g_dot, rate, late_fall, per_area, cosine
+cdef inline void weigh(Bodies* bodies, Solved* solved, Ends* end, Weights* M,
+                       Py_ssize_t n) noexcept nogil:
+    cdef Increments* by = &solved.by
+    cdef Steps* steps = &bodies.steps
+    cdef Column late, per_area  # Shepperd's W, which is dt u2 - pull (3 u5 - x u4); and 1 / |r|**2
+    cdef double x, x2, pull, u1, u2, nearer, v_by_r, v_by_v, late_fall, cosine, area
     for i in range(n):
-        T, x2 = arc.pull[i] * power_in(arc.dt[i]), by.chi[i] * by.chi[i]
-        late[i] = mul_add(-T * by.chi[i] * (x2 * x2), secular_c(arc.Z[i] * x2),
-                          mantissa_of(arc.dt[i]) * end.g2[i])
+        x, x2 = solved.x[i], solved.x[i] * solved.x[i]
+        per_area[i] = 1 / dot(get(&bodies.states.r, i), get(&bodies.states.r, i))
+        late[i] = mul_add(-(steps.rates.pull[i] * x2) * (x * x2),
+                          secular_c(steps.rates.binding[i] * x2), steps.dt[i] * end.u2[i])
     for i in range(n):
-        unit, g1, g2, near = power_in(arc.dt[i]), end.g1[i], end.g2[i], end.inverse_r[i]
-        f, f_dot, g_dot, per_area = by.f[i], by.f_dot[i], by.g_dot[i], arc.inverse_r2[i]
-        T, rate, cosine = arc.pull[i] * unit, f_dot * unit, mul_add(-arc.Z[i], g2, 1)
-        late_fall = (T * near) * (near * near) * late[i]
-        M[0][0][i] = per_area * mul_add(f_dot, mul_add(cosine + near, near, 1),
-                                        -arc.pull[i] * late_fall)
-        M[0][1][i] = per_area * near * mul_add(rate, g1, g_dot * near)
-        M[1][0][i] = -per_area * mul_add(rate, g1, f)
-        per_area *= unit
-        M[0][2][i] = per_area * mul_add(g_dot * g1, near, -late_fall)
-        M[1][1][i] = -per_area * g2 * rate
-        M[2][0][i] = per_area * mul_add(f, g1, -T * late[i])
-        per_area *= unit
-        M[1][2][i], M[2][1][i] = -per_area * g2 * g_dot, per_area * g2 * f
-        M[2][2][i] = per_area * mul_add(by.g[i], g2, -unit * late[i])
+        pull, u1, u2, nearer = steps.rates.pull[i], end.u1[i], end.u2[i], end.nearer[i]
+        v_by_r, v_by_v, area = by.v_by_r[i], by.v_by_v[i], per_area[i]
+        cosine = mul_add(-steps.rates.binding[i], u2, 1)
+        late_fall = (pull * late[i]) * nearer * (nearer * nearer)
+        M[0][0][i] = area * mul_add(v_by_r, mul_add(cosine + nearer, nearer, 1), -pull * late_fall)
+        M[0][1][i] = area * nearer * mul_add(v_by_r, u1, v_by_v * nearer)
+        M[0][2][i] = area * mul_add(v_by_v * u1, nearer, -late_fall)
+        M[1][0][i] = -area * mul_add(v_by_r, u1, by.r_by_r[i])
+        M[1][1][i], M[1][2][i] = -area * (u2 * v_by_r), -area * (u2 * v_by_v)
+        M[2][0][i] = area * mul_add(by.r_by_r[i], u1, -pull * late[i])
+        M[2][1][i] = area * (u2 * by.r_by_r[i])
+        M[2][2][i] = area * mul_add(by.r_by_v[i], u2, -late[i])
 
 
 cdef inline void fill_row(Tile* entry, Py_ssize_t j, int axis, Vector r, Vector v, Vector by,
@@ -72,31 +73,40 @@ cdef bint short_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm
                          const int* places, Out is_short, Py_ssize_t n) noexcept nogil:
     """Returns whether all rows look short, and otherwise only sorts them.
 
-    `is_short` gets NaN in the rows that are not. For `places`, see `place_matrices`.
+    `is_short` gets 1 in the rows that are, and NaN in the rest. For `places`, see `place_matrices`.
     """
-    cdef States start, end
-    cdef Arcs arcs
-    cdef RoughArcs rough
-    cdef Lagrange by
+    cdef Bodies bodies
+    cdef States* start = &bodies.states
+    cdef Steps* steps = &bodies.steps
+    cdef States end
+    cdef State after
+    cdef Rough rough
+    cdef Guesses guesses
+    cdef Solved solved
+    cdef Increments* by = &solved.by
     cdef Ends ends
     cdef Weights[3] M
     cdef Tile[36] entry
-    measure(r, v, dt, mu, 0, &start, &arcs, False, n)
-    if not roughen(&arcs, &rough, n):
+    measure(r, v, dt, mu, 0, &bodies, False, n)
+    if roughen(&steps.rates, steps.dt, &rough, n) < n:
         for i in range(n):
-            is_short[i] = only_if(looks_short(&rough, i), 0)
+            is_short[i] = only_if(looks_short(&rough, i), 1)
         return False
-    increments(&arcs, &rough, &by, &ends, n)
-    move(&start, &by, False, &end, r_out, v_out, False, n)
+    guess_short(&rough, steps.dt, True, guesses.x, n)
+    solve_directly(SHORT, steps, &guesses, &solved, &ends, n)
     for i in range(n):
-        is_short[i] = by.f[i]
-    weigh(&arcs, &by, &ends, M, n)
+        after = incremented(&bodies, by, i, False)
+        put(&end.r, i, after.r)
+        put(&end.v, i, after.v)
+        is_short[i] = only_if(not is_nan(by.r_by_r[i]), 1)
+    pack_states(&end, r_out, v_out, n)
+    weigh(&bodies, &solved, &ends, M, n)
     for tile in range((n + TILE - 1) // TILE):
         first = tile * TILE
         rows = min(<Py_ssize_t>TILE, n - first)
         for j in range(rows):
             i = first + j
-            fill_half(entry, j, &start, &end, M + 1, i, 1, 1 + by.f[i], by.g[i])
-            fill_half(entry + 18, j, &start, &end, M, i, -1, by.f_dot[i], 1 + by.g_dot[i])
+            fill_half(entry, j, start, &end, M + 1, i, 1, 1 + by.r_by_r[i], by.r_by_v[i])
+            fill_half(entry + 18, j, start, &end, M, i, -1, by.v_by_r[i], 1 + by.v_by_v[i])
         place_matrices(entry[0], stm, places, first, rows)
     return True

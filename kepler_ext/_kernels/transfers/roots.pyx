@@ -163,4 +163,4 @@ cdef void find_roots(Curve* curve, Out x, Py_ssize_t n) noexcept nogil:
     if any_nan(x, n):
         s.curve = curve[0]
         on_group(iterate, path, 1, &s, x,
-                 extent(room, sizeof(Search), sizeof(Column), sizeof(Column)), n)
+                 extent(room, sizeof(Search), sizeof(Column)), n)

@@ -1,0 +1,23 @@
+from ..runtime.blocks cimport Column
+from .rates cimport Rates, near_the_parabola
+
+# What a guess needs of an ellipse. The last three have a float's precision.
+cdef struct Ellipses:
+    Column period
+    Column motion  # the mean motion; NaN if the orbit does not suit
+    Column inverse_w  # 1 / sqrt(binding), which turns a change of E into x
+    Column e
+    Column anomaly  # E at the start
+    Column mean  # M at the start
+
+cdef struct Guesses:
+    Column x
+    Column left  # dt, less the whole periods that x leaves out
+    Column turned  # what those add to x
+    Column is_long  # 1 or 0
+
+include "kepler_ext/_kernels/states/ellipse_guess.pxi"  # prototypes, written by the build
+
+
+cdef inline bint is_plain_ellipse(Rates* rates, Py_ssize_t i) noexcept nogil:
+    return (rates.binding[i] > 0) & (not near_the_parabola(rates.binding[i], rates.pull[i]))

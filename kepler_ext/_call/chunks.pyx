@@ -23,6 +23,10 @@ cnp.import_array()
 cdef object is_finalizing = sys.is_finalizing
 
 
+cdef inline Py_ssize_t rounded_up(Py_ssize_t n, Py_ssize_t divisor) noexcept:
+    return (n - 1) // divisor + 1
+
+
 cdef list chunk_lengths(const Kernel* kernel, list arrays, tuple shape, Py_ssize_t rows):
     """A chunk's length along each axis. It keeps an orbit's times together where that pays."""
     cdef Py_ssize_t orbits = 1
@@ -143,10 +147,13 @@ cdef int run_in_chunks(Runner runner, Operands* operands, Shape* shape, Options 
         threads = 1
     elif threads < 0:
         threads += usable_cores() + 1
-    if threads > 1:  # so that they finish together
-        rows //= 2
+    if threads > 1:  # as many chunks for each, all alike, so that they finish together
+        threads = min(threads, 2 * shape.rows // rows)
+        rows = rounded_up(shape.rows, threads * rounded_up(shape.rows, threads * rows))
+        if 2 * rows >= shape.rows:  # the caller's half begins while its helper is still waking
+            rows += runner.chunk_rows // 8
     job.lengths = chunk_lengths(kernel, job.arrays, job.shape, rows)
-    job.counts = [(n + length - 1) // length for n, length in zip(job.shape, job.lengths)]
+    job.counts = [rounded_up(n, length) for n, length in zip(job.shape, job.lengths)]
     if into_out and options.raising:  # nothing may be overwritten by a call that fails
         job.complete(VALIDATE, threads)
     return job.complete(WRITE, threads)

@@ -1,9 +1,10 @@
 """Shares the chunks of a call among threads."""
 
-import _thread
 import os
 import sys
+import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeVar
 
 from .._stopping import FAILURES
@@ -24,11 +25,8 @@ def usable_cores() -> int:
 def work_through(
     chunks: range, work: Callable[[int], Result | None], threads: int, stop: Callable[[], None]
 ) -> list[Result]:
-    """The results other than None, in any order. After a failure, `stop` cuts the work short.
-
-    Threads last for one call, so a fork inherits no pool and no lock.
-    """
-    waiting, turn = iter(chunks), _thread.allocate_lock()
+    """The results other than None, in any order. After a failure, `stop` cuts the work short."""
+    waiting, turn = iter(chunks), threading.Lock()
     results: list[Result] = []
     failures: list[BaseException] = []
 
@@ -48,23 +46,19 @@ def work_through(
         finally:
             FAILURES.reset(outer)
 
-    def help_out(busy: _thread.LockType) -> None:
-        try:
+    def help_out(busy: threading.Lock) -> None:
+        with busy:
             serve()
-        finally:
-            busy.release()
 
-    helpers = []
+    # This thread works too, and then waits only for the helpers that have begun.
+    helpers = [threading.Lock() for _ in range(min(threads, len(chunks)) - 1)]
     try:
-        for _ in range(min(threads, len(chunks)) - 1):
-            busy = _thread.allocate_lock()
-            busy.acquire()
-            try:
-                # Thread.start() would idle until the new thread is scheduled: up to a millisecond.
-                _thread.start_new_thread(help_out, (busy,))
-            except RuntimeError:  # the system has no more threads; fewer give the same bits
-                break
-            helpers.append(busy)
+        # While Python exits, or if the system has no more threads, fewer give the same bits.
+        with suppress(RuntimeError):
+            from . import pool  # which takes milliseconds to import
+
+            for busy in helpers:
+                pool.POOL.submit(help_out, busy)
         serve()
     finally:
         waiting = iter(())
@@ -75,6 +69,7 @@ def work_through(
                 failures.append(failure)
                 stop()
                 busy.acquire()
+            busy.release()
     if failures:
         raise failures[0]
     return results

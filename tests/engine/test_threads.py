@@ -53,9 +53,27 @@ def test_workers_run_at_the_same_time(before_each_chunk):
     assert len(seen) == 3
 
 
-def test_small_inputs_start_no_thread(monkeypatch):
-    monkeypatch.delattr(_thread, "start_new_thread")
-    assert kx.position([1.0] * 1000, 1, 2, 1, workers=8).radius.shape == (1000,)
+def test_threads_start_for_a_large_call_and_are_kept():
+    code = """
+        import threading, numpy as np, kepler_ext as kx
+        for rows in [1000] + [10**6] * 50:
+            kx.position(np.ones(rows), 1, 2, 1, workers=2)
+            print(threading.active_count())
+    """
+    after_a_small_call, *counts = map(int, python(code).stdout.split())
+    assert after_a_small_call == 1
+    assert 2 == counts[0] <= counts[-1] < 10
+
+
+def test_with_no_thread_to_be_had():
+    code = """
+        import threading, numpy as np, kepler_ext as kx
+        def refuse(_):
+            raise RuntimeError("can't start new thread")
+        threading.Thread.start = refuse
+        print(kx.position(np.zeros(10**6), 1, 2, 1, workers=2).radius.min())
+    """
+    assert python(code).stdout == "1.0\n"
 
 
 @pytest.fixture
@@ -93,14 +111,29 @@ def test_many_python_threads(rng):
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 def test_after_a_fork():
     code = """
-        import os, numpy as np, kepler_ext as kx
-        t = np.arange(300_000.0)
+        import os, threading, numpy as np, kepler_ext as kx
+        t, counts = np.arange(300_000.0), []
+        os.register_at_fork(before=lambda: counts.append(threading.active_count()))
         want = kx.position(t, 1, 2, 1, workers=2).radius
-        if os.fork() == 0:
-            os._exit(7 if (kx.position(t, 1, 2, 1, workers=2).radius == want).all() else 1)
-        print(os.waitstatus_to_exitcode(os.wait()[1]))
+        is_child = os.fork() == 0
+        is_right = (kx.position(t, 1, 2, 1, workers=2).radius == want).all()
+        had_help = threading.active_count() > 1
+        if is_child:
+            os._exit(7 if is_right and had_help else 1)
+        print(os.waitstatus_to_exitcode(os.wait()[1]), is_right, had_help, counts)
     """
-    assert python(code).stdout == "7\n"
+    assert python(code).stdout == "7 True True [1]\n"
+
+
+@pytest.mark.parametrize("earlier", ["", "call()"])
+def test_from_an_exit_handler(earlier):
+    code = f"""
+        import atexit, numpy as np, kepler_ext as kx
+        call = lambda: kx.position(np.zeros(10**6), 1, 0.5, 1, workers=2).radius.min()
+        {earlier}
+        atexit.register(lambda: print(call()))
+    """
+    assert python(code).stdout == "1.0\n"
 
 
 def test_while_python_shuts_down():

@@ -32,6 +32,7 @@ HOT = {
     "locating",
     "parabolic",
     "placement",
+    "rough_roots",
     "short_matrix",
     "stepping",
 }

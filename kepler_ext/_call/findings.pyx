@@ -4,7 +4,7 @@ from libc.stdlib cimport realloc
 from libc.string cimport memcpy
 from libc.time cimport time
 
-from .._kernels.maths.arithmetic cimport bits
+from .._kernels.maths.arithmetic cimport bits, is_nan
 from .._kernels.runtime.blocks cimport unfinished
 from .._kernels.runtime.layout cimport copy_rows
 
@@ -54,13 +54,13 @@ cdef void sort_row(Watch* watch, const double* row, Py_ssize_t index) noexcept n
     cdef const Domain* domain = found.domain
     cdef int k, result = domain.kernel.offset[domain.kernel.inputs]
     for k in range(result):
-        if row[k] != row[k]:
+        if is_nan(row[k]):
             return
     if breaks_bounds(domain, row):
         refuse(found, row, index)
     elif watch.bounds != NULL:
         return
-    elif (domain.has_limits and row[result] != row[result]
+    elif (domain.has_limits and is_nan(row[result])
           and bits(row[result]) != bits(unfinished())):
         refuse(found, row, index)
     elif domain.has_reference:
@@ -96,7 +96,7 @@ cdef void put_back(Findings* found, const Layout* layout) noexcept nogil:
     cdef int axis, j, result = kernel.offset[kernel.inputs]
     for i in range(found.kept):
         row = found.table + i * (width + 1)
-        if found.domain.has_limits and row[result] != row[result]:
+        if found.domain.has_limits and is_nan(row[result]):
             refuse(found, row, <Py_ssize_t>row[width])
         for j in range(kernel.inputs, kernel.operands):
             target, rest = layout.data[j], <Py_ssize_t>row[width]

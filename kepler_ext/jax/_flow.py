@@ -41,24 +41,24 @@ def _universal(s: Any, beta: Any) -> tuple[Any, Any, Any]:
     return s - beta * u3, s * s * c2, u3
 
 
-def _late(s: Any, r: Any, sigma: Any, beta: Any, mu: Any, dt: Any) -> Any:
+def _late(s: Any, r: Any, rv: Any, beta: Any, mu: Any, dt: Any) -> Any:
     u1, u2, u3 = _universal(s, beta)
-    return r * u1 + sigma * u2 + mu * u3 - dt
+    return r * u1 + rv * u2 + mu * u3 - dt
 
 
-def _radius(s: Any, r: Any, sigma: Any, beta: Any, mu: Any, _: Any) -> Any:
+def _radius(s: Any, r: Any, rv: Any, beta: Any, mu: Any, _: Any) -> Any:
     u1, u2, _ = _universal(s, beta)
-    return r + sigma * u1 + (mu - beta * r) * u2
+    return r + rv * u1 + (mu - beta * r) * u2
 
 
-def _lagrange(state: Any, r: Any, sigma: Any, beta: Any, mu: Any, dt: Any) -> tuple[Any, ...]:
-    """f, g, f_dot and g_dot. `state` is the start's two vectors, and sigma is their product."""
+def _lagrange(state: Any, r: Any, rv: Any, beta: Any, mu: Any, dt: Any) -> tuple[Any, ...]:
+    """f, g, f_dot and g_dot. `state` is the start's two vectors, and rv is their product."""
     *_, x = run("_propagate_with_anomaly", *varying_alike(stop_gradient([*state, dt, mu])))
-    s = root_of(_late, x / r, r, sigma, beta, mu, dt, slope=_radius)
+    s = root_of(_late, x / r, r, rv, beta, mu, dt, slope=_radius)
     u1, u2, u3 = _universal(s, beta)
-    radius = r + sigma * u1 + (mu - beta * r) * u2
+    radius = r + rv * u1 + (mu - beta * r) * u2
     # While gravity has done little, only the first form keeps what it has done apart from dt.
-    g = jnp.where(abs(mu * u3) <= abs(dt) / 2, dt - mu * u3, r * u1 + sigma * u2)
+    g = jnp.where(abs(mu * u3) <= abs(dt) / 2, dt - mu * u3, r * u1 + rv * u2)
     return 1 - mu * u2 / r, g, -mu * u1 / (r * radius), 1 - mu * u2 / radius
 
 

@@ -5,6 +5,7 @@ axes of rows. An argument's axis of length 1 is broadcast.
 """
 
 from cpython.pycapsule cimport PyCapsule_New
+from libc.string cimport memset
 
 from .._call.views cimport View, run_views
 from .._kernels.registry cimport find
@@ -75,6 +76,7 @@ cdef void* handle(CallFrame* frame) noexcept nogil:
     if (kernel == NULL or frame.stage != ExecutionStage_EXECUTE or frame.args.size != kernel.inputs
             or frame.rets.size != kernel.operands - kernel.inputs):
         return error(frame, "kepler_ext has no such kernel")
+    memset(operands, 0, sizeof(operands))  # or GCC fears that a kernel may have none
     for j in range(kernel.operands):
         operands[j] = (frame.args.items[j] if j < kernel.inputs
                        else frame.rets.items[j - kernel.inputs])

@@ -6,7 +6,7 @@ Method: each conic's mean anomaly, over the mean motion.
 
 from libc.math cimport NAN, fabs, ldexp, sqrt
 
-from ..maths.arithmetic cimport EPSILON, at_most, finite, only_if, select, two_to
+from ..maths.arithmetic cimport EPSILON, at_most, finite, is_nan, only_if, select, two_to
 from ..maths.exponential cimport known_hyperbolic_ratios, log_one_plus
 from ..maths.trigonometry cimport PI, angle, circular_ratios
 from ..runtime.blocks cimport Column, Extent, In, Out, Table, extent, next_nan
@@ -120,7 +120,7 @@ cdef double extreme_time(bint by_radius, double x, double q, double e, double mu
         return NAN
     x = ldexp(value.mantissa, value.exponent)
     mean_at(by_radius, &x, &orbit.q, &orbit.e, &orbit.mu, &orbit.gap, mean, 1)
-    if mean[0] != mean[0]:
+    if is_nan(mean[0]):
         return NAN
     value = split(mean[0])
     return ldexp(time_at(value.mantissa, orbit.q, orbit.mu, orbit.gap), power + value.exponent)

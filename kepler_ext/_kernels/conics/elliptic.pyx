@@ -7,7 +7,7 @@ Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 4.7e-13, e =
 
 from libc.math cimport copysign, fabs, sqrt
 
-from ..maths.arithmetic cimport only_if, positive, select, two_to
+from ..maths.arithmetic cimport is_nan, only_if, positive, select, two_to
 from ..maths.ratios cimport Ratios, advance
 from ..maths.trigonometry cimport Direction, angle, circular_ratios, direction
 from ..runtime.blocks cimport Column, In, Out, any_nan
@@ -49,7 +49,7 @@ cdef inline void solve_wrapped(In M, In k, In e, Out E, Out sine, Out versine, b
             sine[i], versine[i] = at.sine * copysign(1.0, M[i]), at.versine
     if any_nan(E, n):
         for i in range(n):
-            if E[i] != E[i]:
+            if is_nan(E[i]):
                 E[i] = sine[i] = M[i] / k[i]
                 versine[i] = 0.5 * E[i] * E[i]
 

@@ -17,33 +17,34 @@ cdef extern from *:
     # the lanes and leaves a guess whose square is exact.
     const double SMALL_MEAN "0x1p-30"  # a little under 1e-9
 
-# Mikkola's cubic is s**3 + 3 alpha s = 2 beta, with alpha = k weight and beta = M weight / 2. Its
+# Mikkola's cubic is s**3 + 3 P s = 2 Q, with P = k weight and Q = M weight / 2. Its
 # root is close to sin(x/3) or sinh(x/3). Mikkola (1987), Celest. Mech. 40, 329.
 cdef struct Cubics:
     float[BLOCK] mean
     float[BLOCK] e
     float[BLOCK] weight
-    float[BLOCK] alpha
-    float[BLOCK] beta
-    float[BLOCK] root  # until it is found, Cardano's cube
+    float[BLOCK] P
+    float[BLOCK] Q
+    float[BLOCK] root
+    float[BLOCK] cube  # Cardano's
 
 
 cdef inline real mikkola_weight(real e) noexcept nogil:
     return <real>1 / mul_add_real(<real>4, e, <real>0.5)
 
 
-cdef inline real cardano_cube(real alpha, real beta) noexcept nogil:
-    # z**3, where s = z - alpha / z is the root of the cubic. alpha, beta >= 0.
+cdef inline real cardano_cube(real P, real Q) noexcept nogil:
+    # z**3, where s = z - P / z is the root of the cubic. P, Q >= 0.
     if real is float:
-        return beta + sqrtf(mul_add32(beta, beta, alpha * alpha * alpha))
+        return Q + sqrtf(mul_add32(Q, Q, P * P * P))
     else:
-        return beta + sqrt(mul_add(beta, beta, alpha * alpha * alpha))
+        return Q + sqrt(mul_add(Q, Q, P * P * P))
 
 
-cdef inline real rough_cubic_root(real alpha, real beta, real cube, real w) noexcept nogil:
-    # Given w = 1 / z, as 2 beta / (z**2 + alpha + alpha**2 / z**2), which does not cancel.
+cdef inline real rough_cubic_root(real P, real Q, real cube, real w) noexcept nogil:
+    # Given w = 1 / z, as 2 Q / (z**2 + P + P**2 / z**2), which does not cancel.
     cdef real w2 = w * w, z = cube * w2
-    return (beta + beta) / mul_add_real(z, z, mul_add_real(alpha * alpha, w2, alpha))
+    return (Q + Q) / mul_add_real(z, z, mul_add_real(P * P, w2, P))
 
 
 cdef inline bint is_small(double mean, double e) noexcept nogil:
@@ -53,16 +54,15 @@ cdef inline bint is_small(double mean, double e) noexcept nogil:
 cdef inline void set_cubic(Cubics* c, Py_ssize_t i, float mean, float k, float e) noexcept nogil:
     c.mean[i], c.e[i], c.weight[i] = mean, e, mikkola_weight(e)
     # The small terms keep the powers clear of underflow, which is slow.
-    c.alpha[i] = mul_add32(k, c.weight[i], 4e-13)
-    c.beta[i] = mul_add32(mean, <float>0.5 * c.weight[i], 1e-18)
-    c.root[i] = cardano_cube(c.alpha[i], c.beta[i])
+    c.P[i] = mul_add32(k, c.weight[i], 4e-13)
+    c.Q[i] = mul_add32(mean, <float>0.5 * c.weight[i], 1e-18)
+    c.cube[i] = cardano_cube(c.P[i], c.Q[i])
 
 
 cdef inline void cubic_roots(Cubics* c, Py_ssize_t n) noexcept nogil:
     # To 7e-5.
     for i in range(n):
-        c.root[i] = rough_cubic_root(c.alpha[i], c.beta[i], c.root[i],
-                                     rough_inverse_cbrt32(c.root[i]))
+        c.root[i] = rough_cubic_root(c.P[i], c.Q[i], c.cube[i], rough_inverse_cbrt32(c.cube[i]))
 
 
 cdef inline bint solve_cubics(In M, In k, In e, Cubics* c, Py_ssize_t n) noexcept nogil:
@@ -81,13 +81,13 @@ cdef inline void guess_small(In M, In k, In e, Out guess, Py_ssize_t n) noexcept
     # For the small rows, where the cubic is all of the equation. NaN if it is as good as linear,
     # because the residual could underflow there.
     cdef Column small
-    cdef double weight, alpha, beta, cube
+    cdef double weight, P, Q, cube
     for i in range(n):
         weight = mikkola_weight(e[i])
-        alpha, beta = k[i] * weight, 0.5 * fabs(M[i]) * weight
-        cube = cardano_cube(alpha, beta)
-        small[i] = only_if(beta > two_to(-400), leading_half(
-            3 * rough_cubic_root(alpha, beta, cube, rough_inverse_cbrt(cube))))
+        P, Q = k[i] * weight, 0.5 * fabs(M[i]) * weight
+        cube = cardano_cube(P, Q)
+        small[i] = only_if(Q > two_to(-400), leading_half(
+            3 * rough_cubic_root(P, Q, cube, rough_inverse_cbrt(cube))))
     for i in range(n):
         guess[i] = select(is_small(M[i], e[i]), small[i], guess[i])
 
@@ -103,7 +103,7 @@ cdef inline float hyperbolic_sine(Cubics* c, Py_ssize_t i) noexcept nogil:
     # sinh(F/3)
     cdef float s = c.root[i], z = <float>1000 if s > <float>1000 else s
     z = mul_add32(z, z, 1e-12)  # keeps the powers of z clear of underflow
-    return mul_add32(s, hyperbolic_starter_deficit(z, c.alpha[i], c.weight[i]), s)
+    return mul_add32(s, hyperbolic_starter_deficit(z, c.P[i], c.weight[i]), s)
 
 
 cdef inline float hyperbolic_guess(float s) noexcept nogil:

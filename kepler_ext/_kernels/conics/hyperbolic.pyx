@@ -7,7 +7,9 @@ Error: within 2 ulp. The worst seen, in docs/accuracy.md, is at M = 3.3e-5, e = 
 
 from libc.math cimport NAN, copysign, fabs, floor, ldexp, sqrt
 
-from ..maths.arithmetic cimport at_most, finite, leading_half, only_if, positive, select, two_to
+from ..maths.arithmetic cimport (
+    at_most, finite, is_nan, leading_half, only_if, positive, select, two_to,
+)
 from ..maths.exponential cimport (
     LN2, SINH_LIMIT, hyperbolic_ratios, log_one_plus, rough_asinh, subtract_ln2,
 )
@@ -30,15 +32,16 @@ cdef extern from *:
 cdef void start(In M, In k, In e, Out guess, Py_ssize_t n) noexcept nogil:
     # |F| to 2e-4. NaN where M / e is tiny or huge, or e is huge.
     cdef Cubics c
+    cdef float[BLOCK] sinh_of_a_third
     cdef float s, nan = NAN
     cdef bint in_range
     cdef bint any_small = solve_cubics(M, k, e, &c, n)
     for i in range(n):
         s = hyperbolic_sine(&c, i)
         in_range = (c.mean[i] < <float>1e18 * c.e[i]) & (c.e[i] < <float>HUGE_E)
-        c.root[i] = s if in_range else nan
+        sinh_of_a_third[i] = s if in_range else nan
     for i in range(n):
-        guess[i] = hyperbolic_guess(c.root[i])
+        guess[i] = hyperbolic_guess(sinh_of_a_third[i])
     if any_small:
         guess_small(M, k, e, guess, n)
 
@@ -243,5 +246,5 @@ cdef void radius(In F, In a, In e, Out r, Py_ssize_t n) noexcept nogil:
                        & is_hyperbola(e[i]), fabs(a[i]) * ratio)
     if any_nan(r, n):
         for i in range(n):
-            if r[i] != r[i]:
+            if is_nan(r[i]):
                 r[i] = extreme_radius(fabs(F[i]), fabs(a[i]), e[i])

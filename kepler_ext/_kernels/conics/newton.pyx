@@ -15,7 +15,7 @@ finite iterate where `keep` is 1, and otherwise NaN.
 
 from libc.math cimport copysign, fabs
 
-from ..maths.arithmetic cimport EPSILON, at_most, finite, only_if, select, two_to
+from ..maths.arithmetic cimport EPSILON, at_most, finite, is_nan, only_if, select, two_to
 from ..maths.exponential cimport SINH_LIMIT, hyperbolic_ratios
 from ..maths.ratios cimport Ratios
 from ..runtime.blocks cimport Column, In, Out, any_nan
@@ -56,7 +56,7 @@ cdef void newton_from_start(In M, In e, In start, In tol, In max_iter, In keep,
     for _ in range(MOST_STEPS):
         for i in range(n):
             before[i] = only_if(iterations[i] < max_iter[i], moving[i])
-            iterations[i] += select(before[i] == before[i], 1.0, 0.0)
+            iterations[i] += select(is_nan(before[i]), 0.0, 1.0)
         for i in range(n):
             step[i] = newton_step(M[i], before[i], e[i], scale[i])
         for i in range(n):
@@ -71,9 +71,9 @@ cdef void newton_from_start(In M, In e, In start, In tol, In max_iter, In keep,
         for i in range(n):
             before[i] = last[i]
         for i in range(n):
-            last[i] = select(moving[i] == moving[i], moving[i], before[i])
+            last[i] = select(is_nan(moving[i]), before[i], moving[i])
         for i in range(n):
-            stopped[i] = only_if(moving[i] != moving[i], 0)
+            stopped[i] = only_if(is_nan(moving[i]), 0)
         if not any_nan(stopped, n):
             break
     for i in range(n):

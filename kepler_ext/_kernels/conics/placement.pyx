@@ -8,7 +8,7 @@ Error: within 4 floors. The worst seen is at t = 29318, q = 5.67, e = 0.9976, mu
 from libc.math cimport NAN, fabs, ldexp
 
 from ..maths.arithmetic cimport (
-    finite, mul_add, only_if, positive, reciprocal, select, square_root, within,
+    finite, is_nan, mul_add, only_if, positive, reciprocal, select, square_root, within,
 )
 from ..maths.trigonometry cimport Direction, angle, direction
 from ..runtime.blocks cimport Column, Extent, In, Out, Table, extent, next_nan, part
@@ -38,7 +38,8 @@ cdef void on_parabola(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Plane* root = <Plane*>found
     parabolic.anomaly_from_mean((<Phase*>given).at, root.anomaly, n)
     for i in range(n):
-        root.at.sine[i], root.at.versine[i] = root.anomaly[i], 0.5 * root.anomaly[i] * root.anomaly[i]
+        root.at.sine[i] = root.anomaly[i]
+        root.at.versine[i] = 0.5 * root.anomaly[i] * root.anomaly[i]
 
 
 cdef inline void describe(Conic* conic, Py_ssize_t i, double q, double e, double mu,
@@ -125,7 +126,7 @@ cdef void position(Conic* conic, In t, In q, In e, In mu, Out r, Out nu,
     while i < n:
         point = scale_point(t[i], q[i], e[i], mu[i], conic.gap[i])
         r[i] = nu[i] = NAN
-        if point.t == point.t:
+        if not is_nan(point.t):
             conic_with_gap(&point.orbit.q, &point.orbit.e, &point.orbit.mu, &point.orbit.gap,
                            &scaled, 1)
             ordinary_position(&scaled, &point.t, &point.orbit.q, &point.orbit.e, &r[i], &nu[i], 1)

@@ -39,7 +39,7 @@ cdef inline double kepler_step(double mean, double x, Ratios at, double k, doubl
     # The root less the guess x. Newton's step is shortfall / slope. The next two derivatives of M
     # are e sine and e cosine, which give a and b by Taylor's series.
     cdef double inverse_slope = 1 / mul_add(e, at.versine, k)
-    cdef double bend = e * inverse_slope
+    cdef double e_per_slope = e * inverse_slope
     return extend_newton_step(shortfall(mean, x, at.excess, k, e) * inverse_slope,
-                              0.5 * at.sine * bend,
-                              mul_add(at.versine, sign * (1 / 6.0), 1 / 6.0) * bend, sign)
+                              0.5 * at.sine * e_per_slope,
+                              mul_add(at.versine, sign * (1 / 6.0), 1 / 6.0) * e_per_slope, sign)

@@ -5,7 +5,7 @@ Domain: t or M finite; h and mu positive; e on the conic whose `sign` is given.
 
 from libc.math cimport NAN, fabs, ldexp
 
-from ..maths.arithmetic cimport EPSILON, finite, only_if, positive, select, two_to, within
+from ..maths.arithmetic cimport EPSILON, finite, is_nan, only_if, positive, select, two_to, within
 from ..runtime.blocks cimport In, Out, any_nan
 from .geometry cimport is_conic, mean_motion, sign_of
 from .scaling cimport STRAIGHT, Split, split
@@ -49,5 +49,5 @@ cdef void convert_time(Conversion way, double sign, In x, In h, In e, In mu, Out
             clock_row(way, x[i], h[i], below_one(e[i]), above_one(e[i]), mu[i]))
     if any_nan(result, n):
         for i in range(n):
-            if result[i] != result[i] and sign_of(e[i] - 1) == sign:
+            if is_nan(result[i]) and sign_of(e[i] - 1) == sign:
                 result[i] = extreme_clock_row(way, x[i], h[i], e[i], mu[i])

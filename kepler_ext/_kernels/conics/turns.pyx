@@ -4,7 +4,7 @@ from libc.math cimport NAN, fabs
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from ..maths.arithmetic cimport (
-    Exact, bits, exact_product, exact_sum, finite, nearest, only_if, select, two_to,
+    Exact, bits, exact_product, exact_sum, finite, is_nan, nearest, only_if, select, two_to,
 )
 from ..maths.trigonometry cimport PI, PI_TAIL, subtract_pi
 from ..runtime.blocks cimport In, Out, any_nan
@@ -31,18 +31,18 @@ cdef double wrap_huge(double x) noexcept nogil:
     # By Payne and Hanek's method, for |x| > 2**21. With x = m 2**power, the bits of 1 / (2 pi) down
     # to 2**-power only add whole turns. C libraries differ here, and some are wrong.
     cdef uint64_t m = bits(x) & ((1ULL << 52) - 1) | 1ULL << 52, pair, digit, low, carry = 0
-    cdef int k, skipped = <int>(bits(x) >> 52 & 0x7FF) - 1075 + 32
+    cdef int j, skipped = <int>(bits(x) >> 52 & 0x7FF) - 1075 + 32
     cdef uint32_t[DIGITS] turn
-    for k in range(DIGITS - 1, -1, -1):
-        pair = <uint64_t>TURNS_PER_RADIAN[skipped // 32 + k] << 32
-        pair |= TURNS_PER_RADIAN[skipped // 32 + k + 1]
+    for j in range(DIGITS - 1, -1, -1):
+        pair = <uint64_t>TURNS_PER_RADIAN[skipped // 32 + j] << 32
+        pair |= TURNS_PER_RADIAN[skipped // 32 + j + 1]
         digit = pair << (skipped % 32) >> 32
         low = digit * (m & 0xFFFFFFFFU) + (carry & 0xFFFFFFFFU)
-        turn[k], carry = <uint32_t>low, (low >> 32) + (carry >> 32) + digit * (m >> 32)
+        turn[j], carry = <uint32_t>low, (low >> 32) + (carry >> 32) + digit * (m >> 32)
     # The first digit, taken as signed, chooses the nearest whole turn.
     cdef Exact part = Exact((turn[0] - (<int64_t>(turn[0] >> 31) << 32)) * two_to(-32), 0), more
-    for k in range(1, DIGITS):
-        more = exact_sum(part.rounded, turn[k] * two_to(-32 * (k + 1)))
+    for j in range(1, DIGITS):
+        more = exact_sum(part.rounded, turn[j] * two_to(-32 * (j + 1)))
         part = Exact(more.rounded, part.error + more.error)
     more = exact_product(part.rounded, 2 * PI)
     more.error += part.rounded * (2 * PI_TAIL) + part.error * (2 * PI)
@@ -58,7 +58,7 @@ cdef void wrap(In x, Out wrapped, Py_ssize_t n) noexcept nogil:
                              select(turns == 0, x[i], subtract_pi(x[i], turns, 2)))
     if any_nan(wrapped, n):
         for i in range(n):
-            if wrapped[i] != wrapped[i]:
+            if is_nan(wrapped[i]):
                 wrapped[i] = wrap_huge(x[i]) if finite(x[i]) else NAN
 
 

@@ -10,7 +10,7 @@ Error: within 4 floors, which is nearly all that of the state.
 from libc.math cimport INFINITY, NAN, fabs, fmax, ldexp, sqrt
 
 from ..conics.scaling cimport split
-from ..maths.arithmetic cimport EPSILON, finite, mul_add, only_if, two_to, within
+from ..maths.arithmetic cimport EPSILON, finite, is_nan, mul_add, only_if, two_to, within
 from ..maths.vectors cimport (
     all_finite, blend, dot, largest, over, plus, safe_length, shifted, times,
 )
@@ -24,10 +24,12 @@ cdef enum:
     MOST_GUESSES = 300
 
 
-cdef inline double small_stumpff(double z, double first, int k) noexcept nogil:
-    # c_k(z) for |z| < 0.025, where `first` is k!. It drops z**5 / 12!, which is 2e-17.
-    cdef double second = first * ((k + 1) * (k + 2)), third = second * ((k + 3) * (k + 4))
-    cdef double fourth = third * ((k + 5) * (k + 6)), fifth = fourth * ((k + 7) * (k + 8))
+cdef inline double small_stumpff(double z, double first, int order) noexcept nogil:
+    # Stumpff's c2 or c3 for |z| < 0.025; `first` is order!. It drops z**5 / 12!, which is 2e-17.
+    cdef double second = first * ((order + 1) * (order + 2))
+    cdef double third = second * ((order + 3) * (order + 4))
+    cdef double fourth = third * ((order + 5) * (order + 6))
+    cdef double fifth = fourth * ((order + 7) * (order + 8))
     return mul_add(mul_add(mul_add(mul_add(z, 1 / fifth, -1 / fourth), z, 1 / third), z,
                            -1 / second), z, 1 / first)
 
@@ -39,7 +41,7 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
     cdef Increments by
     cdef Column slowness, dt, pull, step
     cdef Vector R, V, D
-    cdef double d, d2, A, B, Z, x, x2, u1, u2, u3, nearer, closing, slope, miss, bend, fall, turn
+    cdef double d, d2, A, B, Z, x, x2, u1, u2, u3, nearer, closing, slope, miss, second, fall, turn
     for i in range(n):
         put(&position, i, load(r, i))
         put(&velocity, i, load(v, i))
@@ -75,11 +77,11 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
         d2, closing = dot(D, D), dot(D, V)
         d = sqrt(d2)
         miss, slope = mul_add(d, slowness[i], -delay[i]), mul_add(closing, slowness[i], d)
-        bend = mul_add(mul_add(-pull[i], dot(D, R), dot(V, V)), d2, -closing * closing)
-        x = miss * (slope * d2 / mul_add(-0.5 * miss * slowness[i], bend, slope * slope * d))
+        second = mul_add(mul_add(-pull[i], dot(D, R), dot(V, V)), d2, -closing * closing)
+        x = miss * (slope * d2 / mul_add(-0.5 * miss * slowness[i], second, slope * slope * d))
         # It drops the cube of the step, over the time to move by the lesser of the two distances.
         turn = mul_add(rates.surplus[i] + rates.pull[i] + pull[i], d2, dot(V, V))
-        step[i] = only_if((turn * x * x < 4e-12 * d2) & finite(bend), x)
+        step[i] = only_if((turn * x * x < 4e-12 * d2) & finite(second), x)
     for i in range(n):
         R, V, x = get(&position, i), get(&velocity, i), step[i]
         fall, turn = 0.5 * pull[i] * x, 3 * dot(R, V) / dot(R, R)
@@ -134,7 +136,7 @@ cdef Sighting search_back(Path path, void* body, double now, double mu, Vector o
             high = delay
         if high - low <= EPSILON * fmax(fabs(t), low) or fabs(step) <= EPSILON * fabs(t):
             # The rounding of the time hides the rest.
-            return Sighting(offset, v, safe_length(offset) / c) if step == step else none
+            return Sighting(offset, v, safe_length(offset) / c) if not is_nan(step) else none
         delay = (now - t) + step
         if not low < delay < high or (high < INFINITY and fabs(step) > 0.5 * last):
             delay = 0.5 * (low + high) if high < INFINITY else 2 * fmax(low, two_to(-1022))

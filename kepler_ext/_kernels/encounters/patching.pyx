@@ -10,7 +10,7 @@ from libc.math cimport NAN, fabs, fmax, fmin, frexp, ldexp, sqrt
 
 from ..conics.geometry cimport slope_of
 from ..conics.scaling cimport Split, split
-from ..maths.arithmetic cimport EPSILON, hypotenuse, only_if, positive, within
+from ..maths.arithmetic cimport EPSILON, hypotenuse, is_nan, only_if, positive, within
 from ..maths.vectors cimport all_finite, blend, dot, exact_cross, largest, length, shifted, times
 from ..runtime.blocks cimport In, Out, unfinished
 from ..runtime.columns cimport load
@@ -20,16 +20,17 @@ cdef enum:
 
 
 cdef Turn turn_of(Vector incoming, Vector outgoing) noexcept nogil:
-    cdef int unit = split(fmax(largest(incoming), largest(outgoing))).exponent
-    cdef Vector a = shifted(incoming, -unit), b = shifted(outgoing, -unit), spin = exact_cross(a, b)
+    cdef int power = split(fmax(largest(incoming), largest(outgoing))).exponent
+    cdef Vector a = shifted(incoming, -power), b = shifted(outgoing, -power)
+    cdef Vector spin = exact_cross(a, b)
     cdef double first = length(a), second = length(b), along = dot(a, b), across = length(spin)
     cdef double wide = first * second + fabs(along)
     cdef double slope = wide / across if along > 0 else across / wide
     cdef double gain = dot(blend(1, b, -1, a), blend(1, b, 1, a)) / (first + second)
     cdef bint valid = (all_finite(incoming) and all_finite(outgoing) and within(slope, 200)
                        and within(first / second, 100))
-    return Turn(ldexp(first, unit), ldexp(second, unit), ldexp(gain, unit), only_if(valid, slope),
-                times(1 / across, spin))
+    return Turn(ldexp(first, power), ldexp(second, power), ldexp(gain, power),
+                only_if(valid, slope), times(1 / across, spin))
 
 
 cdef double slower_root(double wanted, double ratio) noexcept nogil:
@@ -68,7 +69,7 @@ cdef void flyby(In incoming, In outgoing, In mu, Out q, Out burn, Py_ssize_t n) 
         least = fmin(turn.speed_in, turn.speed_out)
         ratio = fmax(turn.speed_in, turn.speed_out) / least
         q[row] = x = slower_root(turn.slope, ratio)
-        if x == x:
+        if not is_nan(x):
             slower, gravity, escape = split(least), split(mu[row]), sqrt(2.0) / x
             q[row] = ldexp(gravity.mantissa * (x / slower.mantissa) * (x / slower.mantissa),
                            gravity.exponent - 2 * slower.exponent)

@@ -143,8 +143,8 @@ cdef void look(Search* search, Samples* s, int n, bint keep) noexcept nogil:
     cdef Findings found
     search.sample(search.problem, s, n)
     s.at[n], s.error[n - 1], s.blur[n - 1] = s.at[n - 1], 0, 0
-    for k in range(3):
-        s.w[k][n] = s.rate[k][n] = 0
+    for axis in range(3):
+        s.w[axis][n] = s.rate[axis][n] = 0
     find_bounds(s, &found, n)
     if search.reach < 0:
         look_for_least(search, s, &found, n, keep)

@@ -45,9 +45,9 @@ cdef Body body_on(Elements x, Placed* room) noexcept nogil:
 cdef void lay_out(Elements x, Placed* room) noexcept nogil:
     cdef Column* columns = <Column*>&room.orbit
     oriented_with_gap(&x.q, &x.e, &x.inc, &x.node, &x.argp, &x.mu, &x.gap, &room.orbit, 1)
-    for k in range(sizeof(Oriented) // sizeof(Column)):
+    for j in range(sizeof(Oriented) // sizeof(Column)):
         for i in range(1, MOST_SAMPLES):
-            columns[k][i] = columns[k][0]
+            columns[j][i] = columns[j][0]
     for i in range(MOST_SAMPLES):
         room.q[i], room.e[i], room.mu[i] = x.q, x.e, x.mu
         room.inc[i], room.node[i], room.argp[i] = x.inc, x.node, x.argp
@@ -135,11 +135,11 @@ cdef void move_both(Bodies* bodies, const double* t, double* r, double* v,
     # In one call, with the second body's rows after the first's.
     cdef double[6 * MOST_SAMPLES] r0, v0
     cdef double[2 * MOST_SAMPLES] dt, mu
-    for k in range(2):
-        for i in range(k * n, k * n + n):
-            store(r0, i, bodies.body[k].r)
-            store(v0, i, bodies.body[k].v)
-            dt[i], mu[i] = t[i - k * n], bodies.body[k].mu
+    for j in range(2):
+        for i in range(j * n, j * n + n):
+            store(r0, i, bodies.body[j].r)
+            store(v0, i, bodies.body[j].v)
+            dt[i], mu[i] = t[i - j * n], bodies.body[j].mu
     propagate(NULL, r0, v0, dt, mu, r, v, NULL, 2 * n)
 
 

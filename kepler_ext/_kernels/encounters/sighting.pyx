@@ -78,10 +78,10 @@ cdef void add_the_delay(double* matrix, Vector r, Vector offset, Vector v, doubl
     cdef Vector lag = over(v, rate)
     cdef Vector rise = times((orbital / rate) * (orbital / radius), unit_of(r, radius))
     cdef double[6] change = [-lag.x, -lag.y, -lag.z, rise.x, rise.y, rise.z]
-    for k in range(6):
-        further = dot(sight, Vector(matrix[k], matrix[6 + k], matrix[12 + k]))
+    for column in range(6):
+        further = dot(sight, Vector(matrix[column], matrix[6 + column], matrix[12 + column]))
         for j in range(6):
-            matrix[6 * j + k] += change[j] * further
+            matrix[6 * j + column] += change[j] * further
 
 
 cdef void observe_with_jacobian(In r, In v, In dt, In mu, In observer, In c, Out offset, Out v_out,

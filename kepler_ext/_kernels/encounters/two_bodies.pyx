@@ -51,7 +51,7 @@ cdef inline double shortest_period(Bodies* pair) noexcept nogil:
 
 cdef void sweep(Search* search, double start, double end) noexcept nogil:
     cdef double turns = (end - start) / shortest_period(<Bodies*>search.problem), low, high = start
-    cdef int k, windows = <int>fmax(ceil(turns * STEPS_A_TURN / WINDOW), 1)
+    cdef int window, windows = <int>fmax(ceil(turns * STEPS_A_TURN / WINDOW), 1)
     cdef bint least = search.reach < 0
     if start < 0 < end:  # the noise is least at the origin, and a bound must know that
         sweep(search, start, 0)
@@ -60,10 +60,11 @@ cdef void sweep(Search* search, double start, double end) noexcept nogil:
         return
     if least and windows > 2:  # a good answer, known early, spares most of the cutting
         scan(search, start, end, WINDOW, False)
-    for k in range(1, windows + 1):  # scalar: over windows
-        low, high = high, end if k == windows else start + (end - start) * (<double>k / windows)
+    for window in range(1, windows + 1):  # scalar: over windows
+        low = high
+        high = end if window == windows else start + (end - start) * (<double>window / windows)
         scan(search, low, high, WINDOW, True)
-        if not least or k == windows or search.waiting > MOST_WAITING // 4:
+        if not least or window == windows or search.waiting > MOST_WAITING // 4:
             settle(search)
         if search.lost or (not least and search.at < INFINITY):
             return
@@ -73,10 +74,10 @@ cdef bint repeats(Bodies* pair, double dt, double distance) noexcept nogil:
     # Whether each turn is so like the last that the distance at one phase changes steadily. The
     # first and the last turn then hold the least. That spares bodies that keep their distance.
     cdef double period = shortest_period(pair), drift = 0, q = INFINITY, speed = 0
-    for k in range(2):
-        drift += 8 * EPSILON * pair.body[k].c3_scale / fabs(pair.body[k].c3)
-        q = fmin(q, pair.body[k].q)
-        speed = fmax(speed, sqrt(pair.body[k].c3 + 2 * pair.body[k].mu / pair.body[k].q))
+    for j in range(2):
+        drift += 8 * EPSILON * pair.body[j].c3_scale / fabs(pair.body[j].c3)
+        q = fmin(q, pair.body[j].q)
+        speed = fmax(speed, sqrt(pair.body[j].c3 + 2 * pair.body[j].mu / pair.body[j].q))
     drift = dt * speed * (drift + fabs(pair.body[0].period - pair.body[1].period) / period)
     return dt > 4 * period and drift * drift < 8 * EPSILON * dt * speed * fmin(distance, q)
 
@@ -188,11 +189,11 @@ cdef Approach approach(In r1, In v1, In r2, In v2, double mu, Question asked) no
         return Approach(NAN, NAN)
     cdef Units units = units_of(fmax(largest(r[0]), largest(r[1])), mu)
     cdef Bodies pair
-    for k in range(2):
-        r[k], v[k] = shifted(r[k], -units.length), shifted(v[k], units.time - units.length)
-        if not (largest(r[k]) > two_to(-RANGE) and largest(v[k]) < two_to(RANGE)):
+    for j in range(2):
+        r[j], v[j] = shifted(r[j], -units.length), shifted(v[j], units.time - units.length)
+        if not (largest(r[j]) > two_to(-RANGE) and largest(v[j]) < two_to(RANGE)):
             return Approach(NAN, NAN)
-        pair.body[k] = body_of(r[k], v[k], mu_in(units, mu))
+        pair.body[j] = body_of(r[j], v[j], mu_in(units, mu))
     return search_in(units, &pair, asked)
 
 
@@ -252,14 +253,14 @@ cdef Approach approach_on(const Elements* orbits, Question asked) noexcept nogil
     cdef Placed[2] room
     cdef Bodies pair
     cdef Elements x
-    for k in range(2):
-        x = orbits[k]
+    for j in range(2):
+        x = orbits[j]
         x.t, x.q, x.mu = ldexp(x.t, -units.time), ldexp(x.q, -units.length), mu_in(units, x.mu)
-        pair.body[k] = body_on(x, room + k)
-        if not pair.body[k].c3 < two_to(2 * RANGE):
+        pair.body[j] = body_on(x, room + j)
+        if not pair.body[j].c3 < two_to(2 * RANGE):
             return Approach(NAN, NAN)
         if not asked.only_domain:
-            lay_out(x, room + k)
+            lay_out(x, room + j)
     return search_in(units, &pair, asked)
 
 
@@ -270,10 +271,10 @@ cdef void approach_of_orbits(In start, In end, In reach, In t1, In q1, In e1, In
     """t1 and t2 are the times since periapsis at the origin."""
     cdef Elements[2] orbits
     cdef Approach found
-    for k in range(n):  # scalar: it searches
-        orbits[0] = Elements(t1[k], q1[k], e1[k], inc1[k], node1[k], argp1[k], mu1[k], gap1[k])
-        orbits[1] = Elements(t2[k], q2[k], e2[k], inc2[k], node2[k], argp2[k], mu2[k], gap2[k])
+    for i in range(n):  # scalar: it searches
+        orbits[0] = Elements(t1[i], q1[i], e1[i], inc1[i], node1[i], argp1[i], mu1[i], gap1[i])
+        orbits[1] = Elements(t2[i], q2[i], e2[i], inc2[i], node2[i], argp2[i], mu2[i], gap2[i])
         found = approach_on(orbits, Question(
-            start[k], end[k], only_if(reach[k] >= 0, reach[k] if task[k] == FIND_ENTRY else -1),
-            task[k] == SCREEN))
-        t[k], distance[k] = found.t, found.distance
+            start[i], end[i], only_if(reach[i] >= 0, reach[i] if task[i] == FIND_ENTRY else -1),
+            task[i] == SCREEN))
+        t[i], distance[i] = found.t, found.distance

@@ -12,7 +12,8 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, fmax, frexp, ldexp, sqrt
 
 from ..conics.geometry cimport is_conic
 from ..maths.arithmetic cimport (
-    EPSILON, at_least, at_most, finite, mul_add, only_if, positive, positive_part, select, two_to,
+    EPSILON, at_least, at_most, finite, is_nan, mul_add, only_if, positive, positive_part, select,
+    two_to,
 )
 from ..maths.exponential cimport hyperbolic_ratios, log_one_plus
 from ..maths.ratios cimport Ratios
@@ -55,11 +56,11 @@ cdef struct Pair:
     Feet feet
 
 
-cdef inline double missed(Samples* s, const double* second, int k, Py_ssize_t i,
+cdef inline double missed(Samples* s, const double* second, int axis, Py_ssize_t i,
                           double width) noexcept nogil:
     # By how much the cubic misses the second derivative, at the worse end.
-    cdef double rise = 6 * (s.w[k][i + 1] - s.w[k][i])
-    cdef double first = width * s.rate[k][i], last = width * s.rate[k][i + 1]
+    cdef double rise = 6 * (s.w[axis][i + 1] - s.w[axis][i])
+    cdef double first = width * s.rate[axis][i], last = width * s.rate[axis][i + 1]
     return at_least(fabs(mul_add(width * width, second[i], mul_add(4, first, 2 * last) - rise)),
                     fabs(mul_add(width * width, second[i + 1], rise - mul_add(2, first, 4 * last))))
 
@@ -199,7 +200,7 @@ cdef void moid_with_gaps(In q1, In e1, In inc1, In node1, In argp1, In gap1, In 
                 nearest_places(one, two, &apse, &ahead, 0, &distance[row], &nu1[row], &nu2[row])
             else:
                 nearest_places(two, one, &apse, &ahead, 1, &distance[row], &nu2[row], &nu1[row])
-        if distance[row] == distance[row]:
+        if not is_nan(distance[row]):
             distance[row] = ldexp(distance[row], length)
         else:
             nu1[row] = nu2[row] = NAN

@@ -61,16 +61,6 @@ cdef inline double two_to(int power) noexcept nogil:
     return from_bits(<uint64_t>(power + 1023) << 52)
 
 
-cdef inline double power_in(double x) noexcept nogil:
-    # The power of two that x has, with its sign. It is 0 for a subnormal number.
-    return from_bits(bits(x) & 0xFFF0000000000000ULL)
-
-
-cdef inline double mantissa_of(double x) noexcept nogil:
-    # x / power_in(x), from 1 to 2.
-    return from_bits((bits(x) & 0x000FFFFFFFFFFFFFULL) | bits(1))
-
-
 cdef inline double select(bint condition, double if_true, double if_false) noexcept nogil:
     # Both sides are computed first, which lets the compiler blend where it would branch.
     return if_true if condition else if_false
@@ -88,6 +78,11 @@ cdef inline double either(uint64_t mask, double if_true, double if_false) noexce
 cdef inline Py_ssize_t one_if(bint condition) noexcept nogil:
     # For counting. Without AVX, a plain sum of comparisons would keep its loop scalar.
     return bits(select(condition, from_bits(1), 0))
+
+
+cdef inline Py_ssize_t one_if_nan(double x) noexcept nogil:
+    # By its bits, which lie above infinity's. So it can be joined with other counts.
+    return (0x7FF0000000000000ULL - bits(fabs(x))) >> 63
 
 
 cdef inline double only_if(bint condition, double x) noexcept nogil:

@@ -24,7 +24,7 @@ def stumpff(order: int) -> Callable[[int], mpf]:
 
 # name, what it stands for, k-th Taylor coefficient, interval, terms
 SERIES = [
-    ("stumpff_c2", "(1 - cos x) / x**2 with z = x**2", stumpff(2), (-2.5, 2.5), 10),
+    ("stumpff_c2", "(1 - cos x) / x**2 with z = x**2", stumpff(2), (-2.5, 2.5), 11),
     ("stumpff_c3", "(x - sin x) / x**3 with z = x**2", stumpff(3), (-2.5, 2.5), 10),
     ("quadrant_c2", "c2 up to a right angle", stumpff(2), (0, 2.47), 9),
     ("quadrant_c3", "c3 up to a right angle", stumpff(3), (0, 2.47), 9),
@@ -115,9 +115,9 @@ def minimax(error: Callable[[Array], Array], start: list[float]) -> tuple[Array,
 
 def mikkola_cubic(mean: Array, e: Array) -> tuple[Array, Array, Array]:
     weight = 1 / (4 * e + 0.5)
-    alpha, beta = np.abs(1 - e) * weight, mean * weight / 2
-    z2 = np.cbrt(beta + np.sqrt(beta**2 + alpha**3)) ** 2
-    return 2 * beta / (z2 + alpha + alpha**2 / z2), alpha, weight
+    P, Q = np.abs(1 - e) * weight, mean * weight / 2
+    z2 = np.cbrt(Q + np.sqrt(Q**2 + P**3)) ** 2
+    return 2 * Q / (z2 + P + P**2 / z2), P, weight
 
 
 def elliptic_starter() -> str:
@@ -142,20 +142,20 @@ cdef inline float elliptic_starter_excess(float z, float e) noexcept nogil:
 def hyperbolic_starter() -> str:
     grid = np.geomspace(0.01, 40, 200), 1 + np.r_[0, np.logspace(-4, 3, 50)]
     anomaly, e = (x.ravel() for x in np.meshgrid(*grid))
-    s, alpha, weight = mikkola_cubic(e * np.sinh(anomaly) - anomaly, e)
+    s, P, weight = mikkola_cubic(e * np.sinh(anomaly) - anomaly, e)
     z = np.minimum(s**2, 1e6)
 
     def error(c: Array) -> Array:
-        below = (alpha + z * (1 - c[4] * weight)) * (1 + z * (c[2] + c[3] * z))
+        below = (P + z * (1 - c[4] * weight)) * (1 + z * (c[2] + c[3] * z))
         better = s * (1 + weight * z * z * (c[0] + c[1] * z) / below)
         return np.asarray((3 * np.arcsinh(better) - anomaly) / np.minimum(anomaly, 2))
 
     c, worst = minimax(error, [0.075, 0.0064, 0.68, 0.038, 0.3])
     return f"""\
-cdef inline float hyperbolic_starter_deficit(float z, float alpha, float weight) noexcept nogil:
+cdef inline float hyperbolic_starter_deficit(float z, float P, float weight) noexcept nogil:
     # The part by which the cubic's root s, z = min(s**2, 1e6), falls short of sinh(F/3).
     # Leaves {worst:.1e} of min(F, 2) in F.
-    cdef float slope = mul_add32(mul_add32({-c[4]:f}, weight, 1), z, alpha)
+    cdef float slope = mul_add32(mul_add32({-c[4]:f}, weight, 1), z, P)
     cdef float below = mul_add32(mul_add32({c[3]:f}, z, {c[2]:f}), z, 1)
     return (weight * z) * (z * mul_add32({c[1]:f}, z, {c[0]:f})) / (slope * below)"""
 

@@ -4,17 +4,18 @@ from .arithmetic cimport mul_add, mul_add32
 
 
 cdef inline double stumpff_c2(double z) noexcept nogil:
-    # (1 - cos x) / x**2 with z = x**2, for z in [-2.5, 2.5]. Error 8e-20.
+    # (1 - cos x) / x**2 with z = x**2, for z in [-2.5, 2.5]. Error 3e-20.
     cdef double z2 = z * z
     cdef double odd = -4.1105302033099534e-19
     odd = mul_add(odd, z2, -4.7794773238344966e-14)
     odd = mul_add(odd, z2, -2.0876756987869056e-09)
     odd = mul_add(odd, z2, -2.48015873015873e-05)
     odd = mul_add(odd, z2, -2.313131931602953e-18)
-    cdef double even = 1.5620673122125975e-16
-    even = mul_add(even, z2, 1.1470745512317513e-11)
-    even = mul_add(even, z2, 2.7557319224006323e-07)
-    even = mul_add(even, z2, 0.0013888888888888887)
+    cdef double even = 1.1974853758225898e-21
+    even = mul_add(even, z2, 1.561870550508053e-16)
+    even = mul_add(even, z2, 1.1470745626533514e-11)
+    even = mul_add(even, z2, 2.755731922397912e-07)
+    even = mul_add(even, z2, 0.001388888888888889)
     cdef double rest = mul_add(even, z, odd) - 0.041666666666666664
     return mul_add(rest, z, 0.5)
 
@@ -145,10 +146,10 @@ cdef inline float elliptic_starter_excess(float z, float e) noexcept nogil:
     return z * mul_add32(high, z, low)
 
 
-cdef inline float hyperbolic_starter_deficit(float z, float alpha, float weight) noexcept nogil:
+cdef inline float hyperbolic_starter_deficit(float z, float P, float weight) noexcept nogil:
     # The part by which the cubic's root s, z = min(s**2, 1e6), falls short of sinh(F/3).
     # Leaves 1.1e-04 of min(F, 2) in F.
-    cdef float slope = mul_add32(mul_add32(-0.320766, weight, 1), z, alpha)
+    cdef float slope = mul_add32(mul_add32(-0.320766, weight, 1), z, P)
     cdef float below = mul_add32(mul_add32(0.036469, z, 0.566901), z, 1)
     return (weight * z) * (z * mul_add32(0.006095, z, 0.068177)) / (slope * below)
 

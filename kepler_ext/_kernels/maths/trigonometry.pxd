@@ -19,11 +19,11 @@ cdef struct Direction:
     double sin
 
 
-cdef inline double subtract_pi(double x, double count, double unit) noexcept nogil:
-    # x - count * unit * pi, for a whole count and a unit that is a power of two.
-    x = mul_add(count, -unit * PI_1, x)
-    x = mul_add(count, -unit * PI_2, x)
-    return mul_add(count, -unit * PI_3, x)
+cdef inline double subtract_pi(double x, double count, double share) noexcept nogil:
+    # x - count * share * pi, for a whole count and a share that is a power of two.
+    x = mul_add(count, -share * PI_1, x)
+    x = mul_add(count, -share * PI_2, x)
+    return mul_add(count, -share * PI_3, x)
 
 
 cdef inline Ratios quadrant_ratios(double x) noexcept nogil:

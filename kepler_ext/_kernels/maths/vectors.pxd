@@ -84,6 +84,6 @@ cdef inline double largest(Vector a) noexcept nogil:
 cdef inline double safe_length(Vector a) noexcept nogil:
     # For any magnitude.
     cdef double size = largest(a)
-    cdef double unit = select(size > two_to(400), two_to(-600), select(size < two_to(-400),
-                                                                       two_to(600), 1))
-    return length(times(unit, a)) / unit
+    cdef double scale = select(size > two_to(400), two_to(-600),
+                               select(size < two_to(-400), two_to(600), 1))
+    return length(times(scale, a)) / scale

@@ -9,7 +9,7 @@ from libc.math cimport NAN, copysign, fabs
 from libc.string cimport memcpy
 
 from ..conics.geometry cimport period_of, valid_orbit
-from ..maths.arithmetic cimport EPSILON, finite, hypotenuse, only_if, select, two_to, within
+from ..maths.arithmetic cimport EPSILON, finite, hypotenuse, is_nan, only_if, select, two_to, within
 from ..maths.cube_root cimport cube_root
 from ..maths.trigonometry cimport PI
 from ..maths.vectors cimport Vector
@@ -168,7 +168,7 @@ cdef void publish(Fields* f, In mu, In epoch, double** out, Py_ssize_t n) noexce
     for j in range(N_FIELDS):
         field, result = fields[j], out[j]
         for i in range(n):
-            result[i] = only_if(q[i] == q[i], field[i])
+            result[i] = only_if(not is_nan(q[i]), field[i])
 
 
 cdef void build(int size_kind, In first, In second, In mu, In inc, In node, In argp,

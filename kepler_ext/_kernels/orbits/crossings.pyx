@@ -56,7 +56,7 @@ cdef void blur_of_an_angle(In nu, In since_periapsis, In q, In e, In mu, In gap,
 
 cdef inline double next_time(double epoch, double first, double elapsed, double period,
                              double after, double blur) noexcept nogil:
-    # Of the times epoch + first + k period, the first from `after` on. One within rounding of it is
+    # Of the times epoch + first + n period, the first from `after` on. One within rounding of it is
     # `after` itself. An open orbit has one such time, and gets NaN once that has passed.
     cdef double span = after - epoch, turns = (span - first) / period
     turns = select(positive(period), select(fabs(turns) < two_to(51), nearest(turns), turns), 0)

@@ -130,9 +130,9 @@ cdef void excess_velocity(In q, In e, In mu, In c3, In gap, In inc, In node, In 
                           Out v, Py_ssize_t n) noexcept nogil:
     """`way` is 1 for the incoming one and -1 for the outgoing. NaN on an ellipse."""
     cdef Vectors apse, ahead
-    cdef double unit
+    cdef double scale
     orient(inc, node, argp, &apse, &ahead, n)
     for i in range(n):
-        unit = sqrt(c3[i]) / e[i]
-        store(v, i, blend(way[i] * unit, get(&apse, i),
-                          slope_of(e[i], gap[i]) * unit, get(&ahead, i)))
+        scale = sqrt(c3[i]) / e[i]
+        store(v, i, blend(way[i] * scale, get(&apse, i),
+                          slope_of(e[i], gap[i]) * scale, get(&ahead, i)))

@@ -2,7 +2,7 @@
 # anything else. Its loops are branch-free and leave NaN in the rows that they cannot do; a
 # scalar pass then finishes those that are valid. A row that stays NaN is NaN in every output.
 
-from ..maths.arithmetic cimport from_bits, is_nan, one_if
+from ..maths.arithmetic cimport from_bits, is_nan, one_if_nan
 
 cdef enum:
     BLOCK = 96  # as KX_BLOCK
@@ -70,7 +70,7 @@ cdef inline Py_ssize_t in_whole_vectors(Py_ssize_t rows) noexcept nogil:
 cdef inline Py_ssize_t next_nan(const double* x, Py_ssize_t first, Py_ssize_t n) noexcept nogil:
     # The index of the first NaN from `first` on, or n. A call on one row is spared a search.
     if n == 1:
-        return first != 0 or x[0] == x[0]
+        return first != 0 or not is_nan(x[0])
     return search_nan(x, first, n)
 
 
@@ -81,7 +81,7 @@ cdef inline bint any_nan(const double* x, Py_ssize_t n) noexcept nogil:
 cdef inline Py_ssize_t count_nan(const double* x, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t count = 0
     for i in range(n if any_nan(x, n) else 0):
-        count += one_if(is_nan(x[i]))
+        count += one_if_nan(x[i])
     return count
 
 

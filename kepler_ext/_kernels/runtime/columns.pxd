@@ -38,5 +38,5 @@ cdef inline void pack(Vectors* columns, Out rows, Py_ssize_t n) noexcept nogil:
 cdef inline void refuse_matrix(double* r, double* v, double* matrix, Py_ssize_t i) noexcept nogil:
     store(r, i, Vector(NAN, NAN, NAN))
     store(v, i, Vector(NAN, NAN, NAN))
-    for k in range(36):
-        matrix[36 * i + k] = NAN
+    for j in range(36):
+        matrix[36 * i + j] = NAN

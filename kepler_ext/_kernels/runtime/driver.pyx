@@ -6,7 +6,7 @@ An output may be the same memory as an input, row for row.
 from libc.stdint cimport uint64_t, uintptr_t
 from libc.string cimport memcpy
 
-from ..maths.arithmetic cimport bits, select
+from ..maths.arithmetic cimport bits, is_nan, select
 from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch
 from .few cimport call, is_few, run_few
 from .float_state cimport FloatState, enter_kernel, leave_kernel
@@ -14,8 +14,8 @@ from .layout cimport (
     MOST_AXES, MOST_OPERANDS, MOST_STREAMS, Layout, copy_rows, core_is_packed, set_contiguous,
     width_of,
 )
-from .postponing cimport MOST_OF_A_BLOCK, Queue, copy_arguments, run_queue, set_up_queue
-from .prefetching cimport WORTH_PREFETCHING, Upcoming, expect
+from .postponing cimport Queue, copy_arguments, run_queue, set_up_queue
+from .prefetching cimport MOST_OF_A_BLOCK, WORTH_PREFETCHING, Upcoming, expect
 from .sweep cimport lengthen, next_place, simplify, step_along
 
 cdef enum:
@@ -67,10 +67,10 @@ cdef void copy_block(const Feeder* f, const Block* b, int j, int rank, double* p
 
 cdef void gather(const Feeder* f, const Block* b, int j, int rank, double* packed, char* start,
                  N padded) noexcept nogil:
-    cdef N k, width = width_of(rank)
+    cdef N m, width = width_of(rank)
     copy_block(f, b, j, rank, packed, start, False)
-    for k in range(b.rows * width, padded * width):
-        packed[k] = packed[k - width]
+    for m in range(b.rows * width, padded * width):
+        packed[m] = packed[m - width]
 
 
 cdef void fill_table(const Feeder* f, const Block* b, int j, N padded) noexcept nogil:
@@ -109,17 +109,17 @@ cdef inline void take_inputs(Feeder* f, Block* b, N padded) noexcept nogil:
 
 
 cdef inline N address_of(const Feeder* f, const Block* b, int j, N i) noexcept nogil:
-    cdef int line = <int>i // <int>b.length
+    cdef int line = 0 if b.lines == 1 else <int>i // <int>b.length
     return <N>b.start[j] + line * f.at.stride[1][j] + (i - line * b.length) * f.at.stride[0][j]
 
 
 cdef void show(const Feeder* f, const Block* b, N i) noexcept nogil:
     cdef double[WIDEST_ROW] row
-    cdef int j, k, width
+    cdef int j, m, width
     for j in range(f.operands):
         width = width_of(f.kernel.rank[j])
-        for k in range(width):
-            row[f.kernel.offset[j] + k] = b.p[j][i * width + k]
+        for m in range(width):
+            row[f.kernel.offset[j] + m] = b.p[j][i * width + m]
     f.watch.show_row(f.watch, row, address_of(f, b, f.kernel.operands, i))
 
 
@@ -159,30 +159,27 @@ cdef inline void show_failures(const Feeder* f, const Block* b) noexcept nogil:
         i = next_nan(first, (i + 1) * width, numbers)
 
 
-cdef void postpone(Feeder* f, Block* b) noexcept nogil:
+cdef void postpone(Feeder* f, Block* b, const Upcoming* upcoming) noexcept nogil:
     cdef Queue* queue = f.queue
-    cdef const double* first = b.p[f.kernel.inputs]
-    cdef N width = width_of(f.kernel.rank[f.kernel.inputs]), numbers = b.rows * width
-    cdef N i = next_nan(first, 0, numbers)
-    while i < numbers:
-        i = i if width == 1 else i // 3
+    cdef N i
+    for row in range(upcoming.postponed):
+        i = upcoming.places[row]
         copy_arguments(f.kernel, b.p, i, queue.p, queue.count)
         for j in range(f.kernel.inputs, f.operands):
             queue.target[queue.count][j - f.kernel.inputs] = <char*>address_of(f, b, j, i)
         queue.index[queue.count] = address_of(f, b, f.operands, i)
         queue.count += 1
-        i = next_nan(first, (i + 1) * width, numbers)
 
 
 cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
     cdef Upcoming upcoming
-    upcoming.has_postponed = False
+    upcoming.postponed = 0
     if f.queue != NULL and f.queue.count + MOST_OF_A_BLOCK > f.queue.capacity:
         run_queue(f.queue, f.kernel, &f.at, f.watch)  # the blocks before are all written by now
     if f.table == NULL:
         b.p[f.operands] = <double*>&upcoming
         upcoming.count = upcoming.asked = 0
-        upcoming.room = 0 if f.queue == NULL else MOST_OF_A_BLOCK
+        upcoming.room = 0 if f.queue == NULL or padded > b.rows else MOST_OF_A_BLOCK
         for j in range(f.operands if f.prefetches else 0):
             if b.p[j] != f.spare[j]:
                 expect(&upcoming, b.p[j], width_of(f.kernel.rank[j]))
@@ -191,8 +188,8 @@ cdef inline void compute(Feeder* f, Block* b, N padded) noexcept nogil:
             for line in range(b.rows * 3 // 8):
                 prefetch(b.p[j] + 8 * line)  # stores would wait for their lines one by one
     call(f.kernel, f.entry, b.p, padded)
-    if upcoming.has_postponed:
-        postpone(f, b)
+    if upcoming.postponed:
+        postpone(f, b, &upcoming)
     elif f.watch != NULL:
         show_failures(f, b)
 
@@ -276,8 +273,8 @@ cdef inline bint orbits_vary(const Feeder* f, int axis) noexcept nogil:
 
 
 cdef void prepare_orbits(Feeder* f, int axis, N n, double* kept) noexcept nogil:
-    # A few orbits are copied to `kept`, and the table is filled from there for each block. More than
-    # that are the rows of each line, so the table serves every block, repeated once for each line.
+    # A few orbits are copied to `kept`, and the table is filled from there for each block. Any more
+    # lie along each line, so one table serves every block, repeated once for each of its lines.
     cdef double* p[MOST_STREAMS]
     cdef double* first
     cdef int stream = f.operands + 1
@@ -355,8 +352,8 @@ cdef inline void find_shared_memory(Feeder* f) noexcept nogil:
             low[j], high[j] = low[j] + min(span, 0), high[j] + max(span, 0)
     for j in range(f.kernel.inputs, f.operands):
         f.buffered[j] = False
-        for k in range(j):
-            f.buffered[j] |= (low[j] < high[k]) & (low[k] < high[j])
+        for other in range(j):
+            f.buffered[j] |= (low[j] < high[other]) & (low[other] < high[j])
 
 
 cdef inline bint stays_in_place(const Feeder* f, int j) noexcept nogil:
@@ -426,7 +423,7 @@ cdef void run_row(const Kernel* kernel, double* row, Watch* watch) noexcept nogi
     p[kernel.operands] = NULL
     enter_kernel(&saved)
     call(kernel, kernel.entry, p, 1)
-    if watch != NULL and (watch.every_row or p[kernel.inputs][0] != p[kernel.inputs][0]):
+    if watch != NULL and (watch.every_row or is_nan(p[kernel.inputs][0])):
         watch.show_row(watch, row, 0)
     leave_kernel(&saved)
 

@@ -5,6 +5,7 @@
 
 from libc.string cimport memcpy
 
+from ..maths.arithmetic cimport is_nan
 from .blocks cimport LANES, in_whole_vectors, unfinished
 from .driver cimport WIDEST_ROW, Entry, Kernel, Watch
 from .float_state cimport FloatState, enter_kernel, leave_kernel
@@ -44,12 +45,12 @@ cdef inline void gather_few(double* packed, const double* first, Py_ssize_t stri
 
 cdef inline void copy_few(double* target, const double* source, Py_ssize_t count) noexcept nogil:
     cdef volatile double* singly = <volatile double*>source  # or this would call memcpy
-    cdef Py_ssize_t k = 0
-    while k + LANES <= count:
-        memcpy(target + k, source + k, 8 * LANES)
-        k += LANES
-    while k < count:
-        target[k], k = singly[k], k + 1
+    cdef Py_ssize_t done = 0
+    while done + LANES <= count:
+        memcpy(target + done, source + done, 8 * LANES)
+        done += LANES
+    while done < count:
+        target[done], done = singly[done], done + 1
 
 
 cdef inline void copy_row(const double* source, double* target, int rank) noexcept nogil:
@@ -71,7 +72,7 @@ cdef inline void show_rows(const Kernel* kernel, double** p, Py_ssize_t n, const
     cdef int width
     for i in range(n):
         first = p[kernel.inputs][i * width_of(kernel.rank[kernel.inputs])]
-        if watch.every_row or first != first:
+        if watch.every_row or is_nan(first):
             for j in range(kernel.operands):
                 width = width_of(kernel.rank[j])
                 memcpy(row + kernel.offset[j], p[j] + i * width, 8 * width)

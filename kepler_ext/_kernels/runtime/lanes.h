@@ -72,15 +72,16 @@ typedef struct {
 /* Floats to doubles. Left to itself, a compiler does the last eight as two halves, and the load of
    them that follows must then wait for both stores. */
 KX_INLINE void kx_widen(const float *narrow, double *wide, ptrdiff_t n) {
-    ptrdiff_t i = 0;
+    ptrdiff_t in_vectors = 0;
 #if KX_LANES == 8 && defined(__GNUC__)
     typedef float floats __attribute__((vector_size(32), aligned(4), may_alias));
     typedef double doubles __attribute__((vector_size(64), may_alias));
-    for (; i + 8 <= n; i += 8) {
+    in_vectors = n & -8;
+    for (ptrdiff_t i = 0; i < in_vectors; i += 8) {
         *(doubles *)(wide + i) = __builtin_convertvector(*(const floats *)(narrow + i), doubles);
     }
 #endif
-    for (; i < n; i++) wide[i] = narrow[i];
+    for (ptrdiff_t i = in_vectors; i < n; i++) wide[i] = narrow[i];
 }
 
 #include "names.h"

@@ -46,7 +46,7 @@ cdef inline void move(double* packed, char* strided, bint outward) noexcept nogi
 cdef inline void copy_rows(double* packed, char* strided, Py_ssize_t stride,
                            const Py_ssize_t* core, int rank, Py_ssize_t n,
                            bint outward) noexcept nogil:
-    cdef Py_ssize_t i, k, step, size = 8 * width_of(rank)
+    cdef Py_ssize_t i, m, step, size = 8 * width_of(rank)
     cdef double same, y, z
     if rank == 0 and stride == 0 and not outward:
         same = (<double*>strided)[0]
@@ -68,10 +68,10 @@ cdef inline void copy_rows(double* packed, char* strided, Py_ssize_t stride,
     elif rank == 1:
         step = core[0]
         for i in range(n):
-            for k in range(3):
-                move(packed + 3 * i + k, strided + i * stride + k * step, outward)
+            for m in range(3):
+                move(packed + 3 * i + m, strided + i * stride + m * step, outward)
     else:
         for i in range(n):
-            for k in range(36):
-                move(packed + 36 * i + k,
-                     strided + i * stride + k // 6 * core[0] + k % 6 * core[1], outward)
+            for m in range(36):
+                move(packed + 36 * i + m,
+                     strided + i * stride + m // 6 * core[0] + m % 6 * core[1], outward)

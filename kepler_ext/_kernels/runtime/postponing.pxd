@@ -1,7 +1,7 @@
 # Rare rows wait, until enough of them have come together to fill some vectors.
 #
 # A slow way costs a block as much for one row as for a whole vector of them. So a kernel that takes
-# an `Upcoming*` may leave a few rows NaN, and say that it has. The driver keeps their arguments
+# an `Upcoming*` may leave a few rows NaN, and say which. The driver keeps their arguments
 # here, and later runs the kernel on those alone. A row's bits do not depend on its neighbours, so
 # they are the same either way.
 
@@ -13,7 +13,6 @@ from .few cimport show_rows
 from .layout cimport MOST_STREAMS, Layout, copy_rows, width_of
 
 cdef enum:
-    MOST_OF_A_BLOCK = 16
     MOST_WAITING = 64
     MOST_RESULTS = 2
 

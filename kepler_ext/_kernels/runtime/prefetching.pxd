@@ -6,18 +6,20 @@
 
 from libc.stdint cimport uintptr_t
 
-from .blocks cimport BLOCK, prefetch
+from .blocks cimport BLOCK, next_nan, prefetch
 from .layout cimport MOST_OPERANDS
 
 cdef enum:
     WORTH_PREFETCHING = 100000  # rows
     SHARES = 6
+    MOST_OF_A_BLOCK = 16  # rows that may be postponed
 
 cdef struct Upcoming:
     int count  # of operands that are read or written where they lie
     int asked  # shares
     Py_ssize_t room  # for rows that the kernel postpones: see postponing.pxd
-    bint has_postponed
+    Py_ssize_t postponed
+    int[MOST_OF_A_BLOCK] places  # of those rows
     uintptr_t[MOST_OPERANDS] start
     int[MOST_OPERANDS] share  # bytes
 
@@ -44,3 +46,11 @@ cdef inline void fetch_share(Upcoming* rows) noexcept nogil:
 
 cdef inline bint may_postpone(const Upcoming* rows, Py_ssize_t count) noexcept nogil:
     return rows != NULL and count <= rows.room
+
+
+cdef inline void postpone_nan(Upcoming* rows, const double* x, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i = next_nan(x, 0, n)
+    while i < n:
+        rows.places[rows.postponed] = <int>i
+        rows.postponed += 1
+        i = next_nan(x, i + 1, n)

@@ -19,7 +19,9 @@ from ..conics cimport elliptic, hyperbolic
 from ..conics.placement cimport Plane
 from ..conics.scaling cimport ORDINARY
 from ..conics.sorting cimport Phase
-from ..maths.arithmetic cimport EPSILON, is_nan, mul_add, only_if, select, two_to
+from ..maths.arithmetic cimport (
+    EPSILON, either, is_nan, mask_if_negative, mul_add, only_if, select, two_to,
+)
 from ..maths.vectors cimport Vector, dot
 from ..runtime.blocks cimport Column, Extent, In, Out, Stage, Table, any_nan, extent, on_group, part
 from ..runtime.columns cimport get
@@ -38,22 +40,23 @@ cdef struct Journey:
 
 # The orbit's work.
 
-cdef void sharpen_start(Table given, In mu, In is_plain, Table found, Py_ssize_t n) noexcept nogil:
+cdef void sharpen_start(Table given, In mu, Table found, Py_ssize_t n) noexcept nogil:
     # Near the parabola, `binding` is found again with twice the digits. The time from periapsis
     # goes as climb**3 there, which would treble its rounding. So the climb is made to agree with
     # climb**2 + spin2 = 2 pull - binding.
     cdef States* states = <States*>given
     cdef Start* start = <Start*>found
-    cdef Column binding, climb
+    cdef Column binding, climb, side
     cdef double speed2, miss
     for i in range(n):
         binding[i] = start.pull[i] * exact_alpha(get(&states.r, i), get(&states.v, i), mu[i])
         speed2 = mul_add(2, start.pull[i], -binding[i])
         miss = mul_add(-start.climb[i], start.climb[i], speed2) - start.spin2[i]
         climb[i] = mul_add(0.5 * start.climb[i], miss / speed2, start.climb[i])
+        side[i] = select(near_the_parabola(start.binding[i], start.pull[i]), -1, 1)
     for i in range(n):
-        start.climb[i] = select(is_nan(is_plain[i]), climb[i], start.climb[i])
-        start.binding[i] = select(is_nan(is_plain[i]), binding[i], start.binding[i])
+        start.climb[i] = either(mask_if_negative(side[i]), climb[i], start.climb[i])
+        start.binding[i] = either(mask_if_negative(side[i]), binding[i], start.binding[i])
 
 
 cdef inline void describe(Bodies* bodies, In mu, Start* start, Out form,
@@ -68,7 +71,7 @@ cdef inline void describe(Bodies* bodies, In mu, Start* start, Out form,
         start.binding[i], start.spin2[i] = rates.binding[i], dot(spin, spin)
         is_plain[i] = only_if(not near_the_parabola(rates.binding[i], rates.pull[i]), 1)
     if any_nan(is_plain, n):
-        sharpen_start(&bodies.states, mu, is_plain, start, n)
+        sharpen_start(&bodies.states, mu, start, n)
     for i in range(n):
         form[i] = (select(start.binding[i] > 0, BOUND, UNBOUND)
                    + select(start.pull[i] < 0, REPELLED - UNBOUND, 0))
@@ -99,8 +102,8 @@ cdef void locate(Bodies* bodies, In mu, Located* orbit, Py_ssize_t n) noexcept n
 cdef inline double mean_after(Place* place, Py_ssize_t i, double pull, double dt) noexcept nogil:
     # Beyond this time the results could overflow on their way. At the very centre a radial orbit
     # has no velocity, so it stops within rounding short of it.
-    cdef double gained = only_if(fabs(pull) * (dt * dt) < two_to(2 * ORDINARY), dt) * place.motion[i]
-    cdef double mean = place.mean[i] + gained
+    cdef bint fits = fabs(pull) * (dt * dt) < two_to(2 * ORDINARY)
+    cdef double gained = only_if(fits, dt) * place.motion[i], mean = place.mean[i] + gained
     return select(mean == 0, -0.25 * EPSILON * gained, mean)
 
 

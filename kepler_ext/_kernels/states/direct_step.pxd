@@ -126,7 +126,8 @@ cdef inline void solve_directly(int lengths, Steps* steps, Guesses* guess, Solve
         is_long = guess.is_long[i] == 1 if lengths == MIXED else any_long
         u = by_series(guess.x[i] * select(is_long, 0.5, 1), rates.binding[i])
         whole = doubled(u, rates.binding[i])
-        u1[i], u2[i] = select(is_long, whole.sine, u.sine), select(is_long, whole.versine, u.versine)
+        u1[i] = select(is_long, whole.sine, u.sine)
+        u2[i] = select(is_long, whole.versine, u.versine)
         u3[i] = select(is_long, whole.excess, u.excess)
     for i in range(n):
         u = Ratios(sine=u1[i], versine=u2[i], excess=u3[i])

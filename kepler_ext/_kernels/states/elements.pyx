@@ -7,7 +7,7 @@ Conventions: an equatorial orbit has node = 0, and a circular one argp = 0.
 from libc.math cimport NAN, copysign, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport split
-from ..maths.arithmetic cimport EPSILON, hypotenuse, only_if, select, two_to
+from ..maths.arithmetic cimport EPSILON, hypotenuse, is_nan, only_if, select, two_to
 from ..maths.trigonometry cimport angle
 from ..maths.vectors cimport Vector, cross, dot, exact_cross, largest, length, shifted, times
 from ..runtime.blocks cimport Column, Extent, In, Out, extent, next_nan, on_group
@@ -92,7 +92,7 @@ cdef void elements_with_gap(In r, In v, In mu, bint takes_radial, Out t, Out q, 
                 t[i] = NAN
             t[i], q[i] = ldexp(t[i], s.time), ldexp(q[i], s.length)
             e[i], gap[i] = ldexp(e[i], s.boost), ldexp(gap[i], s.boost)
-        if t[i] != t[i] or q[i] == 0:
+        if is_nan(t[i]) or q[i] == 0:
             t[i] = q[i] = e[i] = inc[i] = node[i] = argp[i] = gap[i] = NAN
         i = next_nan(t, i + 1, n)
 
@@ -118,6 +118,6 @@ cdef void elements_from_state(In r, In v, In mu, Out t, Out q, Out e,
         wide[i] = only_if(q[i] > two_to(-48) * (fabs(at.x) + fabs(at.y) + fabs(at.z)), 0)
     i = next_nan(wide, 0, n)
     while i < n:
-        if q[i] == q[i] and is_radial(load(r, i), load(v, i)):
+        if not is_nan(q[i]) and is_radial(load(r, i), load(v, i)):
             t[i] = q[i] = e[i] = inc[i] = node[i] = argp[i] = NAN
         i = next_nan(wide, i + 1, n)

@@ -1,5 +1,9 @@
+from libc.math cimport fabs
+
+from ..maths.arithmetic cimport bits
 from ..runtime.blocks cimport Column
-from .rates cimport Rates, near_the_parabola
+from .own_units cimport NEAR_PARABOLA
+from .rates cimport Rates
 
 # What a guess needs of an ellipse. The last three have a float's precision.
 cdef struct Ellipses:
@@ -20,4 +24,11 @@ include "kepler_ext/_kernels/states/ellipse_guess.pxi"  # prototypes, written by
 
 
 cdef inline bint is_plain_ellipse(Rates* rates, Py_ssize_t i) noexcept nogil:
-    return (rates.binding[i] > 0) & (not near_the_parabola(rates.binding[i], rates.pull[i]))
+    # Bound, and not near the parabola.
+    return NEAR_PARABOLA * fabs(rates.pull[i]) < rates.binding[i]
+
+
+cdef inline Py_ssize_t one_if_plain_ellipse(Rates* rates, Py_ssize_t i) noexcept nogil:
+    # For counting: below AVX2, GCC keeps a loop scalar if it joins two comparisons. A row of NaN
+    # may count too, which can only cost time.
+    return bits(NEAR_PARABOLA * fabs(rates.pull[i]) - rates.binding[i]) >> 63

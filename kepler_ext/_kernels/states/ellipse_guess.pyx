@@ -16,6 +16,7 @@ from ..maths.arithmetic cimport (
 )
 from ..maths.trigonometry cimport PI, rough_angle
 from ..runtime.blocks cimport BLOCK, In, Table
+from .own_units cimport NEAR_PARABOLA
 
 
 cdef void describe_ellipses(Table given, Table found, Py_ssize_t n) noexcept nogil:
@@ -24,7 +25,8 @@ cdef void describe_ellipses(Table given, Table found, Py_ssize_t n) noexcept nog
     cdef float[BLOCK] e_sin, e_cos, e, anomaly
     cdef double binding, w, inverse, per_pull
     for i in range(n):
-        binding = at_least(rates.binding[i], fabs(rates.pull[i]) / 32)  # finite on other conics too
+        # The other conics go along as ellipses, which keeps their numbers finite.
+        binding = at_least(rates.binding[i], NEAR_PARABOLA * fabs(rates.pull[i]))
         w = sqrt(binding)
         inverse = 1 / (rates.pull[i] * w)
         orbit.period[i] = (2 * PI) * (rates.pull[i] / (binding * w))

@@ -11,7 +11,9 @@ from libc.math cimport NAN, fabs, ldexp, sqrt
 from ..conics.geometry cimport radius_ratio
 from ..conics.placement cimport Conic, Plane, ScaledPoint, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
-from ..maths.arithmetic cimport Exact, exact_product, exact_sum, mul_add, only_if, select, two_to
+from ..maths.arithmetic cimport (
+    Exact, exact_product, exact_sum, is_nan, mul_add, only_if, select, two_to,
+)
 from ..maths.vectors cimport Vector, blend, times
 from ..runtime.blocks cimport TILE, Column, In, Out, Tile, next_nan, place_matrices
 from ..runtime.columns cimport get, refuse_matrix
@@ -75,7 +77,7 @@ cdef void find_slopes(Plane* plane, Conic* conic, Slopes* out, Py_ssize_t n) noe
     for i in range(n):
         chi, u1, u2 = plane.anomaly[i], out.u1[i], out.u2[i]
         a, near = -1 / conic.gap[i], universal_series(chi, -conic.gap[i])
-        is_near = near.u1 == near.u1
+        is_near = not is_nan(near.u1)
         u3 = select(is_near, near.u3, (chi - u1) * a)
         out.d1[i] = 0.5 * mul_add(chi, u2, -u3)
         out.d2[i] = 0.5 * select(is_near, mul_add(u2, u2, -u1 * u3), mul_add(-chi, u1, 2 * u2) * a)
@@ -180,7 +182,7 @@ cdef bint extreme_jacobian(double t, double q, double e, double inc, double node
     cdef double[6] state
     cdef double done
     cdef int power
-    if point.t != point.t:
+    if is_nan(point.t):
         return False
     ordinary_jacobians(&point.t, &o.q, &o.e, &inc, &node, &argp, &o.mu, state, state + 3, jacobian,
                        &done, 1)
@@ -193,7 +195,7 @@ cdef bint extreme_jacobian(double t, double q, double e, double inc, double node
             if row >= 3 and column == 0:  # the acceleration goes with mu
                 power -= o.boost
             jacobian[6 * row + column] = ldexp(jacobian[6 * row + column], power)
-    return done == done
+    return not is_nan(done)
 
 
 cdef void state_with_jacobian(In t, In q, In e, In inc, In node, In argp, In mu,
@@ -214,8 +216,8 @@ cdef void extreme_plane(double t, double q, double e, double mu, double* out) no
     cdef Moving orbit
     cdef double[36] jacobian
     if not extreme_jacobian(t, q, e, 0, 0, 0, mu, jacobian):
-        for k in range(10):
-            out[k] = NAN
+        for j in range(10):
+            out[j] = NAN
         return
     moving_of(&q, &e, &mu, &orbit, 1)
     state_in_plane(&orbit, &t, &q, &e, &mu, out, out + 1, out + 2, out + 3, 1)

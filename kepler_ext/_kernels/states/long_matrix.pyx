@@ -9,7 +9,7 @@ from libc.string cimport memcpy
 
 from ..conics.scaling cimport split
 from ..conics.turns cimport wrap
-from ..maths.arithmetic cimport at_most, finite, mul_add, only_if, positive_part, select
+from ..maths.arithmetic cimport at_most, finite, is_nan, mul_add, only_if, positive_part, select
 from ..maths.exponential cimport SINH_LIMIT
 from ..maths.ratios cimport Ratios
 from ..maths.vectors cimport Vector, blend, cross, dot, plus, times
@@ -33,7 +33,8 @@ cdef struct Universal:
     Column u3
     Column secular  # 3 U5 - chi U4
 
-cdef struct Steps:
+# Steps that have been taken, by their two ends.
+cdef struct Legs:
     Vectors r0
     Vectors v0
     Vectors r1
@@ -47,8 +48,8 @@ cdef struct Slopes:
     double[36] stm
     double[6] by_mu  # times mu
 
-# One of the Steps, in its own units.
-cdef struct Step:
+# One of the Legs, in its own units.
+cdef struct Leg:
     Vector r0
     Vector v0
     Vector r1
@@ -83,7 +84,7 @@ cdef void beyond_series(In chi, In alpha, Universal* u, Py_ssize_t n) noexcept n
         u2[i] = at.versine / fabs(alpha[i])
     for i in range(n):
         near = universal_series(chi[i], alpha[i])
-        done, u3 = near.u1 == near.u1, (chi[i] - u1[i]) / alpha[i]
+        done, u3 = not is_nan(near.u1), (chi[i] - u1[i]) / alpha[i]
         u.u1[i], u.u2[i] = select(done, near.u1, u1[i]), select(done, near.u2, u2[i])
         u.u3[i] = select(done, near.u3, u3)
         u.secular[i] = select(done, near.secular, (chi[i] * u2[i] - 3 * u3) / alpha[i])
@@ -98,38 +99,38 @@ cdef inline void universal_functions(In chi, In alpha, Universal* u, Py_ssize_t 
         beyond_series(chi, alpha, u, n)
 
 
-cdef inline void fill_row(Tile* entry, Py_ssize_t i, double unit, Vector diagonal,
+cdef inline void fill_row(Tile* entry, Py_ssize_t i, double scale, Vector diagonal,
                           Vector a, Vector b, Vector c, Vector weights) noexcept nogil:
-    entry[0][i] = unit * (diagonal.x + dot(weights, Vector(a.x, b.x, c.x)))
-    entry[1][i] = unit * (diagonal.y + dot(weights, Vector(a.y, b.y, c.y)))
-    entry[2][i] = unit * (diagonal.z + dot(weights, Vector(a.z, b.z, c.z)))
+    entry[0][i] = scale * (diagonal.x + dot(weights, Vector(a.x, b.x, c.x)))
+    entry[1][i] = scale * (diagonal.y + dot(weights, Vector(a.y, b.y, c.y)))
+    entry[2][i] = scale * (diagonal.z + dot(weights, Vector(a.z, b.z, c.z)))
 
 
-cdef inline void fill_quarter(Tile* corner, Py_ssize_t i, double unit, double diagonal,
+cdef inline void fill_quarter(Tile* corner, Py_ssize_t i, double scale, double diagonal,
                               Vector u, Vector a, Vector v, Vector b,
                               Vector w, Vector c) noexcept nogil:
-    # unit (diagonal I + u a^T + v b^T + w c^T)
-    fill_row(corner, i, unit, Vector(diagonal, 0, 0), a, b, c, Vector(u.x, v.x, w.x))
-    fill_row(corner + 6, i, unit, Vector(0, diagonal, 0), a, b, c, Vector(u.y, v.y, w.y))
-    fill_row(corner + 12, i, unit, Vector(0, 0, diagonal), a, b, c, Vector(u.z, v.z, w.z))
+    # scale (diagonal I + u a^T + v b^T + w c^T)
+    fill_row(corner, i, scale, Vector(diagonal, 0, 0), a, b, c, Vector(u.x, v.x, w.x))
+    fill_row(corner + 6, i, scale, Vector(0, diagonal, 0), a, b, c, Vector(u.y, v.y, w.y))
+    fill_row(corner + 12, i, scale, Vector(0, 0, diagonal), a, b, c, Vector(u.z, v.z, w.z))
 
 
-cdef inline Step step_of(Steps* steps, Py_ssize_t i, double dt) noexcept nogil:
-    cdef Step s
-    cdef double per_length = steps.inverse_r[i], per_speed = steps.inverse_r[i] * steps.time[i]
-    s.r0, s.v0 = times(per_length, get(&steps.r0, i)), times(per_speed, get(&steps.v0, i))
-    s.r1, s.v1 = times(per_length, get(&steps.r1, i)), times(per_speed, get(&steps.v1, i))
-    s.tau, s.u2, s.u3, s.radius = dt * steps.rate[i], steps.u.u2[i], steps.u.u3[i], sqrt(dot(s.r1,
-                                                                                             s.r1))
+cdef inline Leg leg_of(Legs* legs, Py_ssize_t i, double dt) noexcept nogil:
+    cdef Leg s
+    cdef double per_length = legs.inverse_r[i], per_speed = legs.inverse_r[i] * legs.time[i]
+    s.r0, s.v0 = times(per_length, get(&legs.r0, i)), times(per_speed, get(&legs.v0, i))
+    s.r1, s.v1 = times(per_length, get(&legs.r1, i)), times(per_speed, get(&legs.v1, i))
+    s.tau, s.u2, s.u3 = dt * legs.rate[i], legs.u.u2[i], legs.u.u3[i]
+    s.radius = sqrt(dot(s.r1, s.r1))
     s.inverse_r = 1 / s.radius
-    s.f_dot, s.c = -steps.u.u1[i] * s.inverse_r, steps.u.secular[i] - s.tau * s.u2
+    s.f_dot, s.c = -legs.u.u1[i] * s.inverse_r, legs.u.secular[i] - s.tau * s.u2
     s.outward = times(s.inverse_r, s.r1)
     s.field = times(s.inverse_r * s.inverse_r, s.outward)
     s.dv = blend(s.f_dot, s.r0, -s.u2 * s.inverse_r, s.v0)
     return s
 
 
-cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Step s, double time,
+cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Leg s, double time,
                              double rate) noexcept nogil:
     cdef double g = s.tau - s.u3
     cdef Vector dr = blend(-s.u2, s.r0, g, s.v0), swing = cross(s.outward, cross(s.r1, s.v1))
@@ -145,22 +146,22 @@ cdef inline void fill_matrix(Tile* entry, Py_ssize_t i, Step s, double time,
                  times(s.u2, s.field), s.r0, times(-s.c, s.field), s.v0, s.dv, s.dv)
 
 
-cdef void weigh(Steps* steps, In dt, Out by_mu, Py_ssize_t n) noexcept nogil:
+cdef void weigh(Legs* legs, In dt, Out by_mu, Py_ssize_t n) noexcept nogil:
     # Six numbers a row: mu times the state's derivative by it. A change of the unit of time gives
     # that from the matrix. Here the terms of free motion, which cancel, are taken out beforehand.
-    cdef Step s
+    cdef Leg s
     cdef Vector r, v
     cdef double sigma, speed2, late, length
     for row in range(n):
-        s = step_of(steps, row, dt[row])
-        sigma, speed2, length = dot(s.r0, s.v0), dot(s.v0, s.v0), 0.5 / steps.inverse_r[row]
+        s = leg_of(legs, row, dt[row])
+        sigma, speed2, length = dot(s.r0, s.v0), dot(s.v0, s.v0), 0.5 / legs.inverse_r[row]
         late = mul_add(s.u2, mul_add(speed2, s.tau, sigma), s.tau)
         r = plus(blend(late, s.dv, s.u3 * mul_add(speed2, s.u2, 1), s.v0),
-                 times(speed2, blend(s.u2 * s.u2, s.r0, -steps.u.secular[row], s.v1)))
-        late = mul_add(-speed2, steps.u.secular[row], late)
+                 times(speed2, blend(s.u2 * s.u2, s.r0, -legs.u.secular[row], s.v1)))
+        late = mul_add(-speed2, legs.u.secular[row], late)
         v = plus(blend(s.f_dot, s.r0, -late, s.field), times(-dot(s.dv, s.v0), s.dv))
         store(by_mu, 2 * row, times(length, r))
-        store(by_mu, 2 * row + 1, times(length * steps.rate[row], v))
+        store(by_mu, 2 * row + 1, times(length * legs.rate[row], v))
 
 
 cdef inline bint is_plunging(double sigma, double alpha) noexcept nogil:
@@ -170,34 +171,34 @@ cdef inline bint is_plunging(double sigma, double alpha) noexcept nogil:
 
 cdef void matrices(In r, In v, In dt, In mu, In r_out, In v_out, In x, Out stm,
                    const int* places, Out by_mu, Out arc, Py_ssize_t n) noexcept nogil:
-    cdef Steps steps
+    cdef Legs legs
     cdef Column alpha, sigma, chi
     cdef Tile[36] entry
     cdef OwnUnits state
     cdef double doubling
-    unpack(r, &steps.r0, n)
-    unpack(v, &steps.v0, n)
-    unpack(r_out, &steps.r1, n)
-    unpack(v_out, &steps.v1, n)
+    unpack(r, &legs.r0, n)
+    unpack(v, &legs.v0, n)
+    unpack(r_out, &legs.r1, n)
+    unpack(v_out, &legs.v1, n)
     for i in range(n):
-        state = own_units(get(&steps.r0, i), get(&steps.v0, i), mu[i])
-        alpha[i], sigma[i], steps.inverse_r[i] = state.alpha, state.sigma, state.inverse_r
-        steps.time[i], steps.rate[i] = state.time, state.rate
+        state = own_units(get(&legs.r0, i), get(&legs.v0, i), mu[i])
+        alpha[i], sigma[i], legs.inverse_r[i] = state.alpha, state.sigma, state.inverse_r
+        legs.time[i], legs.rate[i] = state.time, state.rate
         chi[i] = x[i] * state.rate
-    sharpen(&steps.r0, &steps.v0, mu, alpha, n)
+    sharpen(&legs.r0, &legs.v0, mu, alpha, n)
     for i in range(n):
         doubling = select(is_plunging(sigma[i] * copysign(1.0, dt[i]), alpha[i]), 1.0, 0.0)
         arc[i] = fabs(chi[i]) * sqrt(positive_part(-alpha[i])) * (1 + doubling)
-    universal_functions(chi, alpha, &steps.u, n)
+    universal_functions(chi, alpha, &legs.u, n)
     for tile in range((n + TILE - 1) // TILE):
         first = tile * TILE
         rows = min(<Py_ssize_t>TILE, n - first)
         for j in range(rows):
             i = first + j
-            fill_matrix(entry, j, step_of(&steps, i, dt[i]), steps.time[i], steps.rate[i])
+            fill_matrix(entry, j, leg_of(&legs, i, dt[i]), legs.time[i], legs.rate[i])
         place_matrices(entry[0], stm, places, first, rows)
     if by_mu != NULL:
-        weigh(&steps, dt, by_mu, n)
+        weigh(&legs, dt, by_mu, n)
 
 
 cdef void closed_form(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm, const int* places,
@@ -218,10 +219,10 @@ cdef void append(double* state, double dt, double mu, Slopes* total) noexcept no
         total.stm[i] = 0
     for i in range(6):
         state[i] = after[i]
-        for k in range(6):
-            total.by_mu[i] += piece.stm[6 * i + k] * before.by_mu[k]
+        for m in range(6):
+            total.by_mu[i] += piece.stm[6 * i + m] * before.by_mu[m]
             for j in range(6):
-                total.stm[6 * i + j] += piece.stm[6 * i + k] * before.stm[6 * k + j]
+                total.stm[6 * i + j] += piece.stm[6 * i + m] * before.stm[6 * m + j]
 
 
 cdef double time_since_periapsis(Vector r, Vector v, double mu, double* nearest) noexcept nogil:
@@ -269,7 +270,7 @@ cdef bint rare_slopes(Vector r, Vector v, double dt, double mu, Slopes* out) noe
     store(before, 1, s.v)
     closed_form(before, before + 3, &step, &s.mu, after, after + 3, out.stm, NULL, out.by_mu, &arc,
                 1)
-    if arc != arc or s.boost:
+    if is_nan(arc) or s.boost:
         return False
     if arc > LONGEST_ARC:
         chain_pieces(s.r, s.v, step, s.mu, out)
@@ -307,6 +308,6 @@ cdef void propagate_by_mu(In r, In v, In dt, In mu, Out r_mu, Out v_mu, Out stm,
     cdef double per_mu
     long_matrices(r, v, dt, mu, r_mu, v_mu, stm, NULL, by_mu[0], n)
     for row in range(n):  # scalar: six numbers are already side by side
-        per_mu = only_if(r_mu[3 * row] == r_mu[3 * row], 1 / mu[row])
+        per_mu = only_if(not is_nan(r_mu[3 * row]), 1 / mu[row])
         store(r_mu, row, times(per_mu, load(by_mu[0], 2 * row)))
         store(v_mu, row, times(per_mu, load(by_mu[0], 2 * row + 1)))

@@ -10,7 +10,7 @@ from ..conics.geometry cimport gaps_of
 from ..conics.placement cimport Plane, ScaledPoint, conic_with_gap, place, scale_point
 from ..conics.scaling cimport ScaledOrbit
 from ..conics.turns cimport wrap
-from ..maths.arithmetic cimport only_if, two_to
+from ..maths.arithmetic cimport is_nan, only_if, two_to
 from ..maths.trigonometry cimport Direction, direction
 from ..maths.vectors cimport Vector, blend, shifted
 from ..runtime.blocks cimport Column, In, Out, any_nan, next_nan
@@ -86,7 +86,7 @@ cdef PlaneState extreme_plane_state(ScaledPoint point, int length, int speed) no
     cdef Moving orbit
     cdef Plane plane
     cdef ScaledOrbit* o = &point.orbit
-    if point.t != point.t:
+    if is_nan(point.t):
         return PlaneState(NAN, NAN, NAN, NAN)
     moving_with_gap(&o.q, &o.e, &o.mu, &o.gap, &orbit, 1)
     place(&orbit.conic, &point.t, &o.e, &plane, False, 1)
@@ -127,10 +127,10 @@ cdef void state_from_elements(Oriented* orbit, In t, In q, In e, In inc, In node
     if not (any_nan(plane.at.versine, n) or any_nan(orbit.apse.x, n)):
         return
     for i in range(n):
-        if r[3 * i] != r[3 * i]:
+        if is_nan(r[3 * i]):
             point = scale_point(t[i], q[i], e[i], mu[i], orbit.moving.conic.gap[i])
             apse, ahead = get(&orbit.apse, i), get(&orbit.ahead, i)
-            point.t = only_if(apse.x == apse.x, point.t)
+            point.t = only_if(not is_nan(apse.x), point.t)
             s = extreme_plane_state(point, 0, 0)
             store(r, i, shifted(blend(s.x, apse, s.y, ahead), point.length))
             store(v, i, shifted(blend(s.vx, apse, s.vy, ahead), point.speed))

@@ -9,6 +9,11 @@ from ..maths.vectors cimport Vector, dot, exact_square
 from ..runtime.blocks cimport Column, In, Out, any_nan
 from ..runtime.columns cimport Vectors, get
 
+cdef extern from *:
+    # Where |r| / |a| is below this, finding it as 2 - v**2 has cost over five bits, which whole
+    # turns would put into the phase.
+    const double NEAR_PARABOLA "0x1p-5"
+
 cdef struct OwnUnits:
     double sigma  # the radial speed
     double alpha  # |r| / a: positive if bound; NaN unless the state is of ordinary magnitude
@@ -44,11 +49,10 @@ cdef inline double exact_alpha(Vector r, Vector v, double mu) noexcept nogil:
 
 
 cdef inline void sharpen(Vectors* r, Vectors* v, In mu, Out alpha, Py_ssize_t n) noexcept nogil:
-    # Near escape speed alpha cancels, and over many turns its error would grow into the phase.
     cdef Column kept
     for i in range(n):
-        kept[i] = only_if(fabs(alpha[i]) > 1 / 32.0, 0)
+        kept[i] = only_if(fabs(alpha[i]) > NEAR_PARABOLA, 0)
     if any_nan(kept, n):
         for i in range(n):
-            alpha[i] = select(fabs(alpha[i]) <= 1 / 32.0,
+            alpha[i] = select(fabs(alpha[i]) <= NEAR_PARABOLA,
                               exact_alpha(get(r, i), get(v, i), mu[i]), alpha[i])

@@ -12,7 +12,7 @@ from ..conics.scaling cimport STRAIGHT
 from ..maths.arithmetic cimport HAS_FMA, Exact, exact_product, mul_add, only_if, two_to, within
 from ..maths.vectors cimport Vector, dot
 from ..runtime.blocks cimport Column
-from .own_units cimport ordinary_state
+from .own_units cimport NEAR_PARABOLA, ordinary_state
 
 cdef enum:
     # A step below 2**-300 of sqrt(|r|**3 / mu) is linear in time to the last digit.
@@ -55,6 +55,4 @@ cdef inline void set_time(Steps* steps, Py_ssize_t i, double dt, bint is_valid) 
 
 
 cdef inline bint near_the_parabola(double binding, double pull) noexcept nogil:
-    # |r| / |a| is below 1/32. The subtraction in `binding` has then cost it over five bits, which
-    # whole turns would put into the phase.
-    return 32 * fabs(binding) <= pull
+    return fabs(binding) <= NEAR_PARABOLA * pull

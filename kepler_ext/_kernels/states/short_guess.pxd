@@ -1,6 +1,6 @@
 # Which steps look short, and a first guess at their anomaly.
 #
-# It is all in single precision, which has twice the lanes and leaves a guess whose square is exact.
+# It is all in single precision, which has twice the lanes.
 # Over dt, the equation of rates.pxd is one in pure numbers, for a share s = x / dt that is near 1:
 #
 #     1 = s + A s**2 c2(z) + B s**3 c3(z),    z = Z s**2,
@@ -9,7 +9,7 @@
 
 from libc.math cimport NAN, fabs, fabsf
 
-from ..maths.arithmetic cimport mantissa_of, mul_add32, power_in
+from ..maths.arithmetic cimport leading_half, mul_add32
 from ..runtime.blocks cimport BLOCK, Column, In, Out, widen
 from .rates cimport Rates
 
@@ -17,7 +17,6 @@ cdef struct Rough:
     float[BLOCK] A
     float[BLOCK] B
     float[BLOCK] Z
-    float[BLOCK] mantissa  # of dt
 
 
 cdef inline bint looks_short(Rough* step, Py_ssize_t i) noexcept nogil:
@@ -37,16 +36,16 @@ cdef inline int roughen(Rates* rates, In dt, Rough* step, Py_ssize_t n) noexcept
     # Returns how many steps look short.
     cdef int count = 0
     for i in range(n):
-        step.A[i], step.mantissa[i] = <float>(rates.climb[i] * dt[i]), <float>mantissa_of(dt[i])
+        step.A[i] = <float>(rates.climb[i] * dt[i])
         step.B[i] = <float>(rates.surplus[i] * (dt[i] * dt[i]))
         step.Z[i] = <float>(rates.binding[i] * (dt[i] * dt[i]))
         count += looks_short(step, i)
     return count
 
 
-cdef inline float halley_step(float s, float miss, float slope, float bend) noexcept nogil:
+cdef inline float halley_step(float s, float miss, float slope, float second) noexcept nogil:
     # From a function's value at s, and its first two derivatives.
-    return s - miss * slope / mul_add32(slope, slope, miss * (<float>-0.5 * bend))
+    return s - miss * slope / mul_add32(slope, slope, miss * (<float>-0.5 * second))
 
 
 cdef inline float first_guess(float A, float B, float Z) noexcept nogil:
@@ -80,21 +79,18 @@ cdef inline float second_guess(float s, float A, float B, float Z) noexcept nogi
 cdef inline void guess_short(Rough* step, In dt, bint are_all_short, Out x,
                              Py_ssize_t n) noexcept nogil:
     # NaN in the rows that are not short.
-    cdef float[BLOCK] first, error, best
-    cdef float share, second, kept, nan = NAN, enough = 4e-5  # the step itself has the guard
-    cdef Column mantissa
+    cdef float[BLOCK] share, error, better
+    cdef float first, second, nan = NAN, enough = 4e-5  # the step itself has the guard
+    cdef Column wide
     cdef bint any_rough = False
     for i in range(n):
-        share = first_guess(step.A[i], step.B[i], step.Z[i])
-        first[i] = share if are_all_short | looks_short(step, i) else nan
-        error[i] = first_error(first[i], step.A[i], step.B[i], step.Z[i])
-        best[i] = first[i] * step.mantissa[i]
+        first = first_guess(step.A[i], step.B[i], step.Z[i])
+        share[i] = first if are_all_short | looks_short(step, i) else nan
+        error[i] = first_error(share[i], step.A[i], step.B[i], step.Z[i])
         any_rough |= error[i] > enough
-    if any_rough:
-        for i in range(n):
-            second = second_guess(first[i], step.A[i], step.B[i], step.Z[i]) * step.mantissa[i]
-            kept = best[i]
-            best[i] = second if error[i] > enough else kept
-    widen(best, mantissa, n)
+    for i in range(n if any_rough else 0):
+        first, second = share[i], second_guess(share[i], step.A[i], step.B[i], step.Z[i])
+        better[i] = second if error[i] > enough else first
+    widen(&better[0] if any_rough else &share[0], wide, n)
     for i in range(n):
-        x[i] = mantissa[i] * power_in(dt[i])
+        x[i] = leading_half(wide[i] * dt[i])  # so that its square is exact

@@ -70,10 +70,10 @@ cdef inline void fill_half(Tile* entry, Py_ssize_t j, States* start, States* end
 
 
 cdef bint short_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm,
-                         const int* places, Out is_short, Py_ssize_t n) noexcept nogil:
+                         const int* places, Out if_short, Py_ssize_t n) noexcept nogil:
     """Returns whether all rows look short, and otherwise only sorts them.
 
-    `is_short` gets 1 in the rows that are, and NaN in the rest. For `places`, see `place_matrices`.
+    `if_short` gets 1 in the rows that are, and NaN in the rest. For `places`, see `place_matrices`.
     """
     cdef Bodies bodies
     cdef States* start = &bodies.states
@@ -90,7 +90,7 @@ cdef bint short_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm
     measure(r, v, dt, mu, 0, &bodies, False, n)
     if roughen(&steps.rates, steps.dt, &rough, n) < n:
         for i in range(n):
-            is_short[i] = only_if(looks_short(&rough, i), 1)
+            if_short[i] = only_if(looks_short(&rough, i), 1)
         return False
     guess_short(&rough, steps.dt, True, guesses.x, n)
     solve_directly(SHORT, steps, &guesses, &solved, &ends, n)
@@ -98,7 +98,7 @@ cdef bint short_matrices(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm
         after = incremented(&bodies, by, i, False)
         put(&end.r, i, after.r)
         put(&end.v, i, after.v)
-        is_short[i] = only_if(not is_nan(by.r_by_r[i]), 1)
+        if_short[i] = only_if(not is_nan(by.r_by_r[i]), 1)
     pack_states(&end, r_out, v_out, n)
     weigh(&bodies, &solved, &ends, M, n)
     for tile in range((n + TILE - 1) // TILE):

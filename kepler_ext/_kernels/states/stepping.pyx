@@ -6,17 +6,19 @@ packed together first. A row that is invalid, or not of ordinary magnitude, gets
 
 from libc.math cimport NAN
 
-from ..maths.arithmetic cimport is_nan, one_if, only_if, select
+from ..maths.arithmetic cimport is_nan, one_if, one_if_nan, only_if, select
 from ..runtime.blocks cimport (
     LANES, Column, Extent, In, Out, Table, any_nan, count_nan, extent, on_group, part,
 )
 from ..runtime.columns cimport get
-from ..runtime.prefetching cimport Upcoming, fetch_share, may_postpone
+from ..runtime.prefetching cimport Upcoming, fetch_share, may_postpone, postpone_nan
 from .bodies cimport Bodies, measure, unpack_states
 from .by_periapsis cimport Arrival, locate, locate_and_turn, turn_located
 from .deflection cimport write_changes
 from .direct_step cimport LONG, MIXED, SHORT, Solved, solve_directly
-from .ellipse_guess cimport Guesses, describe_ellipses, guess_on_ellipses, is_plain_ellipse
+from .ellipse_guess cimport (
+    Guesses, describe_ellipses, guess_on_ellipses, is_plain_ellipse, one_if_plain_ellipse,
+)
 from .moving cimport BY_PERIAPSIS, DIRECT, EITHER, Increments, Turn, move
 from .rates cimport Steps, set_rates, set_time
 from .short_guess cimport Rough, guess_short, looks_short, may_look_short, roughen
@@ -29,19 +31,25 @@ cdef enum:
 cdef void prepare(In r, In v, In mu, double least_mu, Table table, Py_ssize_t n) noexcept nogil:
     cdef Prepared* orbit = <Prepared*>table
     cdef Bodies* bodies = &orbit.bodies
+    cdef Column valid_mu
     unpack_states(r, v, &bodies.states, n)
     for i in range(n):
+        valid_mu[i], bodies.steps.dt[i] = only_if(mu[i] > least_mu, mu[i]), 0
+    for i in range(n):
         set_rates(&bodies.steps.rates, i, get(&bodies.states.r, i), get(&bodies.states.v, i),
-                  only_if(mu[i] > least_mu, mu[i]))
-        bodies.steps.dt[i] = 0
+                  valid_mu[i])
     describe_ellipses(&bodies.steps.rates, &orbit.ellipses, n)
     locate(bodies, mu, &orbit.located, n)
 
 
 # The direct steps.
 
-cdef void guess_shorts(Table rough, In dt, Out x, Py_ssize_t n) noexcept nogil:
-    guess_short(<Rough*>rough, dt, False, x, n)
+cdef void guess_shorts(Table rough, In dt, bint are_all_short, Out x, Py_ssize_t n) noexcept nogil:
+    # Each call compiles to loops of its own.
+    if are_all_short:
+        guess_short(<Rough*>rough, dt, True, x, n)
+    else:
+        guess_short(<Rough*>rough, dt, False, x, n)
 
 
 cdef void guess_longs(Prepared* orbit, Steps* steps, Guesses* guesses, Py_ssize_t n) noexcept nogil:
@@ -65,7 +73,7 @@ cdef inline bint needs_long_guesses(Steps* steps, In x, Upcoming* upcoming,
                                     Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t unguessed = count_nan(x, n), ellipses = 0
     for i in range(n if unguessed else 0):
-        ellipses += one_if(is_nan(x[i]) & is_plain_ellipse(&steps.rates, i))
+        ellipses += one_if_nan(x[i]) & one_if_plain_ellipse(&steps.rates, i)
     return ellipses > (NOT_WORTH_A_PASS if may_postpone(upcoming, unguessed) else 0)
 
 
@@ -74,7 +82,7 @@ cdef void solve_block(Prepared* orbit, Steps* steps, Rough* rough, Py_ssize_t sh
     cdef Guesses guesses
     cdef int lengths = LONG
     if shorts:
-        guess_shorts(rough, steps.dt, guesses.x, n)
+        guess_shorts(rough, steps.dt, shorts == n, guesses.x, n)
         lengths = MIXED if needs_long_guesses(steps, guesses.x, upcoming, n) else SHORT
     for i in range(0 if shorts else n):
         guesses.x[i] = NAN
@@ -96,6 +104,13 @@ cdef inline bint may_be_direct(Steps* steps, Rough* rough, Py_ssize_t i) noexcep
     return looks_short(rough, i) | is_plain_ellipse(&steps.rates, i)
 
 
+cdef inline int count_hopeful(Steps* steps, Rough* rough, Py_ssize_t n) noexcept nogil:
+    cdef int count = 0
+    for i in range(n):
+        count += <int>one_if_plain_ellipse(&steps.rates, i) | looks_short(rough, i)
+    return count
+
+
 cdef void solve_packed(Steps* steps, Rough* rough, Solved* solved, bint with_x,
                        Py_ssize_t n) noexcept nogil:
     cdef Column is_direct
@@ -115,11 +130,10 @@ cdef Py_ssize_t direct_steps(Prepared* orbit, Table given, bint may_be_short, So
     cdef Rough rough
     cdef Py_ssize_t shorts = 0, hopeful = 0
     for i in range(0 if may_be_short else n):
-        hopeful += one_if(is_plain_ellipse(&steps.rates, i))
+        hopeful += one_if_plain_ellipse(&steps.rates, i)
     if may_be_short or 0 < hopeful < n:
-        shorts, hopeful = roughen(&steps.rates, steps.dt, &rough, n), n
-        for i in range(n if shorts < n else 0):
-            hopeful -= not may_be_direct(steps, &rough, i)
+        shorts = roughen(&steps.rates, steps.dt, &rough, n)
+        hopeful = n if shorts == n else count_hopeful(steps, &rough, n)
     if hopeful == 0:
         for i in range(n):
             solved.by.r_by_r[i] = NAN
@@ -176,7 +190,7 @@ cdef inline bint any_steps(Prepared* orbit, Bodies* bodies, bint may_be_short, I
         return finish_by_periapsis(orbit, bodies, &solved.by, BY_PERIAPSIS if left == n else EITHER,
                                    mu, r_out, v_out, asked, n)
     if left:
-        asked.upcoming.has_postponed = True
+        postpone_nan(asked.upcoming, solved.by.r_by_r, n)
     deliver(DIRECT, bodies, &solved.by, NULL, asked.as_change, r_out, v_out, n)
     return False
 

@@ -1,8 +1,8 @@
-"""Any derivative of Stumpff's functions c2 and c3, where c_k(z) = sum (-z)**j / (k + 2j)!.
+"""Any derivative of Stumpff's functions c2 and c3, where c_m(z) = sum (-z)**j / (m + 2j)!.
 
 Domain: one order for all rows; z above -5e5.
 Method: the series for |z| < 16. Beyond that it would cancel, so the closed forms are differentiated
-by 2 z c_k' = c_(k-1) - k c_k, and c_0' = -c_1 / 2.
+by 2 z c_m' = c_(m-1) - m c_m, and c_0' = -c_1 / 2.
 """
 
 from libc.math cimport copysign, fabs, sqrt
@@ -18,13 +18,13 @@ cdef enum:
     TERMS = 16  # the next is under 3e-19 of the first
 
 
-cdef void series(In z, int k, int order, Out c, Py_ssize_t n) noexcept nogil:
+cdef void series(In z, int m, int order, Out c, Py_ssize_t n) noexcept nogil:
     cdef double[TERMS] term
-    term[0] = 1 / 2.0 if k == 2 else 1 / 6.0
+    term[0] = 1 / 2.0 if m == 2 else 1 / 6.0
     for j in range(1, order + 1):  # scalar: over terms
-        term[0] *= -j / <double>((k + 2 * j - 1) * (k + 2 * j))
+        term[0] *= -j / <double>((m + 2 * j - 1) * (m + 2 * j))
     for j in range(order + 1, order + TERMS):  # scalar: over terms
-        term[j - order] = term[j - order - 1] * -j / ((k + 2 * j - 1) * (k + 2 * j) * (j - order))
+        term[j - order] = term[j - order - 1] * -j / ((m + 2 * j - 1) * (m + 2 * j) * (j - order))
     for i in range(n):
         c[i] = term[TERMS - 1]
     for j in range(TERMS - 2, -1, -1):

@@ -16,7 +16,7 @@ cdef enum:
     GATHERED = BLOCK // 2  # rows at a time; a whole block's would take too much of the stack
 
 
-cdef void on_rows(bint are_short, const int* places, Py_ssize_t count, double* is_short, In r, In v,
+cdef void on_rows(bint are_short, const int* places, Py_ssize_t count, double* if_short, In r, In v,
                   In dt, In mu, Out r_out, Out v_out, Out stm) noexcept nogil:
     # Each matrix goes straight to its own place.
     cdef double[3 * GATHERED] r0, v0, r1, v1
@@ -35,32 +35,32 @@ cdef void on_rows(bint are_short, const int* places, Py_ssize_t count, double* i
         store(r_out, places[j], load(r1, j))
         store(v_out, places[j], load(v1, j))
     for j in range(count if are_short else 0):  # scalar: it scatters
-        is_short[places[j]] = done[j]
+        if_short[places[j]] = done[j]
 
 
-cdef void on_kind(bint are_short, double* is_short, In r, In v, In dt, In mu, Out r_out, Out v_out,
+cdef void on_kind(bint are_short, double* if_short, In r, In v, In dt, In mu, Out r_out, Out v_out,
                   Out stm, Py_ssize_t n) noexcept nogil:
-    # `is_short` is NaN in the long rows.
+    # `if_short` is NaN in the long rows.
     cdef int[BLOCK] places
     cdef Py_ssize_t first = 0, count = 0
     for i in range(n):  # scalar: it sorts
         places[count] = <int>i
-        count += is_nan(is_short[i]) != are_short
+        count += is_nan(if_short[i]) != are_short
     if count == n and not are_short:
         long_matrices(r, v, dt, mu, r_out, v_out, stm, NULL, NULL, n)
         return
     for j in range(count, in_whole_vectors(count)):  # scalar: it fills the last vector with copies
         places[j] = places[count - 1]
     while first < count:
-        on_rows(are_short, places + first, min(count - first, <Py_ssize_t>GATHERED), is_short, r, v,
+        on_rows(are_short, places + first, min(count - first, <Py_ssize_t>GATHERED), if_short, r, v,
                 dt, mu, r_out, v_out, stm)
         first += GATHERED
 
 
 cdef void propagate_with_stm(In r, In v, In dt, In mu, Out r_out, Out v_out, Out stm,
                              Py_ssize_t n) noexcept nogil:
-    cdef Column is_short
-    if not short_matrices(r, v, dt, mu, r_out, v_out, stm, NULL, is_short, n):
-        on_kind(True, is_short, r, v, dt, mu, r_out, v_out, stm, n)
-    if any_nan(is_short, n):
-        on_kind(False, is_short, r, v, dt, mu, r_out, v_out, stm, n)
+    cdef Column if_short
+    if not short_matrices(r, v, dt, mu, r_out, v_out, stm, NULL, if_short, n):
+        on_kind(True, if_short, r, v, dt, mu, r_out, v_out, stm, n)
+    if any_nan(if_short, n):
+        on_kind(False, if_short, r, v, dt, mu, r_out, v_out, stm, n)

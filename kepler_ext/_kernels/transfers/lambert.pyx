@@ -9,7 +9,7 @@ from libc.math cimport NAN, fabs, ldexp, sqrt
 
 from ..conics.scaling cimport Split, split
 from ..maths.arithmetic cimport (
-    at_least, at_most, is_flag, mul_add, only_if, positive, select, two_to, within,
+    at_least, at_most, is_flag, is_nan, mul_add, only_if, positive, select, two_to, within,
 )
 from ..maths.vectors cimport Vector, blend, cross, dot, shifted
 from ..runtime.blocks cimport Column, In, Out, next_nan
@@ -29,16 +29,16 @@ cdef void find_velocities(In r1, In r2, Triangle* triangle, Curve* curve, In x, 
                           Py_ssize_t n) noexcept nogil:
     cdef Column leaving, arriving, across
     cdef Vector normal
-    cdef double lam_x, y, rho, more, less, sigma, smaller
+    cdef double lam_x, y, rho, more, less, breadth, smaller
     for i in range(n):
-        lam_x, rho, sigma = curve.lam[i] * x[i], triangle.rho[i], triangle.sigma[i]
+        lam_x, rho, breadth = curve.lam[i] * x[i], triangle.rho[i], triangle.breadth[i]
         y = sqrt(mul_add(lam_x, lam_x, curve.kappa[i]))
-        # 1 + rho and 1 - rho. The smaller is sigma**2 over the larger.
-        smaller = sigma * sigma / (1 + fabs(rho))
+        # 1 + rho and 1 - rho. The smaller is breadth**2 over the larger.
+        smaller = breadth * breadth / (1 + fabs(rho))
         more, less = select(rho > 0, 1 + rho, smaller), select(rho > 0, smaller, 1 - rho)
         leaving[i] = mul_add(curve.lam[i] * y, less, -x[i] * more)
         arriving[i] = mul_add(-curve.lam[i] * y, more, x[i] * less)
-        across[i] = sigma * y_less(y, -lam_x, curve.kappa[i])
+        across[i] = breadth * y_less(y, -lam_x, curve.kappa[i])
     for i in range(n):
         normal = get(&triangle.normal, i)
         store(v1, i, velocity(load(r1, i), normal, triangle.speed[i], leaving[i], across[i]))
@@ -90,7 +90,7 @@ cdef void lambert(In r1, In r2, In dt, In mu, In turns, In prograde, In long_per
         if scale_transfer(load(r1, i), load(r2, i), dt[i], mu[i], load(pole, i), &s):
             ordinary_transfers(s.ends.r1, s.ends.r2, &s.dt, &s.ends.mu, &turns[i], &prograde[i],
                                &long_period[i], s.ends.pole, v1 + 3 * i, v2 + 3 * i, &solution, 1)
-            if v1[3 * i] == v1[3 * i]:
+            if not is_nan(v1[3 * i]):
                 store(v1, i, shifted(load(v1, i), s.speed))
                 store(v2, i, shifted(load(v2, i), s.speed))
         i = next_nan(solution.time, i + 1, n)
@@ -103,18 +103,18 @@ cdef void lambert_root(In r1, In r2, In dt, In mu, In turns, In prograde, In lon
     cdef Column[3] v1, v2
     ordinary_transfers(r1, r2, dt, mu, turns, prograde, long_period, pole, v1[0], v2[0], &s, n)
     for i in range(n):
-        x[i], lam[i] = s.x[i], only_if(s.x[i] == s.x[i], s.curve.lam[i])
+        x[i], lam[i] = s.x[i], only_if(not is_nan(s.x[i]), s.curve.lam[i])
 
 
 cdef void ordinary_least_times(In r1, In r2, In mu, In turns, In prograde, In pole, Out dt,
                                Py_ssize_t n) noexcept nogil:
     cdef Triangle triangle
     cdef Curve curve
-    cdef Column x, time, bend
+    cdef Column x, time, d2
     survey(r1, r2, mu, turns, prograde, pole, &triangle, &curve, n)
     for i in range(n):
         curve.kappa[i] += select(triangle.rate[i] > 0, 0, NAN)
-    find_least(&curve, x, time, bend, n)
+    find_least(&curve, x, time, d2, n)
     for i in range(n):
         dt[i] = select(turns[i] == 0, 0, time[i]) / triangle.rate[i]
 

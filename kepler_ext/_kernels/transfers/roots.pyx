@@ -7,11 +7,12 @@ bounds the steps. A row stops by its own test alone, so its neighbours cannot ch
 from libc.math cimport NAN, fabs, sqrt
 from libc.stdint cimport uint64_t
 
-from ..maths.arithmetic cimport EPSILON, at_most, bits, mul_add, only_if, select, two_to
+from ..maths.arithmetic cimport EPSILON, at_most, bits, is_nan, mul_add, only_if, select, two_to
 from ..maths.cube_root cimport rough_inverse_cbrt
 from ..maths.trigonometry cimport PI
 from ..runtime.blocks cimport Column, In, Out, Table, any_nan, extent, on_group, unfinished
-from .flight cimport Curve, Flight, fly, guess_roots
+from .flight cimport Curve, Flight, fly
+from .rough_roots cimport guess_roots
 
 cdef enum:
     MOST_STEPS = 120
@@ -55,11 +56,11 @@ cdef inline void narrow(Bracket* b, Py_ssize_t i, bint is_left, double step) noe
 cdef inline bint all_stopped(In x, Py_ssize_t n) noexcept nogil:
     cdef uint64_t going = 0
     for i in range(n):
-        going |= bits(select(x[i] == x[i], 1.0, 0.0))
+        going |= bits(select(is_nan(x[i]), 0.0, 1.0))
     return going == 0
 
 
-cdef void find_least(Curve* curve, Out x, Out time, Out bend, Py_ssize_t n) noexcept nogil:
+cdef void find_least(Curve* curve, Out x, Out time, Out d2, Py_ssize_t n) noexcept nogil:
     """Where T is least, T there, and its second derivative. NaN without a whole turn."""
     cdef Bracket b
     cdef Flight at
@@ -72,7 +73,7 @@ cdef void find_least(Curve* curve, Out x, Out time, Out bend, Py_ssize_t n) noex
         guess = select((curve.lam[i] > 0) & (kinked < guess), kinked, guess)
         b.low[i], b.high[i] = 0, 0.5
         b.x[i] = only_if((curve.turns[i] > 0) & (curve.kappa[i] > 0), guess)
-        x[i] = time[i] = bend[i] = 0
+        x[i] = time[i] = d2[i] = 0
     for _ in range(MOST_STEPS):
         if all_stopped(b.x, n):
             break
@@ -85,20 +86,20 @@ cdef void find_least(Curve* curve, Out x, Out time, Out bend, Py_ssize_t n) noex
         for i in range(n):
             x[i] += select(stops[i] == 1, b.x[i], 0)
             time[i] += select(stops[i] == 1, at.time[i], 0)
-            bend[i] += select(stops[i] == 1, at.d2[i], 0)
+            d2[i] += select(stops[i] == 1, at.d2[i], 0)
         for i in range(n):
             narrow(&b, i, at.d1[i] < 0, step[i])
-            b.x[i] += select((stops[i] == 1) | (at.time[i] != at.time[i]), NAN, 0)
+            b.x[i] += select((stops[i] == 1) | is_nan(at.time[i]), NAN, 0)
     for i in range(n):
         time[i] += select(time[i] > 0, 0, NAN)
 
 
 cdef inline void open_brackets(Search* s, Bracket* b, Out x, Py_ssize_t n) noexcept nogil:
     # x is NaN where the time is too short, and otherwise 0.
-    cdef Column lowest, least, bend
+    cdef Column lowest, least, d2
     cdef double spare, guess, side
     cdef bint turning
-    find_least(&s.curve, lowest, least, bend, n)
+    find_least(&s.curve, lowest, least, d2, n)
     for i in range(n):
         turning, side = s.curve.turns[i] > 0, 2 * s.curve.rising[i] - 1
         b.low[i] = select(side > 0, lowest[i], -LAST)
@@ -107,10 +108,10 @@ cdef inline void open_brackets(Search* s, Bracket* b, Out x, Py_ssize_t n) noexc
         # The caller has allowed for rounding. Near the least time, the curve is a parabola.
         spare, side = s.curve.time[i] - least[i], 2 * s.curve.rising[i] - 1
         x[i] = select(spare < -4 * EPSILON * least[i], NAN, 0)
-        guess = mul_add(side, sqrt(2 * fabs(at_most(-spare, 0)) / bend[i]), lowest[i])
+        guess = mul_add(side, sqrt(2 * fabs(at_most(-spare, 0)) / d2[i]), lowest[i])
         guess = select(spare < 0.05, guess, s.guess[i])
         guess = -at_most(-at_most(guess, b.high[i]), -b.low[i])
-        b.x[i] = x[i] + select(guess == guess, guess, 0.5 * (b.low[i] + at_most(b.high[i], 1)))
+        b.x[i] = x[i] + select(not is_nan(guess), guess, 0.5 * (b.low[i] + at_most(b.high[i], 1)))
 
 
 cdef void iterate(Table given, Table found, Py_ssize_t n) noexcept nogil:
@@ -136,11 +137,11 @@ cdef void iterate(Table given, Table found, Py_ssize_t n) noexcept nogil:
             root[i] = select(step.is_last, b.x[i] + step.size, only_if(stuck, b.x[i]))
         for i in range(n):
             miss = (at.time[i] - s.curve.time[i]) * (2 * s.curve.rising[i] - 1)
-            x[i] += select(root[i] == root[i], root[i], 0)
+            x[i] += select(is_nan(root[i]), 0, root[i])
             narrow(&b, i, miss < 0, size[i])
-            b.x[i] += select((root[i] == root[i]) | (miss != miss), NAN, 0)
+            b.x[i] += select((not is_nan(root[i])) | is_nan(miss), NAN, 0)
     for i in range(n):
-        if b.x[i] == b.x[i]:
+        if not is_nan(b.x[i]):
             x[i] = unfinished()
 
 

@@ -14,7 +14,7 @@ from libc.math cimport NAN, fabs, ldexp, sqrt
 from libc.stdint cimport uint64_t
 
 from ..maths.arithmetic cimport (
-    EPSILON, at_most, hypotenuse, mask_if_negative, mul_add, select, two_to,
+    EPSILON, at_most, hypotenuse, is_nan, mask_if_negative, mul_add, select, two_to,
 )
 from ..maths.cube_root cimport cube_root
 from ..maths.exponential cimport log_one_plus
@@ -99,34 +99,40 @@ cdef void careful_slopes(Solution* s, In quick, Out inverse, Py_ssize_t n) noexc
         i = next_nan(quick, i + 1, n)
 
 
-cdef void find_inverse_slopes(Solution* s, Shared* k, Out inverse, Py_ssize_t n) noexcept nogil:
+cdef void find_inverse_slopes(Solution* s, Shared* shared, Out inverse,
+                              Py_ssize_t n) noexcept nogil:
     # dx/dT, or NaN where the row has no derivatives.
     cdef Column quick
     cdef double u, slope, lam_s
     for i in range(n):
         u = (1 - s.x[i]) * (1 + s.x[i])
-        slope = scaled_slope(s.time[i], s.x[i], s.curve.lam[i], s.curve.kappa[i], k.eta[i],
-                             k.inverse_y[i])
+        slope = scaled_slope(s.time[i], s.x[i], s.curve.lam[i], s.curve.kappa[i], shared.eta[i],
+                             shared.inverse_y[i])
         inverse[i] = u / slope
         quick[i] = select((fabs(u) < 1e-3) | (fabs(slope) < 1e-4 * s.curve.turns[i]), NAN, 0)
     if any_nan(quick, n):
         careful_slopes(s, quick, inverse, n)
     for i in range(n):
-        lam_s = s.curve.lam[i] * k.s[i]  # sqrt(r1 r2) times the cosine of half the angle
+        lam_s = s.curve.lam[i] * shared.s[i]  # sqrt(r1 r2) times the cosine of half the angle
         inverse[i] += select((s.time[i] < two_to(LONGEST)) & (
-            lam_s * lam_s * k.inverse_r1[i] * k.inverse_r2[i] > 0.251 * ALIGNED * ALIGNED), 0, NAN)
+            lam_s * lam_s * shared.inverse_r1[i] * shared.inverse_r2[i]
+            > 0.251 * ALIGNED * ALIGNED), 0, NAN)
 
 
-cdef void find_terms(Solution* s, Shared* k, In inverse, Table terms, Py_ssize_t n) noexcept nogil:
+cdef void find_terms(Solution* s, Shared* shared, In inverse, Table terms,
+                     Py_ssize_t n) noexcept nogil:
     cdef Terms* out = <Terms*>terms
     cdef double lam, K, eta_y, over_lam_y, by_time, by_lam, by_size
     for i in range(n):
-        lam, K = s.curve.lam[i], s.triangle.speed[i] * k.inverse_s[i]
-        eta_y, over_lam_y = k.eta[i] * k.inverse_y[i], k.inverse_lam[i] * k.inverse_y[i]
+        lam, K = s.curve.lam[i], s.triangle.speed[i] * shared.inverse_s[i]
+        eta_y = shared.eta[i] * shared.inverse_y[i]
+        over_lam_y = shared.inverse_lam[i] * shared.inverse_y[i]
         # Of x, with dT/dlam = -2 lam**2 / y.
-        by_time, by_lam = s.time[i] * inverse[i], 2 * lam * lam * lam * k.inverse_y[i] * inverse[i]
+        by_time = s.time[i] * inverse[i]
+        by_lam = 2 * lam * lam * lam * shared.inverse_y[i] * inverse[i]
         by_size = -mul_add(1.5, by_time, by_lam)
-        out.A[i], out.B[i] = K * k.zeta[i] * k.inverse_lam[i], K * k.eta[i] * k.inverse_lam[i]
+        out.A[i] = K * shared.zeta[i] * shared.inverse_lam[i]
+        out.B[i] = K * shared.eta[i] * shared.inverse_lam[i]
         out.C[i] = 2 * K * s.x[i]
         out.of_C.by_time[i], out.of_C.by_spread[i] = 2 * K * by_time, 2 * K * by_lam
         out.of_C.by_size[i] = K * mul_add(2, by_size, -s.x[i])
@@ -135,12 +141,12 @@ cdef void find_terms(Solution* s, Shared* k, In inverse, Table terms, Py_ssize_t
         out.of_B.by_size[i] = mul_add(K, mul_add(-eta_y, by_size, over_lam_y), -0.5 * out.B[i])
 
 
-cdef inline double slack_of(Solution* s, Shared* k, Py_ssize_t i) noexcept nogil:
+cdef inline double slack_of(Solution* s, Shared* shared, Py_ssize_t i) noexcept nogil:
     # The two radii less the chord.
-    return 2 * s.curve.lam[i] * s.curve.lam[i] * k.s[i]
+    return 2 * s.curve.lam[i] * s.curve.lam[i] * shared.s[i]
 
 
-cdef void find_directions(In r1, In r2, Solution* s, Shared* k, Table directions,
+cdef void find_directions(In r1, In r2, Solution* s, Shared* shared, Table directions,
                           Py_ssize_t n) noexcept nogil:
     # Each sum of two directions has a second form, for where the first would cancel.
     cdef Directions* out = <Directions*>directions
@@ -149,21 +155,22 @@ cdef void find_directions(In r1, In r2, Solution* s, Shared* k, Table directions
     cdef Vector u1, u2, c, middle, other
     cdef double inverse_lam_s
     for i in range(n):
-        put(&units1, i, times(k.inverse_r1[i], load(r1, i)))
-        put(&units2, i, times(k.inverse_r2[i], load(r2, i)))
-        put(&out.chord, i, times(k.inverse_chord[i], plus(load(r2, i), times(-1, load(r1, i)))))
+        put(&units1, i, times(shared.inverse_r1[i], load(r1, i)))
+        put(&units2, i, times(shared.inverse_r2[i], load(r2, i)))
+        put(&out.chord, i,
+            times(shared.inverse_chord[i], plus(load(r2, i), times(-1, load(r1, i)))))
     for i in range(n):
         u1, u2, c = get(&units1, i), get(&units2, i), get(&out.chord, i)
-        other = times(2 * s.curve.lam[i] / (s.triangle.sigma[i] * s.curve.kappa[i]),
+        other = times(2 * s.curve.lam[i] / (s.triangle.breadth[i] * s.curve.kappa[i]),
                       cross(plus(u2, times(-1, u1)), get(&s.triangle.normal, i)))
         middle = either_vector(mask_if_negative(dot(u1, u2) + 0.5), other, plus(u1, u2))
         wide = mask_if_negative(0.5 - s.curve.kappa[i])
-        other = blend(s.triangle.radius2[i], middle, -slack_of(s, k, i), u1)
-        put(&out.first, i, either_vector(wide, times(k.inverse_chord[i], other), plus(c, u1)))
-        other = blend(slack_of(s, k, i), u2, -s.triangle.radius1[i], middle)
-        put(&out.second, i, either_vector(wide, times(k.inverse_chord[i], other),
+        other = blend(s.triangle.radius2[i], middle, -slack_of(s, shared, i), u1)
+        put(&out.first, i, either_vector(wide, times(shared.inverse_chord[i], other), plus(c, u1)))
+        other = blend(slack_of(s, shared, i), u2, -s.triangle.radius1[i], middle)
+        put(&out.second, i, either_vector(wide, times(shared.inverse_chord[i], other),
                                           plus(c, times(-1, u2))))
-        inverse_lam_s = k.inverse_lam[i] * k.inverse_s[i]
+        inverse_lam_s = shared.inverse_lam[i] * shared.inverse_s[i]
         put(&out.spread, i, times(0.25 * inverse_lam_s * inverse_lam_s, middle))
 
 
@@ -171,30 +178,31 @@ cdef inline void fill_line(Tile* first, int step, Py_ssize_t j, Vector a) noexce
     first[0][j], first[step][j], first[2 * step][j] = a.x, a.y, a.z
 
 
-cdef inline void fill_block(Tile* corner, int down, int along, Py_ssize_t j, double k, Vector c,
+cdef inline void fill_block(Tile* corner, int down, int along, Py_ssize_t j, double scale, Vector c,
                             Vector p, Vector m, Vector w) noexcept nogil:
-    # k (I - c c') + c p' + m w'
-    p = blend(-k, c, 1, p)
+    # scale (I - c c') + c p' + m w'
+    p = blend(-scale, c, 1, p)
     fill_line(corner, along, j, blend(c.x, p, m.x, w))
     fill_line(corner + down, along, j, blend(c.y, p, m.y, w))
     fill_line(corner + 2 * down, along, j, blend(c.z, p, m.z, w))
-    corner[0][j] += k
-    corner[7][j] += k
-    corner[14][j] += k
+    corner[0][j] += scale
+    corner[7][j] += scale
+    corner[14][j] += scale
 
 
 cdef inline Vector gradient(Slopes* of, Py_ssize_t i, Vector size, Vector spread) noexcept nogil:
     return blend(of.by_size[i], size, of.by_spread[i], spread)
 
 
-cdef inline double sideways(Solution* s, Shared* k, Terms* t, Py_ssize_t i, double turn,
+cdef inline double sideways(Solution* s, Shared* shared, Terms* t, Py_ssize_t i, double turn,
                             double other_radius) noexcept nogil:
     # A / chord - B / radius, where `turn` is the second term.
-    cdef double wide = mul_add(turn, slack_of(s, k, i) - other_radius, t.C[i]) * k.inverse_chord[i]
-    return select(s.curve.kappa[i] > 0.5, wide, mul_add(t.A[i], k.inverse_chord[i], -turn))
+    cdef double wide = (mul_add(turn, slack_of(s, shared, i) - other_radius, t.C[i])
+                        * shared.inverse_chord[i])
+    return select(s.curve.kappa[i] > 0.5, wide, mul_add(t.A[i], shared.inverse_chord[i], -turn))
 
 
-cdef void fill_matrices(In r1, In r2, Solution* s, Shared* k, Terms* t, Directions* d,
+cdef void fill_matrices(In r1, In r2, Solution* s, Shared* shared, Terms* t, Directions* d,
                         Out jacobian, Py_ssize_t n) noexcept nogil:
     cdef Tile[36] entry
     cdef Vector c, m, u, size, spread, of_B, of_C
@@ -204,28 +212,30 @@ cdef void fill_matrices(In r1, In r2, Solution* s, Shared* k, Terms* t, Directio
         rows = min(<Py_ssize_t>TILE, n - first)
         for j in range(rows):
             i = first + j  # v1 by r1
-            c, m, u = get(&d.chord, i), get(&d.first, i), times(k.inverse_r1[i], load(r1, i))
-            size = times(0.5 * k.inverse_s[i], plus(u, times(-1, c)))
-            spread, turn = times(s.triangle.radius2[i], get(&d.spread, i)), t.B[i] * k.inverse_r1[i]
-            fill_block(entry, 6, 1, j, -sideways(s, k, t, i, turn, s.triangle.radius2[i]),
+            c, m, u = get(&d.chord, i), get(&d.first, i), times(shared.inverse_r1[i], load(r1, i))
+            size = times(0.5 * shared.inverse_s[i], plus(u, times(-1, c)))
+            spread = times(s.triangle.radius2[i], get(&d.spread, i))
+            turn = t.B[i] * shared.inverse_r1[i]
+            fill_block(entry, 6, 1, j, -sideways(s, shared, t, i, turn, s.triangle.radius2[i]),
                        c, blend(turn, m, 1, gradient(&t.of_C, i, size, spread)),
                        m, blend(-turn, u, 1, gradient(&t.of_B, i, size, spread)))
         for j in range(rows):
             i = first + j  # v2 and v1 by r2
-            c, m, u = get(&d.chord, i), get(&d.second, i), times(k.inverse_r2[i], load(r2, i))
-            size = times(0.5 * k.inverse_s[i], plus(u, c))
-            spread, turn = times(s.triangle.radius1[i], get(&d.spread, i)), t.B[i] * k.inverse_r2[i]
+            c, m, u = get(&d.chord, i), get(&d.second, i), times(shared.inverse_r2[i], load(r2, i))
+            size = times(0.5 * shared.inverse_s[i], plus(u, c))
+            spread = times(s.triangle.radius1[i], get(&d.spread, i))
+            turn = t.B[i] * shared.inverse_r2[i]
             of_B, of_C = gradient(&t.of_B, i, size, spread), gradient(&t.of_C, i, size, spread)
-            fill_block(entry + 21, 6, 1, j, sideways(s, k, t, i, turn, s.triangle.radius1[i]),
+            fill_block(entry + 21, 6, 1, j, sideways(s, shared, t, i, turn, s.triangle.radius1[i]),
                        c, blend(-turn, m, 1, of_C), m, blend(-turn, u, 1, of_B))
-            swing, m = t.A[i] * k.inverse_chord[i], get(&d.first, i)
+            swing, m = t.A[i] * shared.inverse_chord[i], get(&d.first, i)
             fill_block(entry + 3, 6, 1, j, swing, c, of_C, m, of_B)
             # The flow is symplectic, so v2 by r1 is minus the transpose of that.
             fill_block(entry + 18, 1, 6, j, -swing, c, times(-1, of_C), m, times(-1, of_B))
         place_matrices(entry[0], jacobian, NULL, first, rows)
 
 
-cdef double stretch_of(Solution* s, Shared* k, Py_ssize_t i, double inverse) noexcept nogil:
+cdef double stretch_of(Solution* s, Shared* shared, Py_ssize_t i, double inverse) noexcept nogil:
     # x + T dx/dT. Where gravity is weak, x T is almost constant and that sum cancels. But with no
     # whole turn, d(x T)/dx is the integral from lam to 1 of 2 l**2 (1 - l**2) / y(l)**3.
     cdef double x = s.x[i], lam = s.curve.lam[i], kappa = s.curve.kappa[i]
@@ -241,36 +251,36 @@ cdef double stretch_of(Solution* s, Shared* k, Py_ssize_t i, double inverse) noe
     if x < 3:  # the sum cancels by x**2 / kappa, so by under 1000
         return mul_add(s.time[i], inverse, x)
     w = sqrt(x - 1) * sqrt(x + 1)
-    psi = k.eta[i] * w  # its sinh
+    psi = shared.eta[i] * w  # its sinh
     psi = log_one_plus(psi + psi * (psi / (1 + hypotenuse(1, psi))))
-    return (2 * (psi / w + lam * kappa * k.inverse_y[i]) - 3 * s.time[i]) * (inverse / w / w)
+    return (2 * (psi / w + lam * kappa * shared.inverse_y[i]) - 3 * s.time[i]) * (inverse / w / w)
 
 
-cdef void weigh(Solution* s, Shared* k, In inverse, Terms* t, Py_ssize_t n) noexcept nogil:
+cdef void weigh(Solution* s, Shared* shared, In inverse, Terms* t, Py_ssize_t n) noexcept nogil:
     # Puts the derivatives by log mu in place of those by log dt.
     cdef double stretch
     for row in range(n):  # scalar: only JAX's slope by mu needs it
-        stretch = stretch_of(s, k, row, inverse[row])
-        t.of_C.by_time[row] = s.triangle.speed[row] * k.inverse_s[row] * stretch
-        t.of_B.by_time[row] = (0.5 * t.B[row] * k.inverse_y[row]
-                               * mul_add(-s.curve.lam[row], stretch, k.zeta[row]))
+        stretch = stretch_of(s, shared, row, inverse[row])
+        t.of_C.by_time[row] = s.triangle.speed[row] * shared.inverse_s[row] * stretch
+        t.of_B.by_time[row] = (0.5 * t.B[row] * shared.inverse_y[row]
+                               * mul_add(-s.curve.lam[row], stretch, shared.zeta[row]))
 
 
 cdef void differentiate(In r1, In r2, In varied, bint is_mu, Solution* s, Out jacobian, Out dv1,
                         Out dv2, Out inverse, Py_ssize_t n) noexcept nogil:
     # dv1 and dv2 are the derivatives by `varied`, which is mu if `is_mu` and otherwise dt.
-    cdef Shared k
+    cdef Shared shared
     cdef Terms t
     cdef Directions d
     cdef Vector along
     cdef double per_unit
-    share(s, &k, n)
-    find_inverse_slopes(s, &k, inverse, n)
-    find_terms(s, &k, inverse, &t, n)
-    find_directions(r1, r2, s, &k, &d, n)
-    fill_matrices(r1, r2, s, &k, &t, &d, jacobian, n)
+    share(s, &shared, n)
+    find_inverse_slopes(s, &shared, inverse, n)
+    find_terms(s, &shared, inverse, &t, n)
+    find_directions(r1, r2, s, &shared, &d, n)
+    fill_matrices(r1, r2, s, &shared, &t, &d, jacobian, n)
     if is_mu:
-        weigh(s, &k, inverse, &t, n)
+        weigh(s, &shared, inverse, &t, n)
     for i in range(n):
         along, per_unit = times(t.of_C.by_time[i], get(&d.chord, i)), 1 / varied[i]
         store(dv1, i, times(per_unit, blend(t.of_B.by_time[i], get(&d.first, i), 1, along)))
@@ -289,7 +299,7 @@ cdef void find_slopes(In r1, In r2, In dt, In mu, In turns, In prograde, In long
                   n)
     cdef Py_ssize_t i = next_nan(inverse, 0, n)
     while i < n:
-        if (solution.time[i] != solution.time[i]
+        if (is_nan(solution.time[i])
                 and scale_transfer(load(r1, i), load(r2, i), dt[i], mu[i], load(pole, i), &s)):
             ordinary_transfers(s.ends.r1, s.ends.r2, &s.dt, &s.ends.mu, &turns[i], &prograde[i],
                                &long_period[i], s.ends.pole, v1 + 3 * i, v2 + 3 * i, &solution, 1)
@@ -298,13 +308,13 @@ cdef void find_slopes(In r1, In r2, In dt, In mu, In turns, In prograde, In long
             per = 3 * s.ends.length - 2 * s.ends.time if by_mu else s.time
             if by_mu and s.speed != s.ends.length - s.ends.time:  # mu does not scale as 1 / dt does
                 inverse[i] = NAN
-        if inverse[i] == inverse[i]:
+        if not is_nan(inverse[i]):
             store(v1, i, shifted(load(v1, i), s.speed))
             store(v2, i, shifted(load(v2, i), s.speed))
             store(dv1_dt, i, shifted(load(dv1_dt, i), s.speed - per))
             store(dv2_dt, i, shifted(load(dv2_dt, i), s.speed - per))
-            for k in range(36):
-                jacobian[36 * i + k] = ldexp(jacobian[36 * i + k], s.speed - s.ends.length)
+            for j in range(36):
+                jacobian[36 * i + j] = ldexp(jacobian[36 * i + j], s.speed - s.ends.length)
         else:
             refuse_matrix(v1, v2, jacobian, i)
             store(dv1_dt, i, Vector(NAN, NAN, NAN))

@@ -11,7 +11,7 @@ cdef struct Triangle:
     Column radius1
     Column radius2
     Column rho  # (radius1 - radius2) / chord
-    Column sigma  # sqrt(1 - rho**2)
+    Column breadth  # sqrt(1 - rho**2)
     Column speed  # sqrt(mu s / 2), for the semi-perimeter s
     Column rate  # T / dt; NaN where the row is invalid or not of ordinary magnitude
 

@@ -99,7 +99,7 @@ cdef void survey(In r1, In r2, In mu, In turns, In prograde, In pole, Triangle* 
         curve.kappa[i], curve.turns[i] = sides.chord[i] * inverse_s, turns[i]
         # Near 1, lam**2 = 1 - kappa has less rounding in it. This leans that way as lam grows.
         curve.lam[i] = mul_add(0.5 * lam * (lam * lam), mul_add(-lam, lam, 1) - curve.kappa[i], lam)
-        out.sigma[i] = 2 * select(sides.dot[i] > 0, narrow, wide) * inverse_c
+        out.breadth[i] = 2 * select(sides.dot[i] > 0, narrow, wide) * inverse_c
         out.rho[i] *= inverse_c / both
         root = sqrt(2 * out.rate[i] * inverse_s)
         out.speed[i], out.rate[i] = 0.5 * s * root, root * inverse_s

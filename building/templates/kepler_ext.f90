@@ -66,7 +66,7 @@ contains
     real(c_double), intent(inout) :: r(:, :), v(:, :)
     real(c_double), intent(in) :: dt(:), mu(:)
     integer, intent(in) :: step
-    integer, parameter :: most = 112
+    integer, parameter :: most = 96
     real(c_double) :: r0(3, most), v0(3, most), r1(3, most), v1(3, most), dts(most), mus(most)
     integer :: done, n, i
     interface

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from inputs import KINDS, NAMES, SEARCHES, arguments, as_tuple, assert_same_bits, public
+from inputs import KINDS, NAMES, SEARCHES, arguments, as_tuple, assert_same_bits, public, states
 
 import kepler_ext as kx
 
@@ -18,6 +18,10 @@ SHAPES = [
     ((2,), (300, 1)),
     ((3, 1), (300,)),
     ((150, 1), (3,)),
+    ((9, 1), (17,)),
+    ((11, 1), (48,)),
+    ((5, 1), (97,)),
+    ((101,), (33, 1)),
     ((4, 1, 5, 1), (3, 1, 40)),
     ((6, 7, 1), (6, 1, 120)),
     ((2, 1) * 4, (1, 2) * 4),
@@ -77,3 +81,41 @@ def test_few_rows(rng, n):
     for first in range(0, 280, 20):
         rows = np.s_[first : first + n]
         assert_same_bits(kx.propagate(r[rows], v[rows], 0.1, 1), (want.r[rows], want.v[rows]))
+
+
+def comets_among_asteroids(rng, n, share):
+    rare = rng.random(n) < share
+    rare[-1] = True
+    both = zip(states(rng, "near-parabolic", n), states(rng, "circular", n), strict=True)
+    return [np.where(rare, x.T, y.T).T.copy() for x, y in both]
+
+
+@pytest.mark.parametrize("n", [290, 300, 3000])
+@pytest.mark.parametrize("share", [0.01, 0.15])
+@pytest.mark.parametrize("name", ["propagate", "propagate_increments", "propagate_dust"])
+def test_rare_rows_that_wait_get_their_own_bits(rng, name, share, n):
+    r, v, dt = comets_among_asteroids(rng, n, share)
+    r[5], dt[7], dt[9] = 1e200, 0, np.nan
+    call, rest = getattr(kx.ufuncs, name), [1, 0.0][: 1 + name.endswith("dust")]
+    want = tuple(np.array([call(*row, *rest) for row in zip(r, v, dt, strict=True)]).swapaxes(0, 1))
+    assert_same_bits(call(r, v, dt, *rest), want)
+    room = np.zeros((2, 3, n + 8)).swapaxes(1, 2)
+    call(r, v, dt, *rest, out=(room[0, :n], room[1, :n]))
+    assert_same_bits(tuple(room[:, :n]), want)
+    assert not room[:, n:].any()
+    call(r, v, dt, *rest, out=(r, v))
+    assert_same_bits((r, v), want)
+
+
+def test_a_bad_row_that_waits_is_named(rng):
+    r, v, dt = comets_among_asteroids(rng, 3000, 0.03)
+    r[[700, 2999]] = 0
+    with pytest.raises(kx.DomainError) as caught:
+        kx.propagate(r, v, dt, 1)
+    assert (caught.value.index, caught.value.count) == ((700,), 2)
+
+
+def test_one_state_at_no_time_among_other_times(rng):
+    for r, v, _ in zip(*states(rng, "mixed", 20), strict=True):
+        got = kx.propagate(r, v, np.arange(-100, 100.0), 1)
+        assert_same_bits((got.r[100], got.v[100]), (r, v))

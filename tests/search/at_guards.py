@@ -31,7 +31,6 @@ GUARDS = {
     "parabola": lambda genes, g, T: _pointed(
         genes, (2 + genes.pick(-g, g) / 32) * T * 1e6 ** (T / 1.2), T * 1e6 ** (T / 1.2)
     ),
-    "straight": lambda genes, g, T: _pointed(genes, 10 * T * (1e7 * g + 2) / 1e7, 10 * T / 1e7),
     "turns": lambda genes, g, T: _pointed(
         genes, (2**24 * np.pi * g) ** 2 / T**3 * (2 - T), (2**24 * np.pi * g) ** 2 / T**3
     ),
@@ -63,12 +62,34 @@ def matrix_of_a_short_step(genes):
 
 @subject(4, 3000)
 def guards_at_periapsis(genes):
-    """The radius at the end, the terms that cancel and the bend all pass their limits there."""
+    """The radius at the end and the terms that cancel pass their limits there, on any conic."""
     e, start = 1 + genes.signed(-4, 0), -genes.decades(-0.5, 4)
     end = genes.signed(-6, 0) * -start
     r, v = kx.state_from_elements(start, 1, e, 0, 0, 0, 1)
     row = r, v, end - start, 1 + 0 * e
     return exact("propagate", *row, 0, moving=range(3)).state_floors(*kx.propagate(*row)), row
+
+
+def _around_an_ellipse(e, start, end):
+    """From one eccentric anomaly to another."""
+    begins, ends = start - e * np.sin(start), end - e * np.sin(end)
+    row = *kx.state_from_elements(begins, 1 - e, e, 0.3, 0.2, 0.1, 1), ends - begins, 1 + 0 * e
+    return exact("propagate", *row, 0, moving=range(3)).state_floors(*kx.propagate(*row)), row
+
+
+@subject(4, 2000)
+def guards_of_a_long_fall(genes):
+    """Ever nearer the centre, a direct step loses first its time and then its radius."""
+    start, end = -genes.between(0.2, np.pi), genes.pick(genes.signed(-3, 0), -genes.between(0, 1))
+    return _around_an_ellipse(1 - genes.decades(-9, -0.5), start, end)
+
+
+@subject(4, 600)
+def guard_of_half_a_turn(genes):
+    """The series end there, and the next whole turn is taken off."""
+    start, turns = genes.between(-np.pi, np.pi), genes.pick(-1, 0, 0, 7) + 0.5
+    end = start + 2 * np.pi * turns + genes.signed(-12, -1)
+    return _around_an_ellipse(genes.between(0, 0.99), start, end)
 
 
 @subject(4, 500)

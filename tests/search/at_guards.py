@@ -84,12 +84,30 @@ def guards_of_a_long_fall(genes):
     return _around_an_ellipse(1 - genes.decades(-9, -0.5), start, end)
 
 
+@subject(4, 1000)
+def guard_of_a_quick_swing(genes):
+    """Just over half a turn, which on a narrow ellipse takes a small part of the period."""
+    start = -genes.between(1, 2.8)
+    end = start + np.pi + genes.signed(-3, 0)
+    return _around_an_ellipse(1 - genes.decades(-3, -0.3), start, end)
+
+
 @subject(4, 600)
 def guard_of_half_a_turn(genes):
     """The series end there, and the next whole turn is taken off."""
     start, turns = genes.between(-np.pi, np.pi), genes.pick(-1, 0, 0, 7) + 0.5
     end = start + 2 * np.pi * turns + genes.signed(-12, -1)
     return _around_an_ellipse(genes.between(0, 0.99), start, end)
+
+
+@subject(4, 1500)
+def increments_just_past_a_short_step(genes):
+    """The change is then smallest beside the state, on open orbits and near the parabola."""
+    speed2 = 2 + genes.pick(genes.signed(-6, -1), genes.decades(-1, 3))
+    W = genes.decades(-0.25, 1.5)
+    row = _row(*_pointed(genes, W, W / speed2))
+    want = exact("increments", *row, 0, moving=range(3))
+    return want.state_floors(*kx.propagate_increments(*row)), row
 
 
 @subject(4, 500)

@@ -77,8 +77,8 @@ cdef inline bint holds_if_short(Taylor* t, Py_ssize_t i, double dt) noexcept nog
     return (fabs(t.newton[i]) <= 5e-5 * fabs(dt)) & (fabs(t.nearer[i]) < 2.5)
 
 
-cdef inline bint holds_if_long(Taylor* t, Rates* rates, Py_ssize_t i, Ratios u,
-                               double dt) noexcept nogil:
+cdef inline bint holds_if_long(Taylor* t, Rates* rates, Py_ssize_t i, Ratios u, double dt,
+                               double left) noexcept nogil:
     # One step in 200 fails this, by ending near a close periapsis.
     cdef double climb = rates.climb[i], speed2 = rates.surplus[i] + rates.pull[i]
     cdef double newton = fabs(t.newton[i]), arc2 = rates.binding[i] * (newton * newton)
@@ -93,15 +93,18 @@ cdef inline bint holds_if_long(Taylor* t, Rates* rates, Py_ssize_t i, Ratios u,
     # ulp moves that term too. So m may be 1.7 + 7 sin(slant)**2, up to 3.
     cdef double most = at_most(mul_add(-7 * climb, climb, 8.7 * speed2), 3 * speed2)
     cdef bint keeps_the_time = fabs(climb * u.versine) * speed2 <= most * fabs(dt)
+    # A quick swing past periapsis goes as a period, less the long way back. If that period is many
+    # times dt, so is its rounding.
+    keeps_the_time &= fabs(left) <= 2.5 * fabs(dt)
     # Terms that are m times the radius cost it, and so the energy, m ulp. At m = 256, rounding the
     # state so near the centre moves the energy by as much.
     cdef bint keeps_the_radius = (fabs(climb * u.sine) + 1) * t.nearer[i] < 256
     return converges & keeps_the_time & keeps_the_radius
 
 
-cdef inline double guarded_step(Taylor* t, Steps* steps, Py_ssize_t i, Ratios u,
+cdef inline double guarded_step(Taylor* t, Steps* steps, Py_ssize_t i, Ratios u, double left,
                                 bint is_long) noexcept nogil:
-    cdef bint holds = ((is_long & holds_if_long(t, &steps.rates, i, u, steps.dt[i]))
+    cdef bint holds = ((is_long & holds_if_long(t, &steps.rates, i, u, steps.dt[i], left))
                        | ((not is_long) & holds_if_short(t, i, steps.dt[i])))
     return only_if(holds, extend_newton_step(t.newton[i], t.second[i], t.third[i],
                                              -steps.rates.binding[i]))
@@ -133,10 +136,10 @@ cdef inline void solve_directly(int lengths, Steps* steps, Guesses* guess, Solve
         u = Ratios(sine=u1[i], versine=u2[i], excess=u3[i])
         expand(&t, rates, i, u, guess.x[i], guess.left[i] if any_long else steps.dt[i])
         if not any_long:  # with the other guard, the loop would be too long to overlap its rows
-            step[i] = guarded_step(&t, steps, i, u, False)
+            step[i] = guarded_step(&t, steps, i, u, steps.dt[i], False)
     for i in range(n if any_long else 0):
         step[i] = guarded_step(&t, steps, i, Ratios(sine=u1[i], versine=u2[i], excess=u3[i]),
-                               guess.is_long[i] == 1 if lengths == MIXED else True)
+                               guess.left[i], guess.is_long[i] == 1 if lengths == MIXED else True)
     for i in range(n):
         u = advance(Ratios(sine=u1[i], versine=u2[i], excess=u3[i]), step[i], -rates.binding[i])
         nearer = 1 / mul_add(rates.climb[i], u.sine, mul_add(rates.surplus[i], u.versine, 1))

@@ -112,8 +112,9 @@ def row_shape(slot: Slot, shape: tuple[int, ...]) -> tuple[int, ...]:
     """The shape less the axes within one row."""
     rank = len(shape) - len(slot.core)
     if rank < 0 or shape[rank:] != slot.core:
+        hint = ": for a vector in the plane, add a zero as its z" if shape[-1:] == (2,) else ""
         raise ValueError(
-            f"{slot.label} must have a last axis of length 3, but its shape is {shape}"
+            f"{slot.label} must have a last axis of length 3, but its shape is {shape}{hint}"
         )
     return shape[:rank]
 

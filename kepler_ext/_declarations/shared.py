@@ -6,9 +6,10 @@ ONE_CENTRE_PERCENT = 1  # how far two mu may differ, as a planet's mass may be i
 PI_ROUNDED_UP = 31416  # ten-thousandths: an Orbit takes this as pi, however pi was rounded
 
 # What the two numbers are that give an orbit its size and shape.
-Q_AND_E, A_AND_E, P_AND_E, H_AND_E, PERIOD_AND_E, Q_AND_APOAPSIS = range(6)
-SPEED_ALONE, SPEED_AND_Q, EXCESS_AND_Q, EXCESS_AND_AIM = range(6, 10)
-Q_AND_A, Q_AND_P, Q_AND_H, Q_AND_PERIOD = range(10, 14)
+Q_AND_E, A_AND_E, P_AND_E, H_AND_E, APOAPSIS_AND_E, PERIOD_AND_E = range(6)
+Q_AND_APOAPSIS, A_AND_APOAPSIS = range(6, 8)
+SPEED_ALONE, SPEED_AND_Q, EXCESS_AND_Q, EXCESS_AND_AIM = range(8, 12)
+Q_AND_A, Q_AND_P, Q_AND_H, Q_AND_PERIOD = range(12, 16)
 
 # What gives the place at the epoch.
 AT_PERIAPSIS, AT_MEAN, AT_TRUE = range(3)

@@ -6,7 +6,7 @@ import numpy as np
 from numba import types
 from numba.extending import overload, register_jitable
 
-NOT_A_VECTOR = "a vector must have a last axis of length 3"
+NOT_A_VECTOR = "a vector must have a last axis of length 3: in the plane, add a zero as its z"
 
 
 def vector(x: Any) -> Any:

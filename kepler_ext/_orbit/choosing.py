@@ -10,8 +10,8 @@ def size_of(**values: Values) -> tuple[str, Values, Values]:
     size = ", ".join(given)
     if size not in SIZES:
         raise TypeError(
-            "give e with one of q, a, p, h or period, or else q with one of a, p, h, period or "
-            "apoapsis; "
+            "give e with one of q, a, p, h, period or apoapsis, or q with one of a, p, h, period "
+            "or apoapsis, or a with apoapsis; "
             f"not {' and '.join(given) or 'none of them'}"
         )
     first, second = given.values()

@@ -65,9 +65,9 @@ class Constructors(Base):
         mu : array_like
             Gravitational parameter, mu > 0.
         e, q, a, p, h, period, apoapsis : array_like
-            The size and shape: `e` with one of the next five, or else `q` with one of the last
-            five. A hyperbola's `a` may have either sign with `e`, and is negative with `q`. A
-            parabola has no `a`, and no open orbit a period.
+            The size and shape: `e` with one of the others, `q` with one of the last five, or `a`
+            with `apoapsis`. A hyperbola's `a` may have either sign with `e`, and is negative with
+            `q`. A parabola has no `a`, and no open orbit a period or an apoapsis.
         inc, node, argp : array_like
             As for `Orbit`.
         M, nu, epoch, t_periapsis : array_like
@@ -87,7 +87,7 @@ class Constructors(Base):
         >>> orbit.position_at(2460000.5).radius
         6.0
         """
-        size = choosing.size_of(q=q, a=a, p=p, h=h, period=period, e=e, apoapsis=apoapsis)
+        size = choosing.size_of(q=q, a=a, p=p, h=h, period=period, apoapsis=apoapsis, e=e)
         place, anomaly, t = choosing.place_of(M, nu, epoch, t_periapsis)
         return cls.__new__(cls)._build(
             size, mu, (inc, node, argp), t, errors, workers, place, anomaly

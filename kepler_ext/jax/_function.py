@@ -7,6 +7,7 @@ import jax
 import jax.numpy as jnp
 from jax.lax import stop_gradient
 
+from .._call.arguments import row_shape
 from .._call.containers.kinds import classify, names_in
 from .._call.containers.tables import without_tables
 from .._declarations import BY_NAME
@@ -33,8 +34,7 @@ def _array(slot: Slot, value: Any) -> Any:
     array = jnp.asarray(jax.tree.map(lambda x: float(x) if type(x) is int else x, value))
     if not any(jnp.issubdtype(array.dtype, x) for x in (jnp.floating, jnp.integer, slot.dtype)):
         raise TypeError(f"{slot.name} must be real numbers, not {array.dtype}")
-    if slot.core and array.shape[-1:] != slot.core:
-        raise ValueError(f"{slot.name} must have a last axis of length 3, not shape {array.shape}")
+    row_shape(slot, array.shape)  # which refuses a vector of another length
     return array
 
 

@@ -121,7 +121,7 @@ def test_equinoctial(rng):
 @pytest.mark.parametrize(
     ("given", "error", "message"),
     [
-        ({}, TypeError, "e with one of q, a, p, h or period, or else q with one of a"),
+        ({}, TypeError, "e with one of q, a, p, h, period or apoapsis, or q with one"),
         ({"a": 1}, TypeError, "not a$"),
         ({"a": 1, "q": 1, "e": 0}, TypeError, "not q and a and e"),
         ({"a": 1, "e": 0, "M": 1, "nu": 1}, TypeError, "one of M or nu"),
@@ -183,3 +183,23 @@ def test_q_with_another_size(size, e):
 def test_q_with_too_small_a_size(size):
     with pytest.raises(kx.DomainError, match=next(iter(size))):
         kx.Orbit.from_elements(3, q=2, **size)
+
+
+@pytest.mark.parametrize("size", [{"e": 0.5}, {"a": 2}, {"q": 1}])
+def test_an_apoapsis_with_any_other_size(size):
+    orbit = kx.Orbit.from_elements(8, apoapsis=3, **size)
+    assert (orbit.q, orbit.e, orbit.a, orbit.c3) == (1, 0.5, 2, -4)
+
+
+@pytest.mark.parametrize(
+    ("size", "text"),
+    [({"e": 1}, "open"), ({"e": 2}, "open"), ({"a": 4}, "at least a"), ({"a": 1.5}, "twice")],
+)
+def test_an_apoapsis_that_fits_no_ellipse(size, text):
+    with pytest.raises(kx.DomainError, match=text):
+        kx.Orbit.from_elements(1, apoapsis=3, **size)
+
+
+def test_a_vector_in_the_plane_is_told_to_add_a_zero():
+    with pytest.raises(ValueError, match="add a zero"):
+        kx.Orbit.from_state([1, 0], [0, 1], 1)

@@ -59,6 +59,16 @@ def _inside_periapsis(row: Row) -> str | None:
     return f"must be at least q = {row['q']!r}" if row["apoapsis"] < row["q"] else None
 
 
+def _no_apoapsis(row: Row) -> str | None:
+    return None if row["e"] < 1 else "cannot size an open orbit, which has none: give q"
+
+
+def _apoapsis_beside_axis(row: Row) -> str | None:
+    if row["a"] <= row["apoapsis"] < 2 * row["a"]:
+        return None
+    return f"must be at least a = {row['a']!r}, and less than twice that"
+
+
 def _axis_inside_periapsis(row: Row) -> str | None:
     if not 0 < row["a"] < row["q"]:
         return None
@@ -73,7 +83,7 @@ def _at_least_a_circle(name: str, of_circle: Callable[[Row], float]) -> Limit:
     return Limit(name, explain)
 
 
-_P = Slot("p", LENGTH, (POSITIVE,))
+_P, _APOAPSIS = (Slot(name, LENGTH, (POSITIVE,)) for name in ("p", "apoapsis"))
 _A, _PERIOD = Slot("a", LENGTH, (NOT_ZERO,)), Slot("period", TIME, (POSITIVE,))
 # By what is given: the kernel's name for it, the two arguments, and their limits.
 SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
@@ -106,6 +116,18 @@ SIZES: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {
         PERIAPSIS,
         Slot("apoapsis", LENGTH),
         [Limit("apoapsis", _inside_periapsis)],
+    ),
+    "apoapsis, e": (
+        shared.APOAPSIS_AND_E,
+        _APOAPSIS,
+        ECCENTRICITY,
+        [Limit("apoapsis", _no_apoapsis)],
+    ),
+    "a, apoapsis": (
+        shared.A_AND_APOAPSIS,
+        Slot("a", LENGTH, (POSITIVE,)),
+        _APOAPSIS,
+        [Limit("apoapsis", _apoapsis_beside_axis)],
     ),
 }
 _SPEEDS: dict[str, tuple[int, Slot, Slot, Sequence[Limit]]] = {

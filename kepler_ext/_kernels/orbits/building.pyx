@@ -16,8 +16,9 @@ from ..maths.vectors cimport Vector
 from ..runtime.blocks cimport Column, In, next_nan
 from ..runtime.columns cimport store
 from ..shared cimport (
-    A_AND_E, AT_PERIAPSIS, AT_TRUE, EXCESS_AND_Q, H_AND_E, ORBIT_OCTAVES, P_AND_E, PERIOD_AND_E,
-    Q_AND_A, Q_AND_APOAPSIS, Q_AND_E, Q_AND_H, Q_AND_P, Q_AND_PERIOD, SPEED_ALONE, SPEED_AND_Q,
+    A_AND_APOAPSIS, A_AND_E, APOAPSIS_AND_E, AT_PERIAPSIS, AT_TRUE, EXCESS_AND_Q, H_AND_E,
+    ORBIT_OCTAVES, P_AND_E, PERIOD_AND_E, Q_AND_A, Q_AND_APOAPSIS, Q_AND_E, Q_AND_H, Q_AND_P,
+    Q_AND_PERIOD, SPEED_ALONE, SPEED_AND_Q,
 )
 from ..states.elements cimport elements_with_gap
 from .periods cimport time_and_turns, with_turns, within_half_turns
@@ -114,6 +115,14 @@ cdef void find_size(int kind, In first, In second, In mu, Fields* f, Py_ssize_t 
         for i in range(n):
             p = first[i] / mu[i] * fabs(first[i])
             set_size(f, i, of_periapsis(p / (1 + second[i]), second[i], mu[i]))
+    elif kind == APOAPSIS_AND_E:
+        for i in range(n):
+            f.q[i] = only_if(second[i] < 1, first[i] / (1 + second[i]))
+        for i in range(n):
+            set_size(f, i, of_axis(f.q[i], second[i], mu[i]))
+    elif kind == A_AND_APOAPSIS:
+        for i in range(n):
+            set_size(f, i, of_apsides(2 * first[i] - second[i], second[i], mu[i]))
     elif kind == PERIOD_AND_E:
         for i in range(n):
             f.q[i] = axis_of_period(first[i], second[i], mu[i])

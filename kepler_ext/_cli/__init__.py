@@ -42,7 +42,12 @@ def _draw(orbit: Orbit, args: argparse.Namespace, times: Sequence[float]) -> Non
     unit, size = args.length_unit, LENGTH.sizes[args.length_unit]
     figure = Figure(layout="constrained")
     try:
-        shown = Orbit(orbit.q / size, orbit.e, orbit.mu / size**3)
+        mu = orbit.mu / size**3
+        if args.state:
+            r, v = orbit.state_at(0)
+            shown = Orbit.from_state(r / size, v / size, mu)
+        else:
+            shown = Orbit(orbit.q / size, orbit.e, mu)
         labels = [_label(args, i) for i in marks]
         ax = plot.orbit(shown, figure.subplots(), times=np.take(times, marks), labels=labels)
         title = f"q = {shown.q:g} {unit}, e = {shown.e:g}"
@@ -54,6 +59,8 @@ def _draw(orbit: Orbit, args: argparse.Namespace, times: Sequence[float]) -> Non
 
 
 def _advice_on_a_low_periapsis(args: argparse.Namespace) -> str:
+    if args.state:
+        return "the position is from the centre, and in km unless it has a unit"
     for flag in ("q", "a", "impact_parameter") if args.body == "sun" else ():
         if (km := getattr(args, flag)) is not None and abs(km.value) < 1000:
             return f"for astronomical units write --{flag.replace('_', '-')} {km.value:g}au"
@@ -65,7 +72,7 @@ def _run(args: argparse.Namespace) -> None:
     if note := answers.drop_unreached(orbit, args.to_anomaly):
         _say(note)
     with np.errstate(all="ignore"):
-        found = answers.points(orbit, args) if asked else answers.summary(orbit, args.more)
+        found = answers.points(orbit, args) if asked else answers.summary(orbit, args)
     if args.body and orbit.q < (radius := radius_of(args.body)):
         _say(
             f"periapsis is {orbit.q:g} km from the centre, inside {args.body.title()}'s radius of "

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -23,7 +24,7 @@ def in_units(
 ) -> dict[str, Array]:
     converted = {}
     for name, x in columns.items():
-        length, time = of_speeds if of_speeds and "speed_" in name else units
+        length, time = of_speeds if of_speeds and re.search("speed_|^v[xyz]_", name) else units
         powers = [_POWERS[part] for part in name.split("_") if part in _POWERS]
         of_length, of_time = np.sum([(0, 0), *powers], axis=0).tolist()
         if not of_length and "_deg_" not in name:  # a time, rather than a rate
@@ -34,12 +35,12 @@ def in_units(
     return converted
 
 
-def summary(orbit: Orbit, more: bool) -> Columns:
+def summary(orbit: Orbit, args: argparse.Namespace) -> Columns:
     usual = {
         "mu_{L}3_{T}2": orbit.mu,
         "periapsis_{L}": orbit.q,
         "eccentricity": orbit.e,
-        "periapsis_speed_{L}_{T}": orbit.motion_at(0).speed,
+        "periapsis_speed_{L}_{T}": orbit.motion_at(orbit.t_periapsis).speed,
         "angular_momentum_{L}2_{T}": orbit.h,
         "semi_major_axis_{L}": orbit.a,
         "energy_{L}2_{T}2": orbit.energy,
@@ -55,7 +56,14 @@ def summary(orbit: Orbit, more: bool) -> Columns:
         "semi_latus_rectum_{L}": orbit.p,
         "mean_motion_deg_{T}": math.degrees(orbit.mean_motion),
     }
-    return usual | extra if more else usual
+    start = {
+        "inclination_deg": math.degrees(orbit.inc),
+        "node_deg": math.degrees(orbit.node),
+        "argument_of_periapsis_deg": math.degrees(orbit.argp),
+        "true_anomaly_deg": math.degrees(orbit.position_at(0).true_anomaly),
+        "time_since_periapsis_{T}": 0 - orbit.t_periapsis,
+    }
+    return usual | (extra if args.more else {}) | (start if args.state else {})
 
 
 def _reached(
@@ -97,22 +105,26 @@ def _beyond_reach(orbit: Orbit) -> str:
 def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
     at, degrees, radii = args.at.values, args.to_anomaly.values, args.to_radius.values
     angles = np.radians(degrees)
+    after = 0 if args.state and orbit.c3 < 0 else None  # an open orbit gets there only once
+    if after is not None and np.any(abs(degrees) > 360):
+        raise UsageError("with --state, --to-anomaly gives the next time, so it stops at 360 deg")
     to_anomaly = _reached(
         "--to-anomaly",
         args.to_anomaly,
-        lambda: orbit.time_at_true(angles),
+        lambda: orbit.time_at_true(angles, after=after),
         lambda _: f"is never reached: {_beyond_reach(orbit)}",
     )
     to_radius = _reached(
         "--to-radius",
         args.to_radius,
-        lambda: orbit.time_at_radius(radii, inbound=args.inbound),
+        lambda: orbit.time_at_radius(radii, inbound=args.inbound, after=after),
         lambda rule: f"{rule} km" if "never reached" in rule else rule,
     )
     t = np.concatenate([at, to_anomaly, to_radius])
     # Without the whole turns, which near e = 1 would cost a time all of its digits.
     turns = np.round(degrees / 360) * (orbit.c3 < 0)
-    near = np.concatenate([at, orbit.time_at_true(np.radians(degrees - 360 * turns)), to_radius])
+    near_angles = orbit.time_at_true(np.radians(degrees - 360 * turns))
+    near = np.concatenate([at, near_angles, orbit.time_at_radius(radii, inbound=args.inbound)])
     (radius, nu), motion = orbit.position_at(near), orbit.motion_at(near)
     # What was asked is shown as it was asked.
     nu, by_anomaly = np.degrees(nu), slice(len(at), len(at) + len(degrees))
@@ -124,6 +136,9 @@ def points(orbit: Orbit, args: argparse.Namespace) -> Columns:
         "true_anomaly_deg": nu,
         "speed_{L}_{T}": motion.speed,
     }
+    if args.state:
+        names = [f"{x}_{{L}}" for x in "xyz"] + [f"v{x}_{{L}}_{{T}}" for x in "xyz"]
+        columns |= zip(names, np.hstack(orbit.state_at(near)).T, strict=True)
     if args.more:
         columns |= {
             "mean_anomaly_deg": np.degrees(orbit.mean_anomaly_at(t)),

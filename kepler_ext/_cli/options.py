@@ -10,7 +10,19 @@ from typing import Any, NoReturn
 from .. import constants
 from .._config import VERSION
 from .._orbit.orbit import Orbit
-from .values import ANGLE, GRAVITY, LENGTH, NUMBER, SPEED, SPIN, TIME, Question, joined, speed_unit
+from .values import (
+    ANGLE,
+    GRAVITY,
+    LENGTH,
+    NUMBER,
+    SPEED,
+    SPIN,
+    TIME,
+    Question,
+    joined,
+    speed_unit,
+    state,
+)
 
 BODIES = [name.split("_")[1].lower() for name in constants.__all__ if name.endswith("_KM3_S2")]
 _MOST_ROWS = 1_000_000
@@ -33,6 +45,7 @@ _SYNONYMS = {
         ("nu true-anomaly", ["to-anomaly"]),
         ("v speed", ["periapsis-speed", "excess-speed"]),
         ("vinf v-inf", ["excess-speed"]),
+        ("position velocity rv", ["state"]),
         ("gm", ["mu"]),
         ("angular-momentum", ["h"]),
     )
@@ -80,16 +93,18 @@ def _add_orbit(parser: argparse.ArgumentParser) -> None:
     for flag, text in (
         ("--q", "periapsis distance from the centre: 7000, 1.2au"),
         ("--altitude", "of periapsis above the equatorial radius of --body, in place of --q"),
-        ("--a", "semi-major axis, with --e"),
+        ("--a", "semi-major axis, with --e or --apoapsis"),
         ("--impact-parameter", "with --excess-speed"),
     ):
         size.add_argument(flag, type=LENGTH.one, metavar="LENGTH", help=text)
     size.add_argument("--h", type=SPIN.one, help="angular momentum (km2/s, m2/s), with --e")
-    text = "eccentricity; needs --q, --a, --h or --periapsis-speed"
+    text = "a position and a velocity: X Y Z VX VY VZ, or X Y VX VY. Times then count from it."
+    size.add_argument("--state", nargs="+", metavar="VALUE", help=text)
+    text = "eccentricity; needs --q, --a, --h, --apoapsis or --periapsis-speed"
     orbit.add_argument("--e", type=NUMBER.one, help=text)
     shape = orbit.add_mutually_exclusive_group()
     for flag, kind, name, text in (
-        ("--apoapsis", LENGTH, "LENGTH", "distance from the centre; needs --q"),
+        ("--apoapsis", LENGTH, "LENGTH", "distance from the centre; needs --q, --a or --e"),
         ("--periapsis-speed", SPEED, "SPEED", "without --q or --e, a parabola"),
         ("--excess-speed", SPEED, "SPEED", "needs --q or --impact-parameter"),
     ):
@@ -185,15 +200,30 @@ def _with_eccentricity(args: argparse.Namespace, mu: float, q: Any, a: Any) -> O
     if args.impact_parameter:
         raise UsageError("--impact-parameter goes with --excess-speed, and not with --e")
     e, h, speed = args.e.value, args.h and args.h.value, args.periapsis_speed
-    if args.apoapsis or args.excess_speed or [q, a, h, speed].count(None) != 3:
-        raise UsageError("--e needs --q, --altitude, --a, --h or --periapsis-speed, and only one")
+    far = args.apoapsis and args.apoapsis.value
+    if args.excess_speed or [q, a, h, far, speed].count(None) != 4:
+        raise UsageError(
+            "--e needs --q, --altitude, --a, --h, --apoapsis or --periapsis-speed, and only one"
+        )
     if speed and not (speed.value > 0 and e >= 0):
         raise UsageError("--periapsis-speed must be positive, and --e must not be negative")
-    return Orbit.from_elements(mu, q=q, a=a, h=mu * (1 + e) / speed.value if speed else h, e=e)
+    h = mu * (1 + e) / speed.value if speed else h
+    return Orbit.from_elements(mu, q=q, a=a, h=h, apoapsis=far, e=e)
+
+
+def state_of(args: argparse.Namespace) -> tuple[list[float], list[float]]:
+    try:
+        return state(args.state)
+    except argparse.ArgumentTypeError as error:
+        raise UsageError(f"--state {error}") from None
 
 
 def orbit_of(args: argparse.Namespace) -> Orbit:
     mu = getattr(constants, f"MU_{args.body.upper()}_KM3_S2") if args.body else args.mu.value
+    if args.state:
+        if args.e or args.apoapsis or args.periapsis_speed or args.excess_speed:
+            raise UsageError("--state gives the whole orbit, and goes with no other flag for it")
+        return Orbit.from_state(*state_of(args), mu)
     q, a, aim = (x and x.value for x in (args.q, args.a, args.impact_parameter))
     if args.altitude:
         if not args.body:
@@ -201,8 +231,10 @@ def orbit_of(args: argparse.Namespace) -> Orbit:
         q = radius_of(args.body) + args.altitude.value
     if args.e:
         return _with_eccentricity(args, mu, q, a)
+    if a is not None and args.apoapsis:
+        return Orbit.from_elements(mu, a=a, apoapsis=args.apoapsis.value)
     if a is not None or args.h:
-        raise UsageError(f"--{'h' if args.h else 'a'} goes with --e")
+        raise UsageError("--h goes with --e" if args.h else "--a goes with --e or --apoapsis")
     if args.excess_speed:
         if q is None and aim is None:
             raise UsageError("--excess-speed needs --q or --altitude, or --impact-parameter")
@@ -212,9 +244,11 @@ def orbit_of(args: argparse.Namespace) -> Orbit:
     if args.periapsis_speed:
         return Orbit.from_periapsis_speed(args.periapsis_speed.value, mu, q=q)
     if not args.apoapsis:
-        raise UsageError("one of --e, --apoapsis, --periapsis-speed and --excess-speed is required")
+        raise UsageError(
+            "one of --e, --apoapsis, --periapsis-speed, --excess-speed and --state is required"
+        )
     if q is None:
-        raise UsageError("--apoapsis needs --q or --altitude")
+        raise UsageError("--apoapsis needs --q or --altitude, --a or --e")
     if args.apoapsis.value < q:
         raise UsageError(f"--apoapsis is from the centre, and must be at least q = {q:g} km")
     return Orbit.from_elements(mu, q=q, apoapsis=args.apoapsis.value)

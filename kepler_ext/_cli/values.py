@@ -218,6 +218,23 @@ GRAVITY = Kind(
 )
 
 
+def state(words: Sequence[str]) -> tuple[list[float], list[float]]:
+    """r and v, from six values or from four in the plane."""
+    for word in words:
+        if re.search(r"\d,\d", word) and (len(words) > 1 or re.search(r",0\d", word)):
+            raise ArgumentTypeError(_about_a_comma(word.strip()))
+    items = [x for word in words for x in word.split(",") if x.strip()]
+    if len(items) not in (4, 6):
+        raise ArgumentTypeError(f"takes X Y Z VX VY VZ, or X Y VX VY, not {len(items)} values")
+    half = len(items) // 2
+    r, v = [*map(LENGTH.one, items[:half])], [*map(SPEED.one, items[half:])]
+    LENGTH.require_clear_units(r)
+    SPEED.require_clear_units(v)
+    if any(LENGTH.sizes.get(x.unit, 1) != 1 for x in r) and any(x.value and not x.unit for x in v):
+        raise ArgumentTypeError("has a unit on its position, so its velocity needs one too")
+    return [*(x.value for x in r), 0][:3], [*(x.value for x in v), 0][:3]
+
+
 def speed_unit(text: str) -> tuple[str, str]:
     """Any unit of length over any of time."""
     length, slash, time = text.partition("/")

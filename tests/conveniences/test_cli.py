@@ -281,3 +281,61 @@ def test_an_open_orbit_makes_no_whole_turn(capsys):
     out, err = capsys.readouterr()
     assert [row["true_anomaly_deg"] for row in json.loads(out)] == [0, 90, 270, 360]
     assert err.endswith("180 450 540 630 720 left out: the asymptote is at 120 deg\n")
+
+
+@pytest.mark.parametrize(
+    "state",
+    [
+        "7000 -12124 0 2.6679 4.6210 0",
+        "7000 -12124 2.6679 4.6210",
+        "7000, -12124, 2.6679, 4.6210",
+        "7000,-12124,0,2.6679,4.6210,0",
+        "7000 km -12124000 m 0 2667.9m/s 4.621km/s 0",
+    ],
+)
+def test_a_state_as_people_type_it(ask, state):
+    """Curtis's example of Lagrange's coefficients."""
+    (row,) = json.loads(ask(f"--mu 398600 --state {state} --at 1h --json --speed-unit m/s"))
+    assert list(row)[4:] == ["x_km", "y_km", "z_km", "vx_m_s", "vy_m_s", "vz_m_s"]
+    assert list(row.values())[4:] == pytest.approx([-3297.8, 7413.4, 0, -8297.6, -964.04, 0], 1e-4)
+
+
+def test_from_a_state_an_ellipse_gets_there_next(ask):
+    circle = "--mu 1 --state 0 1 -1 0 --json"
+    rows = json.loads(ask(f"{circle} --to-anomaly 0 90 180 360"))
+    assert [x["time_s"] / math.pi for x in rows] == pytest.approx([1.5, 0, 0.5, 1.5])
+    assert [x["x_km"] for x in rows] == pytest.approx([1, 0, -1, 1])
+    (summary,) = json.loads(ask(circle))
+    assert (summary["true_anomaly_deg"], summary["periapsis_speed_km_s"]) == (90, 1)
+
+
+@pytest.mark.parametrize("state", ["0 9000 -5 3", "9000 0 -1 0"])
+def test_a_plot_from_a_state(ask, tmp_path, monkeypatch, state):
+    pytest.importorskip("matplotlib")
+    monkeypatch.chdir(tmp_path)
+    ask(f"--mu 398600 --state {state} --at 0 10min --plot orbit.png --length-unit m")
+    assert (tmp_path / "orbit.png").stat().st_size > 5000
+
+
+@pytest.mark.parametrize("size", ["--e 0.5", "--a 2", "--q 1"])
+def test_an_apoapsis_with_any_other_size(ask, size):
+    assert json.loads(ask(f"--mu 1 --apoapsis 3 {size} --json"))[0]["periapsis_km"] == 1
+
+
+@pytest.mark.parametrize(
+    ("line", "text"),
+    [
+        ("1 0 0 0 1", "not 5 values"),
+        ("7,000 0 0 7,5", "comma"),
+        ("1 1 0 au 0 30 0", "1 has no unit"),
+        ("1au 0 0 0 0.017 0", "velocity needs one"),
+        ("1 0 0 1 --e 2", "whole orbit"),
+        ("1 0 0 1 --q 2", "not allowed"),
+        ("1 0 0 1 --state 2 0 0 1", "twice"),
+        ("0 0 0 1", "must not be zero"),
+        ("1 0 0 1 --to-anomaly 400", "360"),
+    ],
+)
+def test_mistakes_in_a_state(capsys, line, text):
+    assert main(f"--mu 1 --state {line}".split()) == 2
+    assert text in capsys.readouterr().err

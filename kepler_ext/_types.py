@@ -65,6 +65,17 @@ class SightingWithJacobian(NamedTuple):
     jacobian: Values
 
 
+class Passage(NamedTuple):
+    """When a body enters a region, and when it leaves.
+
+    Both are inf if it never comes. `enters` is -inf if it has always been there, and `leaves` is
+    inf if it stays for ever. A date is masked in place of either infinity.
+    """
+
+    enters: Values
+    leaves: Values
+
+
 class Elements(NamedTuple):
     """Cometary elements, in the order that `state_from_elements` takes them."""
 

@@ -14,6 +14,7 @@ from . import formats
 from .collection import Collection
 from .constructors import Constructors
 from .encounters import Encounters
+from .events import Events
 from .properties import Properties
 from .sightings import Sightings
 
@@ -21,7 +22,7 @@ _SHOWN = ("q", "e", "mu", "inc", "node", "argp", "t_periapsis")
 
 
 @register
-class Orbit(Constructors, Properties, Encounters, Sightings, Collection):
+class Orbit(Constructors, Properties, Events, Encounters, Sightings, Collection):
     """An immutable two-body orbit, or an array of them.
 
     Parameters

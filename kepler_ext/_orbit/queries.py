@@ -1,4 +1,4 @@
-"""Where the body on an `Orbit` is at a time, and when it gets to a place."""
+"""Where the body on an `Orbit` is at a time."""
 
 from __future__ import annotations
 
@@ -138,62 +138,3 @@ class Queries(Base):
         """
         f = self._fields
         return operation_of(queries.RADIUS_AT_TRUE).run((nu, f.q, f.e, f.gap), errors, workers)
-
-    def _crossing(
-        self,
-        by_after: list[Declaration],
-        x: Values,
-        inbound: Values,
-        after: Values,
-        errors: Errors,
-        workers: int,
-    ) -> Values:
-        f, date, declared = self._fields, self._date, by_after[after is not None]
-        span = ZERO if after is None else dates.on_own_clock(date, "after", after)
-        clock = f.epoch, f.elapsed, inbound, span, dates.tick(date), f.turns
-        t = operation_of(declared).run((x, f.q, f.e, f.mu, f.gap, f.c3, *clock), errors, workers)
-        return t if date is None else dates.to_date(date, t, after)
-
-    def time_at_true(
-        self, nu: ArrayLike, *, after: Values = None, errors: Errors = "raise", workers: int = 1
-    ) -> Values:
-        """Return when the body reaches a true anomaly.
-
-        By default that is counted from `t_periapsis`, as `time_from_true` does. With `after`, it
-        is the first such time from then on; on an open orbit there may be none, which is outside
-        the domain. If the body is there at `after`, to within rounding, the answer is `after`. To
-        step on from an answer t, pass ``after=t + orbit.period / 2``.
-
-        On an ellipse `np.pi` is apoapsis, however narrow the orbit is. On an open orbit `nu` must
-        lie between -2 pi and 2 pi.
-
-        Examples
-        --------
-        >>> round(kx.Orbit(q=1, e=0, mu=1, t_periapsis=10).time_at_true(2), 12)
-        12.0
-        >>> round(kx.Orbit(q=1, e=0, mu=1).time_at_true(0, after=1) / np.pi, 12)
-        2.0
-        """
-        return self._crossing(queries.TIME_AT_TRUE, nu, False, after, errors, workers)
-
-    def time_at_radius(
-        self,
-        r: ArrayLike,
-        *,
-        inbound: ArrayLike = False,
-        after: Values = None,
-        errors: Errors = "raise",
-        workers: int = 1,
-    ) -> Values:
-        """Return when the body reaches a distance, on its way out or, if `inbound`, on its way in.
-
-        By default that is on the pass through `t_periapsis`, so the time spent within r is the
-        difference of the two. `after` is as for `time_at_true`.
-
-        Examples
-        --------
-        >>> orbit = kx.Orbit(q=7972, e=1, mu=398600, t_periapsis=100)
-        >>> orbit.time_at_radius(86976.62, inbound=[True, False]).round()
-        array([-21500.,  21700.])
-        """
-        return self._crossing(queries.TIME_AT_RADIUS, r, inbound, after, errors, workers)

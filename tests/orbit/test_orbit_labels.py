@@ -14,7 +14,7 @@ NUMBERS = {
     *("self", "t", "start", "end", "after", "distance", "c", "mu", "errors", "workers", "check"),
     *("q", "e", "a", "p", "h", "inc", "node", "argp", "nu", "M", "epoch", "t_periapsis"),
     *("f", "g", "k", "L", "period", "apoapsis", "degrees", "inbound", "speed", "b_angle"),
-    *("impact_parameter",),
+    *("impact_parameter", "radius"),
 }
 
 
@@ -40,6 +40,12 @@ CALLS = {
     "moid": lambda x: [a.moid(b).distance for a, b in (orbits(x), orbits(x)[::-1])],
     "closest_approach": lambda x: orbits(x)[1].closest_approach(built(x), 0, 3),
     "time_to_distance": lambda x: [orbits(x)[1].time_to_distance(built(x), 3, -9, 3)],
+    "time_at_node": lambda x: [
+        *(a.time_at_node(x(PLACE), errors="nan") for a in orbits(x)),
+        orbits(x)[1].time_at_node(built(x)),
+        built(x).time_at_node(ascending=False),
+    ],
+    "time_in_shadow": lambda x: [t for a in orbits(x) for t in a.time_in_shadow(-x(R), 0.9)],
     "seen_from": lambda x: [
         part
         for body in (*orbits(np.array), built(labeller(x(R), "xyz")))
@@ -109,3 +115,9 @@ def test_labelled_observers_by_dates():
     want = body.seen_from(kx.Orbit(np.c_[q], 0, 1), [1, 2, 3], 30).delay
     assert_allclose(body.seen_from(kx.Orbit(q, 0, 1)[:, None], [1, 2, 3], 30).delay, want)
     assert_allclose(body.seen_from(kx.Orbit(q, 0, 1), [[1], [2], [3]], 30).delay, want.T)
+
+
+@pytest.mark.parametrize(("name", "rest"), [("time_at_node", ()), ("time_in_shadow", (0.5,))])
+def test_a_bare_direction_beside_an_orbit_of_another_order(name, rest):
+    with pytest.raises(ValueError, match="order is unknown"):
+        getattr(built(labeller(pd.Series, "zyx")), name)(PLACE, *rest)

@@ -64,6 +64,7 @@ def test_flags(capsys):
     assert set(re.findall(r"--([\w-]+)", capsys.readouterr().out)) == {
         "help",
         "version",
+        "state",
         "body",
         "mu",
         "q",

@@ -157,6 +157,16 @@ void motion(const Quad *x, Quad *y) {
     y[1] = y[2] * x[2] * at[1] / (x[1] * (1 + x[2])), y[3] = Q(atan2)(y[1], y[2]);
 }
 
+/* As for `state`, and then a direction, a sphere's radius and a half angle. To the angle by which
+   the body is in the shadow of a light in that direction, and its latitude about it. */
+void lighting(const Quad *x, Quad *y) {
+    Quad at[6], across[3];
+    state(x, at);
+    cross(at, x + 8, across);
+    y[1] = Q(atan2)(dot(at, x + 8), norm(across));
+    y[0] = Q(asin)(Q(fmin)(x[11] / norm(at), 1)) + x[12] - (PI / 2 + y[1]);
+}
+
 /* r, v, mu to t, q, e, inc, node, argp; then a and the period. */
 void elements(const Quad *x, Quad *y) {
     const Quad *r = x, *v = x + 3;

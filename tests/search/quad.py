@@ -18,6 +18,7 @@ RESULTS = {
     "elements": 8,
     "flyby": 2,
     "lambert": 7,
+    "lighting": 2,
     "motion": 4,
     "observe": 7,
 }

@@ -5,6 +5,7 @@ import in_space  # noqa: F401
 import in_the_plane  # noqa: F401
 import numpy as np
 import of_encounters  # noqa: F401
+import of_events  # noqa: F401
 import of_orbits  # noqa: F401
 import pytest
 import quad

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._declarations.slots import LENGTH, VELOCITY, Slot
 from ..._types import BPlane, Values
+from ..arguments import Z_AXIS
 from .components import is_on_its_side, order_of, usual_labels
 from .kinds import classify, is_instance, names_in
 from .tables import numbers_in
@@ -31,6 +32,20 @@ def components_of(v: Values, r: Values = None) -> Components | None:
             if (order := order_of(labels)) and order != sorted(order):
                 return labels if x is v else usual_labels(VELOCITY, order), dimension
     return None
+
+
+def require_labels(slot: Slot, x: Values, components: Components | None) -> None:
+    """Beside an orbit that was built from z, y, x, a bare vector could be in either order."""
+    if components is None or x is Z_AXIS:
+        return
+    is_table = classify(slot, x)[0] == "table"
+    if not any(
+        order_of(labels) for labels, _ in ([(names_in(x), None)] if is_table else _labels(x))
+    ):
+        raise ValueError(
+            f"this orbit was built from components in the order {components[0]}, but {slot.name} "
+            "has no labels for x, y and z, so its order is unknown: label it too"
+        )
 
 
 def in_order_of(other: Values, x: Values) -> Values:

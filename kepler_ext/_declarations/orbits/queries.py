@@ -1,11 +1,9 @@
-"""The functions behind Orbit's properties and methods."""
-
-from collections.abc import Sequence
+"""The functions behind Orbit's properties, and the methods that ask where."""
 
 from ..._types import BPlane, Equinoctial, Motion, Position, Sighting, State
 from .. import conic, elements, sightings
 from ..declaration import Declaration, Kernel, Reference
-from ..domain import APSIDES, ON_AN_ORBIT, flag_limit
+from ..domain import ON_AN_ORBIT
 from ..slots import (
     ANGULAR_MOMENTUM,
     LENGTH,
@@ -22,7 +20,6 @@ from ..slots import (
     Limit,
     Slot,
     T,
-    flag,
 )
 from .building import EQUINOCTIAL
 from .fields import ANGLES, KEPT, SIZE, SIZE_AND_ANGLES
@@ -151,32 +148,3 @@ TO_EQUINOCTIAL = Declaration(
     EQUINOCTIAL,
     bundle=Equinoctial,
 )
-
-_PASSED = Limit(
-    "after", lambda _: "is too late: the orbit is open, and the body has passed for good"
-)
-
-
-def _crossing(target: Slot, limits: Sequence[Limit], bounded: bool) -> Declaration:
-    return Declaration(
-        f"Orbit's {'next ' * bounded}crossing of {target.name}",
-        Kernel("orbits.crossings.crossing"),
-        [
-            target.passed_as("x"),
-            *_CONIC,
-            KEPT.c3,
-            *_CLOCK,
-            flag("inbound"),
-            Slot("after", TIME),
-            Slot("tick", TIME),
-            KEPT.turns,
-        ],
-        [T._replace(ignoring=("epoch", "elapsed", "after", "tick"))],
-        limits=[flag_limit("inbound"), *limits, *[_PASSED] * bounded],
-        constants={"by_radius": target is RADIUS, "bounded": bounded},
-    )
-
-
-# By whether `after` is given.
-TIME_AT_TRUE = [_crossing(TRUE, ON_AN_ORBIT, bounded) for bounded in (False, True)]
-TIME_AT_RADIUS = [_crossing(RADIUS, [APSIDES], bounded) for bounded in (False, True)]

@@ -7,6 +7,10 @@ from .arithmetic cimport (
     Exact, either, exact_product, exact_sum, finite, mul_add, select, two_to,
 )
 
+cdef extern from *:
+    # An angle of 2.8e-14. Directions that come from sines and cosines are off by a tenth of it.
+    const double ALIGNED "0x1p-45"
+
 cdef struct Vector:
     double x
     double y
@@ -87,3 +91,9 @@ cdef inline double safe_length(Vector a) noexcept nogil:
     cdef double scale = select(size > two_to(400), two_to(-600),
                                select(size < two_to(-400), two_to(600), 1))
     return length(times(scale, a)) / scale
+
+
+cdef inline Vector unit_along(Vector a) noexcept nogil:
+    # For any magnitude, also where the length itself would overflow or be subnormal.
+    a = over(a, largest(a))
+    return times(1 / length(a), a)

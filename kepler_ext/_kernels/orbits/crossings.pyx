@@ -1,4 +1,4 @@
-"""Times on an Orbit's clock, on which the time since periapsis is `elapsed` at `epoch`."""
+"""When a body reaches a radius, a true anomaly or a plane, on the clock of clock.pxd."""
 
 from libc.math cimport fabs, sqrt
 from libc.string cimport memset
@@ -8,9 +8,14 @@ from ..conics.geometry cimport period_of
 from ..conics.placement cimport radius_with_gap
 from ..conics.turns cimport is_half_turn, wrap
 from ..maths.arithmetic cimport (
-    EPSILON, at_least, at_most, finite, is_flag, nearest, only_if, positive, select, two_to,
+    EPSILON, at_least, at_most, finite, is_flag, mul_add, only_if, positive, select,
 )
+from ..maths.trigonometry cimport angle
+from ..maths.vectors cimport ALIGNED, cross, dot, unit_along
 from ..runtime.blocks cimport Column, In, Out
+from ..runtime.columns cimport Vectors, get, load, put, store
+from ..states.motion cimport orient
+from .clock cimport blur_of_the_clock, nearest_turn
 from .periods cimport time_and_turns, with_turns
 
 
@@ -33,9 +38,9 @@ cdef void blur_of_a_radius(In r, In q, In e, In mu, In gap, Out blur, Py_ssize_t
         blur[i] = 2 * s / sqrt(climb2 + 0.5 * s * pull) * (r[i] * sqrt(r[i] / mu[i]))
 
 
-cdef void blur_of_an_angle(In nu, In since_periapsis, In q, In e, In mu, In gap, In elapsed,
-                           Out blur, Py_ssize_t n) noexcept nogil:
-    # The time in which the true anomaly changes by its rounding. A radian takes r**2 / h.
+cdef void blur_of_an_angle(In nu, In ulps, In since_periapsis, In q, In e, In mu, In gap,
+                           In elapsed, Out blur, Py_ssize_t n) noexcept nogil:
+    # The time in which the true anomaly changes by so many ulp of 1. A radian takes r**2 / h.
     cdef Column r, wrapped
     cdef double at_periapsis, radian, of_angle, of_apsis
     radius_with_gap(nu, q, e, gap, r, n)
@@ -44,7 +49,7 @@ cdef void blur_of_an_angle(In nu, In since_periapsis, In q, In e, In mu, In gap,
         at_periapsis = q[i] * sqrt(q[i] / (mu[i] * (1 + e[i])))
         radian = (at_periapsis * (r[i] / q[i])) * (r[i] / q[i])
         # Half a turn is apoapsis itself. Beside an asymptote, a change is far from linear.
-        of_angle = select(is_half_turn(wrapped[i], nu[i]), 0, 4 * EPSILON * (fabs(nu[i]) + 2))
+        of_angle = select(is_half_turn(wrapped[i], nu[i]), 0, EPSILON * ulps[i])
         of_angle = at_most(of_angle * radian,
                            0.5 * fabs(since_periapsis[i]) + 8 * EPSILON * at_periapsis)
         # Rounding a state moves its apsides, by the time that r'' takes to undo an ulp of speed:
@@ -58,40 +63,91 @@ cdef inline double next_time(double epoch, double first, double elapsed, double 
                              double after, double blur) noexcept nogil:
     # Of the times epoch + first + n period, the first from `after` on. One within rounding of it is
     # `after` itself. An open orbit has one such time, and gets NaN once that has passed.
-    cdef double span = after - epoch, turns = (span - first) / period
-    turns = select(positive(period), select(fabs(turns) < two_to(51), nearest(turns), turns), 0)
+    cdef double turns = nearest_turn(epoch, first, period, after)
     cdef double near = epoch + with_turns(first, turns, period)
     cdef double later = only_if(positive(period), epoch + (first + (turns + 1) * period))
-    # The energy of a state, and so every span on its orbit, can be off by 64 ulp.
-    blur += EPSILON * (64 * (fabs(near - epoch) + fabs(elapsed)) + fabs(after) + fabs(epoch))
+    blur += blur_of_the_clock(near, epoch, elapsed, after)
     return select(fabs(near - after) <= blur, after,
                   select(near > after, near, at_least(later, after)))
 
 
-cdef void crossing(In x, In q, In e, In mu, In gap, In c3, In epoch, In elapsed, In inbound,
-                   In after, In tick, In turns, In by_radius, In bounded, Out t,
-                   Py_ssize_t n) noexcept nogil:
-    """When the body reaches a radius or a true anomaly; if `bounded`, not before `after`.
+cdef void on_the_clock(In at, In later, In blur, In mu, In c3, In epoch, In elapsed, In after,
+                       In tick, In turns, bint bounded, Out t, Py_ssize_t n) noexcept nogil:
+    # For an event `at` a time from periapsis. If `bounded`, it is the first from `after` on, and
+    # otherwise the one that is so many turns `later` than t_periapsis.
+    # `tick` is the rounding of a clock that is coarser than a double near its zero.
+    for i in range(n if bounded else 0):
+        t[i] = only_if(finite(after[i]), next_time(
+            epoch[i], at[i] - elapsed[i], elapsed[i], period_of(c3[i], mu[i]), after[i],
+            blur[i] + tick[i]))
+    for i in range(0 if bounded else n):
+        t[i] = epoch[i] + with_turns(at[i] - elapsed[i], later[i] - turns[i],
+                                     period_of(c3[i], mu[i]))
 
-    `tick` is the rounding of a clock that is coarser than a double near its zero.
-    """
-    cdef Column first, later, blur  # on the epoch's own turn, and the turns from there
-    if by_radius[0]:
-        time_to(True, x, q, e, mu, gap, first, n)
-        memset(later, 0, 8 * n)
-    else:
-        time_and_turns(True, x, q, e, mu, gap, first, later, n)
-    if bounded[0] and by_radius[0]:
-        blur_of_a_radius(x, q, e, mu, gap, blur, n)
-    elif bounded[0]:
-        blur_of_an_angle(x, first, q, e, mu, gap, elapsed, blur, n)
-    for i in range(n):
-        first[i] = only_if(is_flag(inbound[i]), (1 - 2 * inbound[i]) * first[i] - elapsed[i])
+
+cdef void time_at_radius(In r, In inbound, In q, In e, In mu, In gap, In c3, In epoch, In elapsed,
+                         In after, In tick, In turns, In bounded, Out t,
+                         Py_ssize_t n) noexcept nogil:
+    cdef Column at, later, blur
+    time_to(True, r, q, e, mu, gap, at, n)
     if bounded[0]:
-        for i in range(n):
-            t[i] = only_if(finite(after[i]), next_time(
-                epoch[i], first[i], elapsed[i], period_of(c3[i], mu[i]), after[i],
-                blur[i] + tick[i]))
-    else:
-        for i in range(n):
-            t[i] = epoch[i] + with_turns(first[i], later[i] - turns[i], period_of(c3[i], mu[i]))
+        blur_of_a_radius(r, q, e, mu, gap, blur, n)
+    for i in range(n):
+        at[i], later[i] = only_if(is_flag(inbound[i]), (1 - 2 * inbound[i]) * at[i]), 0
+    on_the_clock(at, later, blur, mu, c3, epoch, elapsed, after, tick, turns, bounded[0] != 0, t, n)
+
+
+cdef void time_at_rounded_angle(In nu, In ulps, In q, In e, In mu, In gap, In c3, In epoch,
+                                In elapsed, In after, In tick, In turns, bint bounded, Out t,
+                                Py_ssize_t n) noexcept nogil:
+    cdef Column at, later, blur
+    time_and_turns(True, nu, q, e, mu, gap, at, later, n)
+    if bounded:
+        blur_of_an_angle(nu, ulps, at, q, e, mu, gap, elapsed, blur, n)
+    on_the_clock(at, later, blur, mu, c3, epoch, elapsed, after, tick, turns, bounded, t, n)
+
+
+cdef void time_at_true(In nu, In q, In e, In mu, In gap, In c3, In epoch, In elapsed, In after,
+                       In tick, In turns, In bounded, Out t, Py_ssize_t n) noexcept nogil:
+    cdef Column ulps
+    for i in range(n):
+        ulps[i] = 4 * (fabs(nu[i]) + 2)
+    time_at_rounded_angle(nu, ulps, q, e, mu, gap, c3, epoch, elapsed, after, tick, turns,
+                          bounded[0] != 0, t, n)
+
+
+cdef void time_at_node(In plane, In ascending, In inc, In node, In argp, In q, In e, In mu, In gap,
+                       In c3, In epoch, In elapsed, In after, In tick, In turns, In bounded, Out t,
+                       Py_ssize_t n) noexcept nogil:
+    # Over |r|, the height above the plane is A cos(nu) + B sin(nu), where A and B are the normal's
+    # parts along the orbit's two axes. It rises through 0 in the direction (B, -A).
+    cdef Vectors apse, ahead, normal
+    cdef Column nu, ulps
+    cdef double A, B, tilt
+    orient(inc, node, argp, &apse, &ahead, n)
+    for i in range(n):  # scalar: for any magnitude
+        put(&normal, i, unit_along(load(plane, i)))
+    for i in range(n):
+        A = dot(get(&normal, i), get(&apse, i)) * (2 * ascending[i] - 1)
+        B = dot(get(&normal, i), get(&ahead, i)) * (2 * ascending[i] - 1)
+        tilt = sqrt(mul_add(A, A, B * B))  # the sine of the angle between the two planes
+        nu[i] = only_if((tilt > ALIGNED) & is_flag(ascending[i]), angle(0 - A, B))
+        # Rounding turns the planes by an ulp of their own inclinations, and the node by more.
+        ulps[i] = 16 + 16 * (fabs(normal.x[i]) + fabs(normal.y[i]) + fabs(inc[i])) / tilt
+    time_at_rounded_angle(nu, ulps, q, e, mu, gap, c3, epoch, elapsed, after, tick, turns,
+                          bounded[0] != 0, t, n)
+
+
+cdef void time_at_mutual_node(In inc2, In node2, In ascending, In inc, In node, In argp, In q, In e,
+                              In mu, In gap, In c3, In epoch, In elapsed, In after, In tick,
+                              In turns, In bounded, Out t, Py_ssize_t n) noexcept nogil:
+    """The plane is that of another orbit."""
+    cdef Vectors line, beyond
+    cdef Column zero
+    cdef Column[3] pole
+    memset(zero, 0, 8 * n)
+    orient(inc2, node2, zero, &line, &beyond, n)
+    for i in range(n):
+        store(pole[0], i, cross(get(&line, i), get(&beyond, i)))
+    time_at_node(pole[0], ascending, inc, node, argp, q, e, mu, gap, c3, epoch, elapsed, after,
+                 tick, turns, bounded, t, n)

@@ -18,14 +18,13 @@ from ..maths.arithmetic cimport (
 )
 from ..maths.cube_root cimport cube_root
 from ..maths.exponential cimport log_one_plus
-from ..maths.vectors cimport Vector, blend, cross, dot, either_vector, plus, shifted, times
+from ..maths.vectors cimport ALIGNED, Vector, blend, cross, dot, either_vector, plus, shifted, times
 from ..runtime.blocks cimport (
     TILE, Column, In, Out, Table, Tile, any_nan, next_nan, place_matrices,
 )
 from ..runtime.columns cimport Vectors, get, load, put, refuse_matrix, store
 from .flight cimport Flight, fly, one_plus, scaled_slope
 from .lambert cimport ScaledTransfer, Solution, ordinary_transfers, scale_transfer
-from .triangle cimport ALIGNED
 
 cdef enum:
     LONGEST = 380

@@ -1,10 +1,6 @@
 from ..runtime.blocks cimport Column
 from ..runtime.columns cimport Vectors
 
-cdef extern from *:
-    # An angle of 2.8e-14. Positions that come from sines and cosines are off by a tenth of it.
-    const double ALIGNED "0x1p-45"
-
 # The centre and the two positions.
 cdef struct Triangle:
     Vectors normal  # along the angular momentum; of length 1, or 0 for a radial transfer

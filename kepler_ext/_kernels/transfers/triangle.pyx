@@ -14,7 +14,7 @@ from ..maths.arithmetic cimport (
     at_most, is_flag, mul_add, nearest, only_if, positive, select, two_to, within,
 )
 from ..maths.vectors cimport (
-    Vector, all_finite, cross, dot, exact_cross, largest, length, plus, shifted, times,
+    ALIGNED, Vector, all_finite, cross, dot, exact_cross, largest, length, plus, shifted, times,
 )
 from ..runtime.blocks cimport Column, In, next_nan
 from ..runtime.columns cimport get, load, put, store

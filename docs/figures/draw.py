@@ -100,7 +100,7 @@ def energy() -> Figure:
 
 def from_the_manual(folder: str) -> None:
     """The manual's own code draws the rest."""
-    for page in ("guide.md", "missions.md"):
+    for page in ("guide.md", "events.md", "missions.md"):
         text = (HERE.parent / page).read_text("utf-8")
         blocks = re.findall(r"^```pycon\n(.*?)^```", text, re.M | re.S)
         with contextlib.chdir(folder):
@@ -108,7 +108,7 @@ def from_the_manual(folder: str) -> None:
     subprocess.run(
         [sys.executable, HERE.parent / "examples/first_orbit.py"], cwd=folder, check=True
     )
-    for name in ("tails.png", "mission.png", "porkchop.png", "first_orbit.png"):
+    for name in ("tails.png", "eclipse.png", "mission.png", "porkchop.png", "first_orbit.png"):
         shutil.copy(Path(folder, name), HERE)
 
 

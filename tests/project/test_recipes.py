@@ -1,11 +1,13 @@
 """The manual's recipes, each against a value that is found another way."""
 
+import doctest
 import functools
 import re
 import runpy
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 from subprocesses import ROOT, run
 
 import kepler_ext as kx
@@ -19,9 +21,16 @@ FIRST_ORBIT = ROOT / "docs/examples/first_orbit.py"
 
 
 @functools.cache
-def names_in(page, before=None):
+def names_in(page, before=None, changes=()):
+    """What a page's examples leave. They print and draw nothing, so `changes` may bring arrays."""
     text = (ROOT / "docs" / page).read_text("utf-8").partition(before or "\0")[0]
-    exec("\n".join(re.findall(r"^(?:>>>|\.\.\.) (.*)", text, re.M)), names := {})
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new)
+    names = {}
+    for example in doctest.DocTestParser().get_examples(text.replace("```", "")):
+        if not re.search(r"^print|\bax\b|plot|Figure|legs =", example.source):
+            exec(example.source, names)
     return type("Names", (), names)
 
 
@@ -81,6 +90,84 @@ def test_opiks_axes_by_what_they_mean():
     behind = unit(-x.end.v + (x.end.v @ v) * v / (v @ v))
     assert (x.xi, x.zeta) == pytest.approx((crossing @ normal, crossing @ behind), rel=1e-5)
     assert np.cross(normal, unit(v)) == pytest.approx(behind)  # xi, eta and zeta are right-handed
+
+
+@pytest.mark.parametrize(
+    ("page", "before", "change", "results"),
+    [
+        (
+            "observing.md",
+            None,
+            ("), 2460866.5", "), 2460866.5 + np.arange(3)"),
+            "east north km_s phase elongation major minor position_angle barycentric_offset",
+        ),
+        (
+            "missions.md",
+            "## Which asteroids",
+            ("12974]) * DAY", "12974])[:, None] * DAY + [0, 100, 200]"),
+            "q xi zeta trim",
+        ),
+        ("missions.md", "## Which asteroids", ("0, 3.12)", "0, [3.12, 3.121, 3.122])"), "leaves"),
+        ("missions.md", "## Which asteroids", ("42164,", "[42164, 3e4, 2e4],"), "up on"),
+    ],
+)
+def test_a_recipe_works_on_arrays(page, before, change, results):
+    """Of three rows, which could be mistaken for a vector. The first is the manual's own."""
+    one, many = names_in(page, before), names_in(page, before, (change,))
+    for name in results.split():
+        rows, want = getattr(many, name), getattr(one, name)
+        assert rows.shape == (3, *np.shape(want))
+        assert rows[0] == pytest.approx(want, rel=1e-6)
+        assert np.allclose(rows[1], want, rtol=0.3)
+
+
+def test_burns_by_the_energy_equation():
+    x = names_in("missions.md", "## Which asteroids")
+    mu, low, high = x.parking.mu, x.parking.q, 42164
+    axis = 1 / (2 / low - (np.sqrt(mu / low) + 0.5) ** 2 / mu)
+    assert x.after_burn(x.parking, 600, 0.5).apoapsis == pytest.approx(2 * axis - low)
+    speeds = np.sqrt(mu * (2 / np.array([low, high]) - 2 / (low + high)))
+    assert (x.up, -x.on) == pytest.approx(speeds - np.sqrt(mu / np.array([low, high])))
+
+
+def test_the_patched_path_is_whole_and_meets_the_sphere():
+    x = names_in("missions.md", "## Which asteroids")
+    for orbit, t in ((x.outbound, x.enters), (x.onward, x.leaves)):
+        apart = np.subtract(orbit.state_at(t), x.moon.state_at(t))
+        assert apart == pytest.approx(np.array(x.passing.state_at(t)))
+        assert np.linalg.norm(apart[0]) == pytest.approx(x.reach)
+    assert x.enters < x.passing.t_periapsis < x.leaves
+
+
+def test_the_aim_by_the_asymptote_far_out():
+    x = names_in("missions.md", "## Which asteroids")
+    r, v = x.approach.state_at(-3 * x.DAY)
+    far, speed = kx.propagate(r, v + x.trim, -1e11, x.MARS)
+    B, T = np.cross(speed, np.cross(far, speed)) / (speed @ speed), unit(np.cross(speed, [0, 0, 1]))
+    assert (B @ T, B @ np.cross(unit(speed), T)) == pytest.approx((6000, 2000), rel=1e-5)
+
+
+def test_another_frame_by_the_spherical_law_of_cosines():
+    x = names_in("missions.md", "## Which asteroids")
+    cos, sin = np.cos([x.mars.inc, OBLIQUITY_J2000]), np.sin([x.mars.inc, OBLIQUITY_J2000])
+    assert np.cos(x.turned.inc) == pytest.approx(cos.prod() - sin.prod() * np.cos(x.mars.node))
+
+
+def test_the_eclipse_by_the_two_discs_on_the_sky():
+    x = names_in("events.md", "## A planet's transit")
+    r = x.flyby.state_at([x.enters, x.leaves]).r
+    earth = np.arcsin(kx.constants.RADIUS_EARTH_KM / np.linalg.norm(r, axis=-1))
+    assert erfa.sepp(-r, x.to_sun) == pytest.approx(earth + np.array([x.sun, -x.sun]))
+
+
+def test_the_transit_by_the_distance_on_the_sky():
+    x = names_in("events.md")
+
+    def clear(t):
+        return np.hypot(*x.planet.state_at(t).r[:2]) - 1.1
+
+    assert (x.enters, x.leaves) == pytest.approx((brentq(clear, 5, 5.7), brentq(clear, 5.7, 7)))
+    assert x.planet.state_at(5.7).r[2] < 0 < x.planet.state_at(x.hidden.enters).r[2]
 
 
 def test_an_observatory_beside_erfas_astrometry():

@@ -1,4 +1,4 @@
-# Written by fit_polynomials.py: change that, not this.
+# Written by building/fit_polynomials.py: change that, not this.
 
 from .arithmetic cimport mul_add, mul_add32
 

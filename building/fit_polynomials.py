@@ -1,4 +1,4 @@
-"""Run this file to write polynomials.pxd beside it. Needs mpmath."""
+"""Run this file to write the kernels' polynomials.pxd. Needs mpmath."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
 Array = NDArray[np.float64]
-TARGET = Path(__file__).with_name("polynomials.pxd")
+TARGET = Path(__file__).parents[1] / "kepler_ext/_kernels/maths/polynomials.pxd"
 HEADER = """\
-# Written by fit_polynomials.py: change that, not this.
+# Written by building/fit_polynomials.py: change that, not this.
 
 from .arithmetic cimport mul_add, mul_add32
 """

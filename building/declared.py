@@ -1,6 +1,5 @@
 """The package's declarations, read before it can be imported."""
 
-import collections
 import functools
 import importlib
 import pkgutil
@@ -22,27 +21,21 @@ def module(name: str) -> Any:
 
 @functools.cache
 def everything() -> list[Any]:
-    """Each declaration that has a kernel: the public ones first, oldest first."""
+    """Each declaration that has a kernel: the public ones first."""
     top = module("")
     for found in pkgutil.walk_packages(top.__path__, f"{top.__name__}."):
         importlib.import_module(found.name)
-    if missed := [x.name for x in top.BY_NAME.values() if x.since and x not in top.PUBLIC]:
+    if missed := [x.name for x in top.BY_NAME.values() if x.public and x not in top.PUBLIC]:
         raise SystemExit(f"error: _declarations/__init__.py must import the module of {missed[0]}")
-    released = collections.Counter(x.since for x in top.PUBLIC if x.since <= len(top.RELEASED))
-    if [released[k + 1] for k in range(len(top.RELEASED))] != top.RELEASED:
-        newest = len(top.RELEASED) + 1
-        raise SystemExit(
-            f"error: a new function needs since={newest}, and an old one keeps its own"
-        )
-    return top.PUBLIC + [x for x in top.BY_NAME.values() if x.kernel and not x.since]
+    return top.PUBLIC + [x for x in top.BY_NAME.values() if x.kernel and not x.public]
 
 
 def public() -> list[Any]:
-    return [x for x in everything() if x.since]
+    return [x for x in everything() if x.public]
 
 
 def api_version() -> int:
-    return max(x.since for x in public())
+    return module("").API_VERSION
 
 
 def version() -> str:

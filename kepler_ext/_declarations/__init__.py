@@ -9,6 +9,5 @@ from .declaration import BY_NAME, Declaration
 
 __all__ = ["BY_NAME", "PUBLIC", "Declaration"]
 
-# How many functions each released KX_API_VERSION added. A release appends its own.
-RELEASED = [35, 7, 6, 3]
-PUBLIC = sorted((x for x in BY_NAME.values() if x.since), key=lambda x: x.since)
+API_VERSION = 4  # KX_API_VERSION, in C. A release that adds a public function raises it by one.
+PUBLIC = [x for x in BY_NAME.values() if x.public]

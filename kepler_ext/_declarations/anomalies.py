@@ -60,7 +60,7 @@ def _conversions(conic: str, anomaly: Slot, size: Slot, solver: str) -> dict[str
             [result],
             reference=references.get(name),
             limits=[ASYMPTOTE] if TRUE in before_e and conic != "elliptic" else [],
-            since=1,
+            public=True,
         )
 
     return {

@@ -12,7 +12,7 @@ POSITION = Declaration(
     POLAR,
     bundle=Position,
     reference=Reference("placement.position", "positions"),
-    since=1,
+    public=True,
 )
 RADIUS_FROM_TRUE = Declaration(
     "radius_from_true",
@@ -20,7 +20,7 @@ RADIUS_FROM_TRUE = Declaration(
     [TRUE, PERIAPSIS, ECCENTRICITY],
     [RADIUS],
     limits=[ASYMPTOTE],
-    since=1,
+    public=True,
 )
 TIME_FROM_TRUE = Declaration(
     "time_from_true",
@@ -28,7 +28,7 @@ TIME_FROM_TRUE = Declaration(
     [TRUE, *ORBIT],
     [T],
     limits=[ASYMPTOTE],
-    since=1,
+    public=True,
 )
 TIME_FROM_RADIUS = Declaration(
     "time_from_radius",
@@ -36,11 +36,11 @@ TIME_FROM_RADIUS = Declaration(
     [RADIUS, *ORBIT],
     [T],
     limits=[APSIDES],
-    since=1,
+    public=True,
 )
 MEAN_FROM_TIME = Declaration(
-    "mean_from_time", Kernel("conics.mean.mean_from_time"), [T, *ORBIT], [MEAN], since=2
+    "mean_from_time", Kernel("conics.mean.mean_from_time"), [T, *ORBIT], [MEAN], public=True
 )
 TIME_FROM_MEAN = Declaration(
-    "time_from_mean", Kernel("conics.mean.time_from_mean"), [MEAN, *ORBIT], [T], since=2
+    "time_from_mean", Kernel("conics.mean.time_from_mean"), [MEAN, *ORBIT], [T], public=True
 )

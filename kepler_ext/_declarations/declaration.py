@@ -30,8 +30,7 @@ class Declaration:
     Without a `kernel`, every row goes to
     the `reference`. `bundle` is the named tuple of the results, and `constants` are the kernel's
     last inputs. A `screen` has the same arguments and domain, and is quick: a slow function runs it
-    first, to refuse a bad row at once. A function with `since` has a ufunc and the compiled faces,
-    from that value of KX_API_VERSION on.
+    first, to refuse a bad row at once. A `public` function has a ufunc and the compiled faces.
     """
 
     def __init__(
@@ -46,18 +45,18 @@ class Declaration:
         limits: Sequence[Limit] = (),
         constants: Mapping[str, float] | None = None,
         screen: "Declaration | None" = None,
-        since: int = 0,
+        public: bool = False,
     ) -> None:
         if BY_NAME.setdefault(name, self) is not self:
             raise ImportError(f"{name} is declared twice")
         self.name, self.kernel, self.arguments, self.results = name, kernel, arguments, results
         self.bundle, self.reference, self.limits = bundle, reference, limits
-        self.constants, self.screen, self.since = constants or {}, screen, since
+        self.constants, self.screen, self.public = constants or {}, screen, public
 
     @property
     def entry(self) -> str:
         """The kernel's name in the library. Private functions may share one."""
-        if self.since or self.kernel is None:
+        if self.public or self.kernel is None:
             return self.name
         return f"_{self.kernel.source.rpartition('.')[2]}"
 

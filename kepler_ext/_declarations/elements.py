@@ -15,7 +15,7 @@ STATE_IN_PLANE = Declaration(
     PLANE_STATE,
     bundle=PlaneState,
     reference=IN_PLANE,
-    since=2,
+    public=True,
 )
 STATE_FROM_ELEMENTS = Declaration(
     "state_from_elements",
@@ -24,7 +24,7 @@ STATE_FROM_ELEMENTS = Declaration(
     STATE,
     bundle=State,
     reference=IN_SPACE,
-    since=1,
+    public=True,
 )
 STATE_WITH_JACOBIAN = Declaration(
     "state_with_jacobian",
@@ -34,7 +34,7 @@ STATE_WITH_JACOBIAN = Declaration(
     bundle=StateWithJacobian,
     reference=IN_SPACE,
     limits=[Limit("t", lambda _: "must be below 1e54 sqrt(q**3 / (mu (1 + e))), for the matrix")],
-    since=2,
+    public=True,
 )
 ELEMENTS_FROM_STATE = Declaration(
     "elements_from_state",
@@ -43,5 +43,5 @@ ELEMENTS_FROM_STATE = Declaration(
     ELEMENTS,
     bundle=Elements,
     limits=[NOT_RADIAL],
-    since=1,
+    public=True,
 )

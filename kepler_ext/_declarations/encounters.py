@@ -85,14 +85,14 @@ FLYBY = Declaration(
     bundle=Flyby,
     reference=Reference("encounters.flyby", "flybys"),
     limits=[IN_LINE],
-    since=3,
+    public=True,
 )
 SPHERE_OF_INFLUENCE = Declaration(
     "sphere_of_influence",
     Kernel("encounters.patching.sphere_of_influence"),
     [Slot("a", LENGTH, (POSITIVE,)), MU, MU._replace(name="mu_primary")],
     [Slot("radius", LENGTH)],
-    since=3,
+    public=True,
 )
 MOID = Declaration(
     "moid",
@@ -102,7 +102,7 @@ MOID = Declaration(
     bundle=Moid,
     reference=Reference("encounters.moid", "moids"),
     limits=[UNSETTLED],
-    since=3,
+    public=True,
 )
 CLOSEST_APPROACH = Declaration(
     "closest_approach",
@@ -113,7 +113,7 @@ CLOSEST_APPROACH = Declaration(
     reference=Reference("encounters.closest_approach", "approaches"),
     limits=_SPAN_LIMITS,
     screen=_screen("screen_approaches", _SPAN, MU),
-    since=3,
+    public=True,
 )
 TIME_TO_DISTANCE = Declaration(
     "time_to_distance",
@@ -123,5 +123,5 @@ TIME_TO_DISTANCE = Declaration(
     reference=Reference("encounters.time_to_distance", "entries"),
     limits=_SPAN_LIMITS,
     screen=_screen("screen_entries", DISTANCE, _SPAN, MU),
-    since=3,
+    public=True,
 )

@@ -24,7 +24,7 @@ OBSERVE = Declaration(
     bundle=Sighting,
     reference=_BY_SCIPY,
     limits=[TOO_SLOW],
-    since=4,
+    public=True,
 )
 OBSERVE_WITH_JACOBIAN = Declaration(
     "observe_with_jacobian",
@@ -34,5 +34,5 @@ OBSERVE_WITH_JACOBIAN = Declaration(
     bundle=SightingWithJacobian,
     reference=_BY_SCIPY,
     limits=[Limit("c", lambda _: _FAST_ENOUGH + _FOR_THE_MATRIX)],
-    since=4,
+    public=True,
 )

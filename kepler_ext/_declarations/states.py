@@ -30,7 +30,7 @@ PROPAGATE = Declaration(
     STATE,
     bundle=State,
     reference=_PROPAGATION,
-    since=1,
+    public=True,
 )
 PROPAGATE_WITH_STM = Declaration(
     "propagate_with_stm",
@@ -40,7 +40,7 @@ PROPAGATE_WITH_STM = Declaration(
     bundle=StateWithSTM,
     reference=_PROPAGATION,
     limits=[MATRIX_IN_RANGE],
-    since=1,
+    public=True,
 )
 PROPAGATE_DUST = Declaration(
     "propagate_dust",
@@ -49,7 +49,7 @@ PROPAGATE_DUST = Declaration(
     STATE,
     bundle=State,
     reference=Reference("propagation.propagate_dust", "dust_states"),
-    since=2,
+    public=True,
 )
 PROPAGATE_INCREMENTS = Declaration(
     "propagate_increments",
@@ -58,5 +58,5 @@ PROPAGATE_INCREMENTS = Declaration(
     [Slot("dr", LENGTH, core=(3,)), Slot("dv", SPEED, core=(3,))],
     bundle=Increments,
     reference=Reference("propagation.increments", "increments"),
-    since=4,
+    public=True,
 )

@@ -116,7 +116,7 @@ LAMBERT = Declaration(
     bundle=Transfer,
     reference=_BY_SCIPY,
     limits=TRANSFER_LIMITS,
-    since=2,
+    public=True,
 )
 LAMBERT_WITH_JACOBIAN = Declaration(
     "lambert_with_jacobian",
@@ -126,7 +126,7 @@ LAMBERT_WITH_JACOBIAN = Declaration(
     bundle=TransferWithJacobian,
     reference=_BY_SCIPY,
     limits=DERIVATIVE_LIMITS,
-    since=3,
+    public=True,
 )
 LAMBERT_LEAST_TIME = Declaration(
     "lambert_least_time",
@@ -135,5 +135,5 @@ LAMBERT_LEAST_TIME = Declaration(
     [DT],
     reference=Reference("transfers.least_time", "least_times"),
     limits=PATH_LIMITS,
-    since=2,
+    public=True,
 )

@@ -58,5 +58,5 @@ def register() -> None:
     for name, address in views.addresses().items():
         binding.add_symbol(f"kx_numba_{name}", address)
     for function, declaration in FUNCTIONS.items():
-        if declaration.since:
+        if declaration.public:
             _teach(function, declaration)

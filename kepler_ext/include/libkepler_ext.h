@@ -261,42 +261,6 @@ KX_PUBLIC void kx_time_from_radius_batch(const double *r, const double *q, const
 KX_PUBLIC void kx_time_from_radius_strided(const double *r, const double *q, const double *e,
     const double *mu, double *t, ptrdiff_t n, const ptrdiff_t *strides);
 
-/* The state that cometary elements describe. */
-KX_PUBLIC void kx_state_from_elements(double t, double q, double e, double inc, double node,
-    double argp, double mu, double *r, double *v);
-KX_PUBLIC void kx_state_from_elements_batch(const double *t, const double *q, const double *e,
-    const double *inc, const double *node, const double *argp, const double *mu, double *r,
-    double *v, ptrdiff_t n);
-KX_PUBLIC void kx_state_from_elements_strided(const double *t, const double *q, const double *e,
-    const double *inc, const double *node, const double *argp, const double *mu, double *r,
-    double *v, ptrdiff_t n, const ptrdiff_t *strides);
-
-/* The cometary elements of a state. */
-KX_PUBLIC void kx_elements_from_state(const double *r, const double *v, double mu, double *t,
-    double *q, double *e, double *inc, double *node, double *argp);
-KX_PUBLIC void kx_elements_from_state_batch(const double *r, const double *v, const double *mu,
-    double *t, double *q, double *e, double *inc, double *node, double *argp, ptrdiff_t n);
-KX_PUBLIC void kx_elements_from_state_strided(const double *r, const double *v, const double *mu,
-    double *t, double *q, double *e, double *inc, double *node, double *argp, ptrdiff_t n,
-    const ptrdiff_t *strides);
-
-/* The state a time later, on any conic. */
-KX_PUBLIC void kx_propagate(const double *r, const double *v, double dt, double mu, double *r_out,
-    double *v_out);
-KX_PUBLIC void kx_propagate_batch(const double *r, const double *v, const double *dt,
-    const double *mu, double *r_out, double *v_out, ptrdiff_t n);
-KX_PUBLIC void kx_propagate_strided(const double *r, const double *v, const double *dt,
-    const double *mu, double *r_out, double *v_out, ptrdiff_t n, const ptrdiff_t *strides);
-
-/* The state a time later, and its derivative by the initial state. */
-KX_PUBLIC void kx_propagate_with_stm(const double *r, const double *v, double dt, double mu,
-    double *r_out, double *v_out, double *stm);
-KX_PUBLIC void kx_propagate_with_stm_batch(const double *r, const double *v, const double *dt,
-    const double *mu, double *r_out, double *v_out, double *stm, ptrdiff_t n);
-KX_PUBLIC void kx_propagate_with_stm_strided(const double *r, const double *v, const double *dt,
-    const double *mu, double *r_out, double *v_out, double *stm, ptrdiff_t n,
-    const ptrdiff_t *strides);
-
 /* The mean anomaly at a time since periapsis, each row by its own conic's M. */
 KX_PUBLIC double kx_mean_from_time(double t, double q, double e, double mu);
 KX_PUBLIC void kx_mean_from_time_batch(const double *t, const double *q, const double *e,
@@ -320,6 +284,16 @@ KX_PUBLIC void kx_state_in_plane_strided(const double *t, const double *q, const
     const double *mu, double *x, double *y, double *vx, double *vy, ptrdiff_t n,
     const ptrdiff_t *strides);
 
+/* The state that cometary elements describe. */
+KX_PUBLIC void kx_state_from_elements(double t, double q, double e, double inc, double node,
+    double argp, double mu, double *r, double *v);
+KX_PUBLIC void kx_state_from_elements_batch(const double *t, const double *q, const double *e,
+    const double *inc, const double *node, const double *argp, const double *mu, double *r,
+    double *v, ptrdiff_t n);
+KX_PUBLIC void kx_state_from_elements_strided(const double *t, const double *q, const double *e,
+    const double *inc, const double *node, const double *argp, const double *mu, double *r,
+    double *v, ptrdiff_t n, const ptrdiff_t *strides);
+
 /* The state that cometary elements describe, and its derivative by them. */
 KX_PUBLIC void kx_state_with_jacobian(double t, double q, double e, double inc, double node,
     double argp, double mu, double *r, double *v, double *jacobian);
@@ -330,32 +304,13 @@ KX_PUBLIC void kx_state_with_jacobian_strided(const double *t, const double *q, 
     const double *inc, const double *node, const double *argp, const double *mu, double *r,
     double *v, double *jacobian, ptrdiff_t n, const ptrdiff_t *strides);
 
-/* The state a time later of a grain that sunlight pushes: it feels mu (1 - beta). */
-KX_PUBLIC void kx_propagate_dust(const double *r, const double *v, double dt, double mu,
-    double beta, double *r_out, double *v_out);
-KX_PUBLIC void kx_propagate_dust_batch(const double *r, const double *v, const double *dt,
-    const double *mu, const double *beta, double *r_out, double *v_out, ptrdiff_t n);
-KX_PUBLIC void kx_propagate_dust_strided(const double *r, const double *v, const double *dt,
-    const double *mu, const double *beta, double *r_out, double *v_out, ptrdiff_t n,
-    const ptrdiff_t *strides);
-
-/* The velocities at both ends of the orbit that goes from r1 to r2 in a time dt. */
-KX_PUBLIC void kx_lambert(const double *r1, const double *r2, double dt, double mu, double turns,
-    double prograde, double long_period, const double *pole, double *v1, double *v2);
-KX_PUBLIC void kx_lambert_batch(const double *r1, const double *r2, const double *dt,
-    const double *mu, const double *turns, const double *prograde, const double *long_period,
-    const double *pole, double *v1, double *v2, ptrdiff_t n);
-KX_PUBLIC void kx_lambert_strided(const double *r1, const double *r2, const double *dt,
-    const double *mu, const double *turns, const double *prograde, const double *long_period,
-    const double *pole, double *v1, double *v2, ptrdiff_t n, const ptrdiff_t *strides);
-
-/* The shortest time from r1 to r2 with so many whole turns on the way. */
-KX_PUBLIC double kx_lambert_least_time(const double *r1, const double *r2, double mu, double turns,
-    double prograde, const double *pole);
-KX_PUBLIC void kx_lambert_least_time_batch(const double *r1, const double *r2, const double *mu,
-    const double *turns, const double *prograde, const double *pole, double *dt, ptrdiff_t n);
-KX_PUBLIC void kx_lambert_least_time_strided(const double *r1, const double *r2, const double *mu,
-    const double *turns, const double *prograde, const double *pole, double *dt, ptrdiff_t n,
+/* The cometary elements of a state. */
+KX_PUBLIC void kx_elements_from_state(const double *r, const double *v, double mu, double *t,
+    double *q, double *e, double *inc, double *node, double *argp);
+KX_PUBLIC void kx_elements_from_state_batch(const double *r, const double *v, const double *mu,
+    double *t, double *q, double *e, double *inc, double *node, double *argp, ptrdiff_t n);
+KX_PUBLIC void kx_elements_from_state_strided(const double *r, const double *v, const double *mu,
+    double *t, double *q, double *e, double *inc, double *node, double *argp, ptrdiff_t n,
     const ptrdiff_t *strides);
 
 /* The periapsis, and the burn there, that turn one excess velocity into another. */
@@ -404,18 +359,31 @@ KX_PUBLIC void kx_time_to_distance_strided(const double *r1, const double *v1, c
     const double *v2, const double *distance, const double *dt, const double *mu, double *t,
     ptrdiff_t n, const ptrdiff_t *strides);
 
-/* The velocities of lambert, and their derivatives by the positions and the time. */
-KX_PUBLIC void kx_lambert_with_jacobian(const double *r1, const double *r2, double dt, double mu,
-    double turns, double prograde, double long_period, const double *pole, double *v1, double *v2,
-    double *jacobian, double *dv1_dt, double *dv2_dt);
-KX_PUBLIC void kx_lambert_with_jacobian_batch(const double *r1, const double *r2, const double *dt,
-    const double *mu, const double *turns, const double *prograde, const double *long_period,
-    const double *pole, double *v1, double *v2, double *jacobian, double *dv1_dt, double *dv2_dt,
-    ptrdiff_t n);
-KX_PUBLIC void kx_lambert_with_jacobian_strided(const double *r1, const double *r2,
-    const double *dt, const double *mu, const double *turns, const double *prograde,
-    const double *long_period, const double *pole, double *v1, double *v2, double *jacobian,
-    double *dv1_dt, double *dv2_dt, ptrdiff_t n, const ptrdiff_t *strides);
+/* The state a time later, on any conic. */
+KX_PUBLIC void kx_propagate(const double *r, const double *v, double dt, double mu, double *r_out,
+    double *v_out);
+KX_PUBLIC void kx_propagate_batch(const double *r, const double *v, const double *dt,
+    const double *mu, double *r_out, double *v_out, ptrdiff_t n);
+KX_PUBLIC void kx_propagate_strided(const double *r, const double *v, const double *dt,
+    const double *mu, double *r_out, double *v_out, ptrdiff_t n, const ptrdiff_t *strides);
+
+/* The state a time later, and its derivative by the initial state. */
+KX_PUBLIC void kx_propagate_with_stm(const double *r, const double *v, double dt, double mu,
+    double *r_out, double *v_out, double *stm);
+KX_PUBLIC void kx_propagate_with_stm_batch(const double *r, const double *v, const double *dt,
+    const double *mu, double *r_out, double *v_out, double *stm, ptrdiff_t n);
+KX_PUBLIC void kx_propagate_with_stm_strided(const double *r, const double *v, const double *dt,
+    const double *mu, double *r_out, double *v_out, double *stm, ptrdiff_t n,
+    const ptrdiff_t *strides);
+
+/* The state a time later of a grain that sunlight pushes: it feels mu (1 - beta). */
+KX_PUBLIC void kx_propagate_dust(const double *r, const double *v, double dt, double mu,
+    double beta, double *r_out, double *v_out);
+KX_PUBLIC void kx_propagate_dust_batch(const double *r, const double *v, const double *dt,
+    const double *mu, const double *beta, double *r_out, double *v_out, ptrdiff_t n);
+KX_PUBLIC void kx_propagate_dust_strided(const double *r, const double *v, const double *dt,
+    const double *mu, const double *beta, double *r_out, double *v_out, ptrdiff_t n,
+    const ptrdiff_t *strides);
 
 /* The change of a state over a time, for an integrator to sum with compensation. */
 KX_PUBLIC void kx_propagate_increments(const double *r, const double *v, double dt, double mu,
@@ -445,6 +413,38 @@ KX_PUBLIC void kx_observe_with_jacobian_batch(const double *r, const double *v, 
 KX_PUBLIC void kx_observe_with_jacobian_strided(const double *r, const double *v, const double *dt,
     const double *mu, const double *observer, const double *c, double *offset, double *v_out,
     double *delay, double *jacobian, ptrdiff_t n, const ptrdiff_t *strides);
+
+/* The velocities at both ends of the orbit that goes from r1 to r2 in a time dt. */
+KX_PUBLIC void kx_lambert(const double *r1, const double *r2, double dt, double mu, double turns,
+    double prograde, double long_period, const double *pole, double *v1, double *v2);
+KX_PUBLIC void kx_lambert_batch(const double *r1, const double *r2, const double *dt,
+    const double *mu, const double *turns, const double *prograde, const double *long_period,
+    const double *pole, double *v1, double *v2, ptrdiff_t n);
+KX_PUBLIC void kx_lambert_strided(const double *r1, const double *r2, const double *dt,
+    const double *mu, const double *turns, const double *prograde, const double *long_period,
+    const double *pole, double *v1, double *v2, ptrdiff_t n, const ptrdiff_t *strides);
+
+/* The velocities of lambert, and their derivatives by the positions and the time. */
+KX_PUBLIC void kx_lambert_with_jacobian(const double *r1, const double *r2, double dt, double mu,
+    double turns, double prograde, double long_period, const double *pole, double *v1, double *v2,
+    double *jacobian, double *dv1_dt, double *dv2_dt);
+KX_PUBLIC void kx_lambert_with_jacobian_batch(const double *r1, const double *r2, const double *dt,
+    const double *mu, const double *turns, const double *prograde, const double *long_period,
+    const double *pole, double *v1, double *v2, double *jacobian, double *dv1_dt, double *dv2_dt,
+    ptrdiff_t n);
+KX_PUBLIC void kx_lambert_with_jacobian_strided(const double *r1, const double *r2,
+    const double *dt, const double *mu, const double *turns, const double *prograde,
+    const double *long_period, const double *pole, double *v1, double *v2, double *jacobian,
+    double *dv1_dt, double *dv2_dt, ptrdiff_t n, const ptrdiff_t *strides);
+
+/* The shortest time from r1 to r2 with so many whole turns on the way. */
+KX_PUBLIC double kx_lambert_least_time(const double *r1, const double *r2, double mu, double turns,
+    double prograde, const double *pole);
+KX_PUBLIC void kx_lambert_least_time_batch(const double *r1, const double *r2, const double *mu,
+    const double *turns, const double *prograde, const double *pole, double *dt, ptrdiff_t n);
+KX_PUBLIC void kx_lambert_least_time_strided(const double *r1, const double *r2, const double *mu,
+    const double *turns, const double *prograde, const double *pole, double *dt, ptrdiff_t n,
+    const ptrdiff_t *strides);
 /* to here. */
 
 #ifdef __cplusplus

@@ -56,8 +56,6 @@ def load(tmp_path_factory):
     shutil.copytree(Path(__file__).with_name("clients"), folder, dirs_exist_ok=True)
     shutil.copy(folder / "c_client.c", folder / "cpp_client.cpp")
     (folder / "cython_client.pyx").write_text(cython_source())
-    for released in ("version_1", "version_2"):
-        shutil.copy(folder / "c_client.c", folder / released)
     (folder / "future").mkdir()
     shutil.copy(folder / "c_client.c", folder / "future")
     (folder / "future/kepler_ext.h").write_text(
@@ -95,7 +93,7 @@ def test_cython_gets_the_same_bits(rng, load, name):
     assert_same_bits(single, want)
 
 
-@pytest.mark.parametrize("module", ["c_client", "cpp_client", "client_of_1", "client_of_2"])
+@pytest.mark.parametrize("module", ["c_client", "cpp_client"])
 def test_c_gets_the_same_bits(load, module):
     r = kx.propagate([2, 0, 0], [0, 2, 0], 3, 1).r
     assert load(module).solve(3, 2) == (

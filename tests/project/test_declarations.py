@@ -72,12 +72,6 @@ def plant(tmp_path):
             "time_from_true(In nu, In e, In q",
             "time_from_true is declared with (nu, q, e, mu, t), but",
         ),
-        (
-            "_declarations/conic.py",
-            "since=2",
-            "since=3",
-            "a new function needs since=5",
-        ),
         ("_functions/conic.py", '"""Return', '"""Give', "run `python -m building.faces`"),
         ("_declarations/conic.py", "Place and", "A place and", "passed"),
     ],

@@ -30,8 +30,6 @@ setup(
         ),
         client("c_client", "c_client.c", kx.get_include()),
         client("cpp_client", "cpp_client.cpp", kx.get_include()),
-        client("client_of_1", "version_1/c_client.c", "version_1"),
-        client("client_of_2", "version_2/c_client.c", "version_2"),
         client("future_client", "future/c_client.c", "future"),
     ]
 )

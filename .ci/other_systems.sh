@@ -64,6 +64,29 @@ macos() {
     done
 }
 
+universal() {  # with the flags of python.org's Python for macOS, and zig's copy of the system's headers
+    needs /usr/lib/llvm-19/bin/clang clang-19
+    needs /usr/lib/llvm-19/bin/ld64.lld lld-19
+    needs /usr/lib/llvm-19/bin/llvm-lipo llvm-19
+    [ -d macos_arm64 ] || cross_build macos_arm64
+    mkdir -p tools && ln -sf /usr/lib/llvm-19/bin/llvm-lipo tools/lipo
+    system=$(dirname "$zig")/lib/libc python=$work/macos_arm64/python both="-arch arm64 -arch x86_64"
+    sed s/arm64e/arm64/g "$system/darwin/libSystem.tbd" > tools/libSystem.tbd  # which lld needs spelt so
+    cc="/usr/lib/llvm-19/bin/clang -target arm64-apple-macos11 -B$work/tools -fuse-ld=lld -Qunused-arguments
+        -nostdlibinc -isystem $system/include/any-darwin-any -L$work/tools
+        -I$(echo "$python"/include/python*) -I$python/for-headers/numpy/_core/include"
+    copy_source universal-source
+    (cd universal-source && _PYTHON_HOST_PLATFORM=macosx-11.0-universal2 SETUPTOOLS_EXT_SUFFIX=.so \
+        CC=$cc CFLAGS="$both -DNDEBUG" LDSHARED="$cc $both -bundle -undefined dynamic_lookup" \
+        AR="/usr/lib/llvm-19/bin/llvm-ar" ../crosser/bin/python setup.py -q build_ext --inplace \
+        > build.log 2>&1 || { cat build.log; exit 1; })
+    find universal-source/kepler_ext \( -name '*.so' -o -name '*.dylib' \) -print0 \
+        | xargs -0 -I FILE tools/lipo FILE -verify_arch arm64 x86_64
+    /usr/lib/llvm-19/bin/llvm-objdump --macho --arch=x86_64 -d \
+        universal-source/kepler_ext/lib/libkepler_ext.dylib > said
+    grep -qm1 zmm said
+}
+
 musl() {
     needs musl-gcc musl-tools
     copy_source musl-source

@@ -39,14 +39,22 @@ def liberties(command: Sequence[str]) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:  # zig writes no assembly to a pipe
         source, assembly = Path(folder, "probe.c"), Path(folder, "probe.s")
         source.write_text(SOURCE, "utf-8")
-        subprocess.run([*command, "-S", "-o", assembly, source], check=True)
+        subprocess.run([*command, "-S", "-w", "-o", assembly, source], check=True)
         code = assembly.read_text("utf-8")
     found = [name.replace("_", " ") for name in PAIRS if f"never_{name}" not in code]
     return found + ["fuses products with sums"] * bool(FUSED.search(code))
 
 
+def _for_each_architecture(command: Sequence[str]) -> list[list[str]]:
+    """Python for macOS may name two, and Clang writes assembly for only one at a time."""
+    places = [k for k, word in enumerate(command) if word == "-arch"]
+    rest = [word for k, word in enumerate(command) if k not in places and k - 1 not in places]
+    return [[*rest, "-arch", command[k + 1]] for k in places] or [rest]
+
+
 def require_ieee(compiler: Sequence[str], flags: Sequence[str]) -> None:
-    if found := liberties([*compiler, *flags]):
+    commands = _for_each_architecture([*compiler, *flags])
+    if found := [*dict.fromkeys(x for command in commands for x in liberties(command))]:
         checks.fail(
             f"`{compiler[0]}` would build wrong answers: it {', and '.join(found)}, although told "
             "not to. Look for a fast-math flag in a wrapper script or a configuration file of the "

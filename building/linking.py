@@ -3,12 +3,18 @@
 import os
 import shlex
 import shutil
+import subprocess
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from . import flags, target
+from . import checks, flags, target
+
+
+def run(command: Sequence[str]) -> None:
+    if subprocess.run(command, check=False).returncode:
+        checks.fail(f"`{command[0]}` failed")
 
 
 def _is_msvc(compiler: Any) -> bool:
@@ -33,9 +39,7 @@ def shared_library(compiler: Any, objects: list[str], path: Path, own: Sequence[
         return
     # Not Python's own link command, which may add libpython, a run path, or on macOS -bundle.
     given = flags.safe(shlex.split(os.environ.get("LDFLAGS", "")))
-    compiler.spawn(
-        [*compiler.compiler_so, *objects, "-o", str(path), *_library_flags(path), *given, *own]
-    )
+    run([*compiler.compiler_so, *objects, "-o", str(path), *_library_flags(path), *given, *own])
 
 
 def static_library(compiler: Any, objects: list[str], path: Path) -> None:
@@ -43,10 +47,10 @@ def static_library(compiler: Any, objects: list[str], path: Path) -> None:
         # Each level has an object of the same name, and `ar x` would keep only the last.
         members = [shutil.copy(x, f"{scratch}/kx{k}_{Path(x).name}") for k, x in enumerate(objects)]
         if _is_msvc(compiler):
-            compiler.spawn([compiler.lib, *members, f"/OUT:{path}"])
+            run([compiler.lib, *members, f"/OUT:{path}"])
         else:
             archiver = shlex.split(os.environ.get("AR", "")) or compiler.archiver[:1]
-            compiler.spawn([*archiver, "rcs", str(path), *members])
+            run([*archiver, "rcs", str(path), *members])
 
 
 def _finding(library: Path) -> list[str]:

@@ -118,3 +118,16 @@ def test_what_a_wrapper_adds_is_undone_or_named(load, compiler, loosening, cause
 def test_a_strict_model_is_kept(load):
     given = ["-ffp-model=precise", "-fp-model=fast=2", "-ffp-model=fast", "-fp-model=strict"]
     assert load("flags").safe(given) == [given[0], given[3]]
+
+
+@pytest.mark.parametrize("loose", [None, "arm64", "x86_64"])
+def test_each_half_of_a_universal_build_is_probed(load, monkeypatch, loose):
+    compiler_or_skip("clang")
+    monkeypatch.setenv("ARCHFLAGS", both := "-arch arm64 -arch x86_64")
+    flags, require_ieee = load("flags"), load("arithmetic").require_ieee
+    compiler = ["clang", "-target", "arm64-apple-macos11", *both.split()]
+    ours = flags.CLANG.common + flags.CLANG.kernel + flags.of_level(flags.CLANG, "avx2")
+    if loose is None:
+        return require_ieee(compiler, ours)
+    with pytest.raises(SystemExit, match="fuses products"):
+        require_ieee(compiler, [*ours, f"-Xarch_{loose}", "-ffp-contract=fast"])

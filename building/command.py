@@ -76,7 +76,7 @@ class Build(build_ext):
         sources = [*map(source_of, modules), *kernel_sources()]
         if self.force:
             shutil.rmtree("build/cython", ignore_errors=True)
-        translate(sources)
+        translate(sources, with_lines=bool(self.debug))
         self.learn_compiler()
         exports = [
             Job(KERNELS / "library/exports.c", kind, [f"-DKX_{kind.upper()}"])
@@ -158,13 +158,13 @@ class Build(build_ext):
 
     def precompile_prelude(self, level: str, own: list[str]) -> list[str]:
         """So that Python.h is read once, not for each kernel. Returns the flags that use it."""
-        if self.dialect is not flags.GCC:
+        if self.dialect is not flags.GCC or self.debug:
             return []
         folder = OBJECTS / level / "precompiled"
         folder.mkdir(parents=True, exist_ok=True)
         paths = [f"-I{x}" for x in (*HEADER_FOLDERS, *self.compiler.include_dirs)]
         command = [*self.compiler.compiler_so, *paths, *self.dialect.common, *own]
-        self.compiler.spawn([*command, "-c", str(PRELUDE), "-o", str(folder / "prelude.h.gch")])
+        linking.run([*command, "-c", str(PRELUDE), "-o", str(folder / "prelude.h.gch")])
         return [f"-iquote{folder}"]
 
     def compile(self, job: Job) -> str:
@@ -174,6 +174,8 @@ class Build(build_ext):
         (made,) = self.compiler.object_filenames([str(job.source)], output_dir=str(folder))
         forced = {PRELUDE, *headers_of(PRELUDE)} if job.is_kernel else set()
         every = self.dialect.common + job.flags
+        if self.debug:
+            every = flags.for_debugging(self.dialect, every)
         stamp = Stamp(
             Path(made),
             {job.source, *headers_of(job.source), *forced},
@@ -185,7 +187,6 @@ class Build(build_ext):
                 [str(job.source)],
                 output_dir=str(folder),
                 include_dirs=[*map(str, HEADER_FOLDERS), numpy.get_include()],
-                debug=self.debug,
                 extra_postargs=every,
             )
             stamp.finish()

@@ -18,6 +18,7 @@ class Dialect(NamedTuple):
     solves: Sequence[str] = ()  # for those in SOLVES
     cold: Sequence[str] = ()  # for those in COLD
     link: Sequence[str] = ()
+    debug: Sequence[str] = ("-Og", "-g")  # -O0 would keep the Python that prelude.h drops
 
 
 # Where interleaving gains a tenth. It would make the others a third slower to compile.
@@ -135,13 +136,20 @@ CLANG_CL = Dialect(
     rows=_through_cl(CLANG.rows),
     hot=_through_cl(CLANG.hot),
     solves=_through_cl(CLANG.solves),
+    debug=_through_cl(CLANG.debug),
 )
 MSVC = Dialect(
     common=["/O2", "/fp:precise"],
     kernel=["/Ob1", "/Gy", "/Gw", "/Zc:inline", "/DCYTHON_INLINE=__forceinline"],
     levels={"baseline": [], "avx2": ["/arch:AVX2"], "avx512": ["/arch:AVX512"]},
     force_include=["/FIprelude.h"],
+    debug=["/Od", "/Z7"],
 )
+
+
+def for_debugging(dialect: Dialect, flags: Sequence[str]) -> list[str]:
+    """No function is inlined, so each has a frame to stop in. The arithmetic stays the same."""
+    return [*(x for x in flags if "CYTHON_INLINE" not in x), *dialect.debug]
 
 
 def of_level(dialect: Dialect, level: str) -> list[str]:

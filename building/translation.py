@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
 from pathlib import Path
 
 from . import checks, declared, faces, glue
@@ -56,7 +57,7 @@ def sources_of(module: Path) -> set[Path]:
     return {*map(glue.on_disk, found)}
 
 
-def _translate(source: Path, stamp: Stamp) -> None:
+def _translate(source: Path, stamp: Stamp, with_lines: bool) -> None:
     from Cython.Compiler.Main import CompilationOptions, compile_single, default_options
 
     print(f"translating {source}", flush=True)
@@ -65,6 +66,8 @@ def _translate(source: Path, stamp: Stamp) -> None:
         default_options,
         output_file=str(stamp.product),
         compiler_directives=directives_of(source),
+        emit_linenums=with_lines,
+        c_line_in_traceback=False,
         include_path=[".", str(glue.FOLDER)],
     )
     name = ".".join(source.with_suffix("").parts)
@@ -74,6 +77,11 @@ def _translate(source: Path, stamp: Stamp) -> None:
     gc.collect(0)
     if failed:
         raise SystemExit(f"error: Cython could not translate {source}")
+    if with_lines:  # Cython names a .pxd without its folder
+        code = stamp.product.read_text("utf-8")
+        for path in sources_of(source):
+            code = code.replace(f' "{path.name}"\n', f' "{path.as_posix()}"\n')
+        stamp.product.write_text(code, "utf-8")
     stamp.finish()
 
 
@@ -86,7 +94,8 @@ def prepare() -> None:
     glue.write()
 
 
-def translate(sources: Sequence[Path]) -> None:
+def translate(sources: Sequence[Path], *, with_lines: bool = False) -> None:
+    """`with_lines` makes the C name the lines that it comes from, for a debugger."""
     try:
         import Cython
         import numpy
@@ -94,13 +103,13 @@ def translate(sources: Sequence[Path]) -> None:
         raise SystemExit(f"building needs {error.name}: pip install -e '.[test]' has it") from None
 
     prepare()
-    versions = Cython.__version__, numpy.__version__
-    stamps = {x: Stamp(c_file(x), sources_of(x), (versions, directives_of(x))) for x in sources}
+    settings = Cython.__version__, numpy.__version__, with_lines
+    stamps = {x: Stamp(c_file(x), sources_of(x), (settings, directives_of(x))) for x in sources}
     stale = [source for source in sources if not stamps[source].is_fresh()]
     # Without fork, a worker would run setup.py again.
     if len(stale) < 2 or "fork" not in multiprocessing.get_all_start_methods():
         for source in stale:
-            _translate(source, stamps[source])
+            _translate(source, stamps[source], with_lines)
         return
     with ProcessPoolExecutor(min(cores(), len(stale)), multiprocessing.get_context("fork")) as pool:
-        list(pool.map(_translate, stale, map(stamps.get, stale)))
+        list(pool.map(_translate, stale, map(stamps.get, stale), repeat(with_lines)))

@@ -156,9 +156,12 @@ def test_a_later_format_is_refused():
 
 
 def test_the_manual_prints_signatures_as_they_are():
+    """It may leave out the keywords. It names every function, result and member of Orbit."""
     pytest.importorskip("matplotlib"), pytest.importorskip("jax")
     manual = (ROOT / "docs/api.md").read_text("utf-8")
-    real = [x.replace("self, ", "")[:-1] + ", " for x in surface() if x.endswith(")")]
-    printed = re.findall(r"`((?:Orbit\.?|hyperbolic\.)?[a-z_]*\([^`]+)\)`", manual)
-    assert printed
-    assert [x for x in printed if not any(f".{x.removesuffix(', ...')}, " in y for y in real)] == []
+    real = {re.sub(r".*\.(?=\w+\()|self, |, \*.*(?=\)$)", "", x) for x in surface()}
+    printed = re.findall(r"`(\w+\([^`]+\))`", manual)
+    assert len(printed) > 50
+    assert set(printed) - real == set()
+    members = [x for x in dir(kx.Orbit) if x[0] != "_"]
+    assert [x for x in (*kx.__all__, *members) if not re.search(rf"`{x}[`(]", manual)] == []

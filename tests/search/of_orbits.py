@@ -4,7 +4,7 @@ import numpy as np
 from breeding import subject
 from in_space import step
 from in_the_plane import MEAN, RADIUS, TIME, TRUE, along, moment, orbit, place, true_anomaly
-from quad import exact, size
+from quad import EPS, exact, size
 
 import kepler_ext as kx
 
@@ -49,9 +49,11 @@ def orbit_next_crossing(genes):
 def orbit_motion(genes):
     t, q, e, mu = row = moment(genes)
     want, got = exact("motion", *row), kx.Orbit(q, e, mu).motion_at(t)
-    errors = np.max([want.floors(x, k) for k, x in enumerate(got)], axis=0)
-    # At an apsis the speeds have no slope, so their floors hold only if t tells it from the body.
-    return np.where(2.0**-52 * want.spread(3) < 0.1 * abs(want.value[:, 3]), errors, 0), row
+    # At an apsis the speeds have no slope, and rounding t moves them by its square.
+    near = [exact("motion", t * (1 + x * EPS), q, e, mu, moving=()) for x in (-4, 4)]
+    moved = np.max([abs(x.value - want.value + (x.rest - want.rest)) for x in near], 0) / (4 * EPS)
+    besides = [np.maximum(moved[:, k] - want.spread(k), 0) for k in range(4)]
+    return np.max([want.floors(x, k, besides[k]) for k, x in enumerate(got)], axis=0), row
 
 
 @subject(4)

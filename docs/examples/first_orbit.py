@@ -1,6 +1,7 @@
 """An orbit about the Sun from directions alone. The manual's page on fitting explains it.
 
-Vectors are heliocentric and ecliptic, in au and days. Run it to see a comet with two solutions.
+Vectors have the ecliptic's axes, in au and days. Positions are from the Sun, and directions from
+the observer. Run it to see a comet with two solutions.
 """
 
 import numpy as np

@@ -82,8 +82,8 @@ def propagate_increments(
 
     Notes
     -----
-    On a short step, up to a twentieth of a turn, each is right to its own last digits, which the
-    difference of two states is not. On a longer one it is as accurate as the two states.
+    Each is within 4 floors of its own size, however small that is beside the state. The
+    difference of two states is not.
 
     Examples
     --------

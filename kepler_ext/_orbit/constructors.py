@@ -138,7 +138,7 @@ class Constructors(Base):
         """Return the orbit that has position `r` and velocity `v` at time `t`, 0 by default.
 
         An almost radial orbit stays exact, because it keeps its energy beside e. A radial one,
-        such as a fall from rest, is a needle with q of about 1e-151 ``|r|``, in the least inclined
+        such as a fall from rest, is given a q of about 1e-151 ``|r|``, and the least inclined
         plane that holds it.
 
         Examples

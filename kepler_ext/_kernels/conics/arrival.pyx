@@ -12,7 +12,9 @@ from ..maths.trigonometry cimport PI, angle, circular_ratios
 from ..runtime.blocks cimport Column, Extent, In, Out, Table, extent, next_nan
 from . cimport elliptic, hyperbolic, parabolic
 from .geometry cimport gaps_of, mean_motion, periapsis_ratio, valid_orbit
-from .scaling cimport ORDINARY, ScaledOrbit, Split, is_needle, ordinary_orbit, scale_orbit, split
+from .scaling cimport (
+    ORDINARY, ScaledOrbit, Split, is_all_but_parabolic, ordinary_orbit, scale_orbit, split,
+)
 from .solving cimport mean_anomaly
 from .sorting cimport Phase, by_conic
 
@@ -105,7 +107,7 @@ cdef double extreme_time(bint by_radius, double x, double q, double e, double mu
     cdef Column mean
     if by_radius:
         value.exponent -= orbit.length
-        if is_needle(gap) and value.exponent > 140:
+        if is_all_but_parabolic(gap) and value.exponent > 140:
             # So far out only a matters. Widen the orbit, with a as it is, until q is in range.
             power = min(value.exponent - 120, -70 - split(gap).exponent)
             return extreme_time(True, x, ldexp(q, power), e, mu, ldexp(gap, power))

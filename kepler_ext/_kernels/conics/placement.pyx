@@ -17,7 +17,9 @@ from .geometry cimport (
     conic_denominator, gaps_of, is_conic, mean_motion, mean_speed, periapsis_ratio, reachable,
     valid_orbit,
 )
-from .scaling cimport ORDINARY, ScaledOrbit, Split, is_needle, ordinary_orbit, scale_orbit, split
+from .scaling cimport (
+    ORDINARY, ScaledOrbit, Split, is_all_but_parabolic, ordinary_orbit, scale_orbit, split,
+)
 from .sorting cimport Phase, by_conic
 from .turns cimport is_half_turn, wrap
 
@@ -83,7 +85,7 @@ cdef ScaledPoint scale_point(double t, double q, double e, double mu, double gap
     cdef Split time = split(t)
     cdef int thirds, halves = 0, limit = ORDINARY - 10
     cdef int power = time.exponent - orbit.time if t != 0 else 0
-    if power > limit and is_needle(gap):
+    if power > limit and is_all_but_parabolic(gap):
         # So far out only a matters. Widen the orbit, with a as it is, until t is in range.
         halves = min((power - limit + 2) // 3, (-70 - split(gap).exponent) // 2)
         orbit = scale_orbit(q, e, mu, ldexp(gap, 2 * halves))

@@ -38,7 +38,7 @@ cdef inline bint ordinary_orbit(double q, double e, double mu, double k) noexcep
             & within(k, ORDINARY))
 
 
-cdef inline bint is_needle(double gap) noexcept nogil:
+cdef inline bint is_all_but_parabolic(double gap) noexcept nogil:
     # So near a parabola that, very far out, it follows neither that conic's law nor its own.
     return 0 < fabs(gap) < two_to(-80)
 

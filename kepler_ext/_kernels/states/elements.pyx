@@ -1,6 +1,6 @@
 """A state to cometary elements.
 
-Domain: finite values; mu positive; r and v not parallel, even but for rounding.
+Domain: finite values; mu positive; r and v not parallel to within rounding.
 Conventions: an equatorial orbit has node = 0, and a circular one argp = 0.
 """
 

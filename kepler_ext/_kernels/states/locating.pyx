@@ -21,6 +21,13 @@ from ..maths.trigonometry cimport angle, circular_ratios
 from ..runtime.blocks cimport Column, Table
 
 
+cdef inline void set_direction(Place* place, Py_ssize_t i, double x, double y,
+                               double spin2) noexcept nogil:
+    # The start is at a radius of 1. What rounding has made of that would scale every later place.
+    cdef double excess = 0.5 * mul_add(spin2 * y, y, mul_add(x, x, -1))
+    place.x[i], place.y[i] = mul_add(-excess, x, x), mul_add(-excess, y, y)
+
+
 cdef void locate_bound(Table given, Table found, Py_ssize_t n) noexcept nogil:
     cdef Start* start = <Start*>given
     cdef Place* place = <Place*>found
@@ -43,8 +50,8 @@ cdef void locate_bound(Table given, Table found, Py_ssize_t n) noexcept nogil:
         E = place.anomaly[i]
         at = circular_ratios(fabs(E))
         place.mean[i] = copysign(mean_anomaly(fabs(E), at.excess, place.k[i], place.e[i]), E)
-        place.x[i] = mul_add(-at.versine, place.a[i], place.q[i])
-        place.y[i] = copysign(at.sine, E) * place.inverse_w[i]
+        set_direction(place, i, mul_add(-at.versine, place.a[i], place.q[i]),
+                      copysign(at.sine, E) * place.inverse_w[i], start.spin2[i])
 
 
 cdef inline void locate_open(double sense, Start* start, Place* place, Py_ssize_t n) noexcept nogil:
@@ -68,7 +75,7 @@ cdef inline void locate_open(double sense, Start* start, Place* place, Py_ssize_
         y = start.climb[i] / pull_e[i]
         # a (cosh F - 1) = a sinh**2 F / (1 + cosh F)
         fallen = (y * start.climb[i]) * pull / (pull_e[i] + mul_add(sense, pull, w2[i]))
-        place.y[i], place.x[i] = y, place.q[i] - sense * fallen
+        set_direction(place, i, place.q[i] - sense * fallen, y, start.spin2[i])
         sinh[i], versine[i] = fabs(y) * w[i], inverse_a[i] * fallen
     for i in range(n):
         place.anomaly[i] = copysign(log_one_plus(sinh[i] + versine[i]), place.y[i])

@@ -22,9 +22,10 @@ cdef struct Rough:
 cdef inline bint looks_short(Rough* step, Py_ssize_t i) noexcept nogil:
     # Wide enough for an integrator at 20 steps an orbit, and for a body almost at rest until it
     # has gathered speed: from periapsis, its small velocity would be lost to rounding.
-    # This only sorts. The step has guards of its own.
-    return ((fabsf(step.A[i]) < <float>0.8) & (fabsf(step.B[i] - <float>1.25) < <float>1.75)
-            & (fabsf(step.Z[i]) < <float>2.4))
+    # On the way out nothing cancels, so it reaches further: until the change is as large as the
+    # state. This only sorts. The step has guards of its own.
+    return ((fabsf(step.A[i] - <float>0.85) < <float>1.65)
+            & (fabsf(step.B[i] - <float>1.25) < <float>1.75) & (fabsf(step.Z[i]) < <float>2.4))
 
 
 cdef inline bint may_look_short(double pull, double dt) noexcept nogil:

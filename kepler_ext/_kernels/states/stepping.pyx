@@ -6,8 +6,7 @@ packed together first. A row that is invalid, or not of ordinary magnitude, gets
 
 from libc.math cimport NAN
 
-from ..maths.arithmetic cimport is_nan, leading_half, one_if, one_if_nan, only_if, select
-from ..maths.vectors cimport dot
+from ..maths.arithmetic cimport is_nan, one_if, one_if_nan, only_if, select
 from ..runtime.blocks cimport (
     LANES, Column, Extent, In, Out, Table, any_nan, count_nan, extent, on_group, part,
 )
@@ -20,8 +19,8 @@ from .direct_step cimport LONG, MIXED, SHORT, Solved, solve_directly
 from .ellipse_guess cimport (
     Guesses, describe_ellipses, guess_on_ellipses, is_plain_ellipse, one_if_plain_ellipse,
 )
-from .moving cimport BY_PERIAPSIS, DIRECT, EITHER, Increments, State, Turn, move, turned
-from .rates cimport Rates, Steps, set_rates, set_time
+from .moving cimport BY_PERIAPSIS, DIRECT, EITHER, Increments, Turn, move
+from .rates cimport Steps, set_rates, set_time
 from .short_guess cimport Rough, guess_short, looks_short, may_look_short, roughen
 
 cdef enum:
@@ -163,31 +162,6 @@ cdef void deliver(int ways, Table start, Table by, Table turn, bint as_change, O
         move(DIRECT, <Bodies*>start, <Increments*>by, NULL, False, r_out, v_out, False, n)
 
 
-cdef void redo_climbs_directly(Table start, Table turn, Table increments,
-                               Py_ssize_t n) noexcept nogil:
-    # On the way out, a change can be small beside the state, and their difference would lose it.
-    # But no term of a direct step cancels there. It lacked only a guess, which the end now gives:
-    # pull x = binding dt + the change of r . v, over |r|**2.
-    cdef Bodies* bodies = <Bodies*>start
-    cdef Increments* by = <Increments*>increments
-    cdef Rates* rates = &bodies.steps.rates
-    cdef Guesses guesses
-    cdef Solved again
-    cdef State end
-    cdef double x
-    for i in range(n):
-        end = turned(bodies, <Turn*>turn, i)
-        x = (dot(end.r, end.v) * bodies.inverse_r2[i] - rates.climb[i]
-             + rates.binding[i] * bodies.steps.dt[i]) / rates.pull[i]
-        guesses.x[i] = only_if(is_nan(by.r_by_r[i]) & (rates.climb[i] * bodies.steps.dt[i] > 0)
-                               & (rates.surplus[i] > 0), leading_half(x))
-    solve(SHORT, &bodies.steps, &guesses, &again, n)
-    for i in range(n):
-        if not is_nan(again.by.r_by_r[i]):
-            by.r_by_r[i], by.r_by_v[i] = again.by.r_by_r[i], again.by.r_by_v[i]
-            by.v_by_r[i], by.v_by_v[i] = again.by.v_by_r[i], again.by.v_by_v[i]
-
-
 cdef bint finish_by_periapsis(Prepared* orbit, Bodies* bodies, Increments* by, int ways, In mu,
                               Out r_out, Out v_out, const Request* asked,
                               Py_ssize_t n) noexcept nogil:
@@ -200,7 +174,6 @@ cdef bint finish_by_periapsis(Prepared* orbit, Bodies* bodies, Increments* by, i
     for i in range(n if asked.x != NULL else 0):
         asked.x[i] = select(is_nan(by.r_by_r[i]), arrival.x[i], asked.x[i])
     if asked.as_change:
-        redo_climbs_directly(bodies, &arrival.turn, by, n)
         write_changes(bodies, by, &arrival.turn, mu, r_out, v_out, n)
     else:
         deliver(ways, bodies, by, &arrival.turn, False, r_out, v_out, n)

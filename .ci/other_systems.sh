@@ -71,7 +71,7 @@ universal() {  # with the flags of python.org's Python for macOS, and zig's copy
     [ -d macos_arm64 ] || cross_build macos_arm64
     mkdir -p tools && ln -sf /usr/lib/llvm-19/bin/llvm-lipo tools/lipo
     system=$(dirname "$zig")/lib/libc python=$work/macos_arm64/python both="-arch arm64 -arch x86_64"
-    sed s/arm64e/arm64/g "$system/darwin/libSystem.tbd" > tools/libSystem.tbd  # which lld needs spelt so
+    sed -E 's/arm64e(.x1)?/arm64/g' "$system/darwin/libSystem.tbd" > tools/libSystem.tbd  # for this lld
     cc="/usr/lib/llvm-19/bin/clang -target arm64-apple-macos11 -B$work/tools -fuse-ld=lld -Qunused-arguments
         -nostdlibinc -isystem $system/include/any-darwin-any -L$work/tools
         -I$(echo "$python"/include/python*) -I$python/for-headers/numpy/_core/include"

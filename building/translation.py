@@ -57,6 +57,15 @@ def sources_of(module: Path) -> set[Path]:
     return {*map(glue.on_disk, found)}
 
 
+def _name_files_in_full(code: Path, sources: set[Path]) -> None:
+    """Cython's #line gives only the end of a .pxd's path, by which a debugger cannot find it."""
+    text = code.read_text("utf-8")
+    for name in set(re.findall(r'^#line \d+ "(.*)"', text, re.M)):
+        for path in (x for x in sources if x.match(name)):
+            text = text.replace(f' "{name}"\n', f' "{path.as_posix()}"\n')
+    code.write_text(text, "utf-8")
+
+
 def _translate(source: Path, stamp: Stamp, with_lines: bool) -> None:
     from Cython.Compiler.Main import CompilationOptions, compile_single, default_options
 
@@ -77,11 +86,8 @@ def _translate(source: Path, stamp: Stamp, with_lines: bool) -> None:
     gc.collect(0)
     if failed:
         raise SystemExit(f"error: Cython could not translate {source}")
-    if with_lines:  # Cython names a .pxd without its folder
-        code = stamp.product.read_text("utf-8")
-        for path in sources_of(source):
-            code = code.replace(f' "{path.name}"\n', f' "{path.as_posix()}"\n')
-        stamp.product.write_text(code, "utf-8")
+    if with_lines:
+        _name_files_in_full(stamp.product, sources_of(source))
     stamp.finish()
 
 

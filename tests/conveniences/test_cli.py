@@ -339,3 +339,17 @@ def test_an_apoapsis_with_any_other_size(ask, size):
 def test_mistakes_in_a_state(capsys, line, text):
     assert main(f"--mu 1 --state {line}".split()) == 2
     assert text in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("line", "text"),
+    [
+        ("--q 1 --e 2 --anomalies", "goes with --at"),
+        ("--impact-parameter 2", "goes with --excess-speed"),
+        ("--apoapsis 2", "needs --q"),
+        ("--q 1 --e 2 --speed-unit km", "a length over a time"),
+    ],
+)
+def test_a_flag_that_lacks_its_partner(capsys, line, text):
+    assert main(f"--mu 1 {line}".split()) == 2
+    assert text in capsys.readouterr().err

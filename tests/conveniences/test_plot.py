@@ -189,3 +189,29 @@ def test_a_porkchop_uses_all_of_a_given_colour_map(name, count):
     colours, wanted = lines.collections[-1].get_edgecolor(), colormaps[name]
     assert np.array_equal(colours[[0, -1]], wanted([0.0, 1.0]))
     assert len(np.unique(colours, axis=0)) == min(count, wanted.N)
+
+
+ONE, DAYS = kx.Orbit(1, 0.5, 1, inc=1), np.arange(3.0)
+MISTAKES = {
+    "draws Orbit objects": lambda ax: plot.orbits("Mars", ax),
+    "at least one orbit": lambda ax: plot.orbits([], ax),
+    "each be one time": lambda ax: plot.orbits([ONE], ax, spans=[(0, np.nan)]),
+    "in its own plane": lambda ax: plot.orbits([ONE], plot.orbit(ONE, ax)),
+    "elements are NaN": lambda ax: plot.orbit(kx.Orbit(np.nan, 0, 1), ax),
+    "two single orbits": lambda ax: plot.porkchop(kx.Orbit([1, 2], 0, 1), ONE, DAYS, DAYS, ax),
+    "two or more times": lambda ax: plot.porkchop(ONE, ONE, DAYS, [9], ax),
+}
+
+
+@pytest.mark.parametrize("text", MISTAKES)
+def test_a_mistake_is_named(text):
+    with pytest.raises((TypeError, ValueError), match=text):
+        MISTAKES[text](Figure().subplots())
+
+
+def test_units_on_some_orbits_or_sizes_alone():
+    u = pytest.importorskip("astropy.units")
+    with pytest.raises(ValueError, match="so all must have them"):
+        plot.orbits([ONE, kx.Orbit(1 * u.km, 0, 1 * u.km**3 / u.s**2)], Figure().subplots())
+    with pytest.raises(ValueError, match="must have a unit if the orbits have"):
+        plot.orbits([ONE], Figure().subplots(), body_radius=1 * u.km)

@@ -568,3 +568,10 @@ def test_each_transformation_beside_a_twin_in_plain_jax():
 @pytest.mark.skipif(not hasattr(jax.sharding, "reshard"), reason="needs JAX's explicit meshes")
 def test_an_explicit_mesh():
     assert run(ROOT / "tests/faces/jax_mesh.py").stdout == "sharded\n"
+
+
+def test_the_pole_only_chooses_and_so_has_no_derivative():
+    def speed(pole):
+        return kj.lambert([1, 0, 0], [0, 2, 0], 3, 1, pole=pole).v1[0]
+
+    assert not jax.jit(jax.hessian(speed))(np.array([0.1, 0, 1])).any()

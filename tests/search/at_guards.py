@@ -23,7 +23,7 @@ def _pointed(genes, W, T):
 
 # From a factor g near 1, and any T of a short step: A, the speed across, and T.
 GUARDS = {
-    "climb": lambda genes, g, T: (genes.pick(-0.8, 0.8) * g, genes.between(0, 1), T),
+    "climb": lambda genes, g, T: (genes.pick(-0.8, 2.5) * g, genes.between(0, 1), T),
     "slow": lambda genes, g, T: _pointed(genes, T, T + 0.5 * g),
     "fast": lambda genes, g, T: _pointed(genes, T + 3 * g, T),
     "closed": lambda genes, g, T: _pointed(genes, 2 * T + 1.4, 2 * T + 0.7 + 1.2 * g),

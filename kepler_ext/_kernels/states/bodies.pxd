@@ -39,4 +39,5 @@ cdef inline void measure(In r, In v, In dt, In mu, double least_mu, Bodies* bodi
             put(&start.r, i, load(r, i))
             put(&start.v, i, load(v, i))
         set_rates(&bodies.steps.rates, i, get(&start.r, i), get(&start.v, i), mu[i])
+    for i in range(n):
         set_time(&bodies.steps, i, dt[i], mu[i] > least_mu)

@@ -142,8 +142,10 @@ cdef inline void solve_directly(int lengths, Steps* steps, Guesses* guess, Solve
                                guess.left[i], guess.is_long[i] == 1 if lengths == MIXED else True)
     for i in range(n):
         u = advance(Ratios(sine=u1[i], versine=u2[i], excess=u3[i]), step[i], -rates.binding[i])
-        nearer = 1 / mul_add(rates.climb[i], u.sine, mul_add(rates.surplus[i], u.versine, 1))
-        set_increments(&out.by, i, rates.climb[i], rates.pull[i], u.sine, u.versine, nearer)
+        u1[i], u2[i] = u.sine, u.versine
         out.x[i] = (guess.x[i] + step[i]) + (guess.turned[i] if any_long else -0.0)
+    for i in range(n):
+        nearer = 1 / mul_add(rates.climb[i], u1[i], mul_add(rates.surplus[i], u2[i], 1))
+        set_increments(&out.by, i, rates.climb[i], rates.pull[i], u1[i], u2[i], nearer)
         if ends != NULL:
-            ends.u1[i], ends.u2[i], ends.nearer[i] = u.sine, u.versine, nearer
+            ends.u1[i], ends.u2[i], ends.nearer[i] = u1[i], u2[i], nearer

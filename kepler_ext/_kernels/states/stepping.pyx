@@ -27,6 +27,11 @@ cdef enum:
     # A pass for long steps costs a whole block as much as so many rows that are done later.
     NOT_WORTH_A_PASS = 8
 
+# How many rows of a block can try a direct step.
+cdef struct Census:
+    Py_ssize_t shorts
+    Py_ssize_t longs  # at least
+
 
 cdef void prepare(In r, In v, In mu, double least_mu, Table table, Py_ssize_t n) noexcept nogil:
     cdef Prepared* orbit = <Prepared*>table
@@ -69,22 +74,34 @@ cdef void solve(int lengths, Table steps, Table guesses, Table solved, Py_ssize_
         solve_directly(MIXED, <Steps*>steps, <Guesses*>guesses, <Solved*>solved, NULL, n)
 
 
-cdef inline bint needs_long_guesses(Steps* steps, In x, Upcoming* upcoming,
+cdef inline Census take_census(Steps* steps, Rough* rough, bint may_be_short,
+                               Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t shorts = 0, ellipses = 0
+    if may_be_short:
+        shorts = roughen(&steps.rates, steps.dt, rough, n)
+    for i in range(n if shorts < n else 0):
+        ellipses += one_if_plain_ellipse(&steps.rates, i)
+    return Census(shorts=shorts, longs=max(ellipses - shorts, 0))
+
+
+cdef inline bint needs_long_guesses(Steps* steps, In x, Census rows, Upcoming* upcoming,
                                     Py_ssize_t n) noexcept nogil:
+    if rows.longs > NOT_WORTH_A_PASS:
+        return True
     cdef Py_ssize_t unguessed = count_nan(x, n), ellipses = 0
     for i in range(n if unguessed else 0):
         ellipses += one_if_nan(x[i]) & one_if_plain_ellipse(&steps.rates, i)
     return ellipses > (NOT_WORTH_A_PASS if may_postpone(upcoming, unguessed) else 0)
 
 
-cdef void solve_block(Prepared* orbit, Steps* steps, Rough* rough, Py_ssize_t shorts,
-                      Solved* solved, Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
+cdef void solve_block(Prepared* orbit, Steps* steps, Rough* rough, Census rows, Solved* solved,
+                      Upcoming* upcoming, Py_ssize_t n) noexcept nogil:
     cdef Guesses guesses
     cdef int lengths = LONG
-    if shorts:
-        guess_shorts(rough, steps.dt, shorts == n, guesses.x, n)
-        lengths = MIXED if needs_long_guesses(steps, guesses.x, upcoming, n) else SHORT
-    for i in range(0 if shorts else n):
+    if rows.shorts:
+        guess_shorts(rough, steps.dt, rows.shorts == n, guesses.x, n)
+        lengths = MIXED if needs_long_guesses(steps, guesses.x, rows, upcoming, n) else SHORT
+    for i in range(0 if rows.shorts else n):
         guesses.x[i] = NAN
     fetch_share(upcoming)
     if lengths != SHORT:
@@ -96,19 +113,11 @@ cdef void solve_block(Prepared* orbit, Steps* steps, Rough* rough, Py_ssize_t sh
 cdef void solve_group(Table given, Table solved, Py_ssize_t n) noexcept nogil:
     cdef Steps* steps = <Steps*>given
     cdef Rough rough
-    solve_block(NULL, steps, &rough, roughen(&steps.rates, steps.dt, &rough, n), <Solved*>solved,
-                NULL, n)
+    solve_block(NULL, steps, &rough, take_census(steps, &rough, True, n), <Solved*>solved, NULL, n)
 
 
 cdef inline bint may_be_direct(Steps* steps, Rough* rough, Py_ssize_t i) noexcept nogil:
     return looks_short(rough, i) | is_plain_ellipse(&steps.rates, i)
-
-
-cdef inline int count_hopeful(Steps* steps, Rough* rough, Py_ssize_t n) noexcept nogil:
-    cdef int count = 0
-    for i in range(n):
-        count += <int>one_if_plain_ellipse(&steps.rates, i) | looks_short(rough, i)
-    return count
 
 
 cdef void solve_packed(Steps* steps, Rough* rough, Solved* solved, bint with_x,
@@ -128,19 +137,17 @@ cdef Py_ssize_t direct_steps(Prepared* orbit, Table given, bint may_be_short, So
     # Returns how many rows have not taken one.
     cdef Steps* steps = <Steps*>given
     cdef Rough rough
-    cdef Py_ssize_t shorts = 0, hopeful = 0
-    for i in range(0 if may_be_short else n):
-        hopeful += one_if_plain_ellipse(&steps.rates, i)
-    if may_be_short or 0 < hopeful < n:
-        shorts = roughen(&steps.rates, steps.dt, &rough, n)
-        hopeful = n if shorts == n else count_hopeful(steps, &rough, n)
+    cdef Census rows = take_census(steps, &rough, may_be_short, n)
+    cdef Py_ssize_t hopeful = rows.shorts + rows.longs
     if hopeful == 0:
         for i in range(n):
             solved.by.r_by_r[i] = NAN
         return n
     if 3 * hopeful >= 2 * n:  # packing would cost more than the idle rows do
-        solve_block(orbit, steps, &rough, shorts, solved, asked.upcoming, n)
+        solve_block(orbit, steps, &rough, rows, solved, asked.upcoming, n)
     else:
+        if not may_be_short:
+            roughen(&steps.rates, steps.dt, &rough, n)
         solve_packed(steps, &rough, solved, asked.x != NULL, n)
     for i in range(n if asked.x != NULL else 0):
         asked.x[i] = solved.x[i]

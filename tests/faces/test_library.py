@@ -289,9 +289,9 @@ def test_fields_of_records_have_the_bits_of_the_ufunc(rng, name, rows):
 @pytest.mark.kernels
 @pytest.mark.parametrize("name", NAMES)
 def test_short_batches_have_the_bits_of_a_long_one(rng, name):
-    columns = [np.ascontiguousarray(x, float) for x in arguments(rng, name, 40)]
+    columns = [np.ascontiguousarray(x, float) for x in arguments(rng, name, 120)]
     want = as_tuple(getattr(kx.ufuncs, name)(*columns))
-    for n in range(1, 19):
+    for n in (*range(1, 26), *range(31, 98, 3), 72, 96):
         got = [np.zeros_like(x) for x in want]
         addresses = (ctypes.c_void_p(x.ctypes.data) for x in (*columns, *got))
         getattr(ctypes.CDLL(str(LIBRARY)), f"kx_{name}_batch")(*addresses, ctypes.c_ssize_t(n))

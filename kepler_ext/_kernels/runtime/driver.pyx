@@ -8,7 +8,7 @@ from libc.string cimport memcpy
 
 from ..maths.arithmetic cimport bits, is_nan, select
 from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch
-from .few cimport call, is_few, run_few
+from .few cimport call, is_few, is_few_if_contiguous, run_few
 from .float_state cimport FloatState, enter_kernel, leave_kernel
 from .layout cimport (
     MOST_AXES, MOST_OPERANDS, MOST_STREAMS, Layout, copy_rows, core_is_packed, set_contiguous,
@@ -384,12 +384,11 @@ cdef void run_blocks(Feeder* f) noexcept nogil:
     cdef Column[BUFFER_COLUMNS] buffer
     cdef Queue queue
     cdef double* rest = share_out(f, buffer[0], BUFFER_COLUMNS * BLOCK)
-    set_up_queue(&queue, f.kernel, rest, buffer[0] + BUFFER_COLUMNS * BLOCK - rest)
-    if (queue.capacity and f.at.length[0] * f.at.length[1] > 2 * BLOCK
-            and not (f.watch != NULL and f.watch.every_row)):
-        f.queue = &queue
+    if f.at.length[0] * f.at.length[1] > 2 * BLOCK and not (f.watch != NULL and f.watch.every_row):
+        set_up_queue(&queue, f.kernel, rest, buffer[0] + BUFFER_COLUMNS * BLOCK - rest)
+        f.queue = &queue if queue.capacity else NULL
     run_panels(f)
-    if queue.count:
+    if f.queue != NULL and queue.count:
         run_queue(&queue, f.kernel, &f.at, f.watch)
 
 
@@ -467,7 +466,7 @@ cdef void run_many(const Kernel* kernel, const double** data, N n, const N* stri
 cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n) noexcept nogil:
     if n == 1:
         run_few(kernel, data, 1, NULL, NULL)
-    elif is_few(kernel, n):
+    elif is_few_if_contiguous(kernel, n):
         run_few(kernel, data, n, NULL, NULL)
     elif n > 0:
         run_many(kernel, data, n, NULL)

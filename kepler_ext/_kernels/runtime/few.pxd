@@ -6,7 +6,7 @@
 from libc.string cimport memcpy
 
 from ..maths.arithmetic cimport is_nan
-from .blocks cimport LANES, in_whole_vectors, unfinished
+from .blocks cimport BLOCK, LANES, in_whole_vectors, unfinished
 from .driver cimport WIDEST_ROW, Entry, Kernel, Watch
 from .float_state cimport FloatState, enter_kernel, leave_kernel
 from .layout cimport MOST_STREAMS, copy_rows, width_of
@@ -26,6 +26,12 @@ cdef inline void call(const Kernel* kernel, Entry entry, double** p, Py_ssize_t 
 
 cdef inline bint is_few(const Kernel* kernel, Py_ssize_t n) noexcept nogil:
     return n == 1 or (1 < n <= FEW and not kernel.slow)
+
+
+cdef inline bint is_few_if_contiguous(const Kernel* kernel, Py_ssize_t n) noexcept nogil:
+    # Such rows share no orbit, so a sweep has nothing to offer while they fit the buffer.
+    return (1 < n <= BLOCK and not kernel.slow
+            and in_whole_vectors(n) * kernel.offset[kernel.operands] <= WIDEST_ROW * FEW)
 
 
 cdef inline void gather_few(double* packed, const double* first, Py_ssize_t stride, Py_ssize_t step,

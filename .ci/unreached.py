@@ -1,4 +1,4 @@
-"""Prints the lines of Cython that never ran at any SIMD level, from gcov's JSON on standard input."""
+"""Prints the lines of Cython that never ran at any SIMD level. It reads gcov's JSON."""
 
 import json
 import sys

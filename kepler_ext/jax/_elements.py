@@ -6,35 +6,50 @@ import jax
 import jax.numpy as jnp
 
 from .._types import Elements
-from ._flow import dot, length
+from ._flow import dot, length, universal
 from ._function import Function, function
 from ._primitive import run
 from ._rules import root_of
 from ._slopes import Slopes, slopes_of
-from ._states import state_in_plane
 
 
-def _ahead(t: Any, x: Any, y: Any, *orbit: Any) -> Any:
-    """Zero at the t at which an orbit's q, e and mu put the body at x and y in its plane."""
-    at = state_in_plane(t, *orbit)
-    return at.vx * (at.x - x) + at.vy * (at.y - y)
+def _miss(s: Any, beta: Any, rv: Any, slope: Any) -> Any:
+    """Zero at the anomaly s since periapsis. There r . v is mu e u1, and mu - beta r its slope."""
+    u1, u2, _ = universal(s, beta)
+    return slope * u1 - rv * (1 - beta * u2)
+
+
+def _since_periapsis(r: Any, v: Any, mu: Any, q: Any, mu_e: Any) -> Any:
+    t, *_ = run("elements_from_state", *jax.lax.stop_gradient([r, v, mu]))
+    radius, rv = length(r), dot(r, v)
+    beta = 2 * mu / radius - dot(v, v)
+    s, slope = (beta * t + rv) / mu, mu - beta * radius
+    u1, _, u3 = universal(root_of(_miss, s, beta, rv, slope), beta)
+    # Kepler's equation cancels only near the parabola, so it serves wherever r > |a| / 2.
+    w = jnp.sqrt(abs(beta))
+    E, F = jnp.arctan2(rv * w, slope), jnp.arcsinh(rv * w / mu_e)
+    E += 2 * jnp.pi * jnp.round((w * s - E) / (2 * jnp.pi))  # on the same side of apoapsis as t
+    by_kepler = (mu * jnp.where(beta > 0, E, F) / w - rv) / beta
+    return jnp.where(abs(beta) * radius > mu / 2, by_kepler, q * u1 + mu * u3)
 
 
 def _formulas(r: Any, v: Any, mu: Any) -> list[Any]:
-    t, *_ = run("elements_from_state", *jax.lax.stop_gradient([r, v, mu]))
     spin, radius = jnp.cross(r, v), length(r)
     h, across, along = length(spin), spin[..., 0], -spin[..., 1]
-    e_cos, e_sin = h * h / (mu * radius) - 1, dot(r, v) * h / (mu * radius)
-    e = jnp.sqrt(e_cos**2 + e_sin**2)
-    q = h * h / (mu * (1 + e))
+    # These are mu times e cos nu, e sin nu and e. Over mu, their slopes by mu would cancel.
+    x, y = h * h / radius - mu, dot(r, v) * h / radius
+    mu_e = jnp.sqrt(x * x + y * y)
+    # Near periapsis q is all but the radius, so only the difference keeps its slopes' digits.
+    above = y * y / ((mu_e + x) * (mu + mu_e))
+    q = jnp.where((x > 0) & (above < 0.5), radius - radius * above, h * h / (mu + mu_e))
     latitude = jnp.arctan2(r[..., 2] * h, along * r[..., 0] + across * r[..., 1])
     return [
-        root_of(_ahead, t, radius * e_cos / e, radius * e_sin / e, q, e, mu),
+        _since_periapsis(r, v, mu, q, mu_e),
         q,
-        e,
+        mu_e / mu,
         jnp.arctan2(jnp.sqrt(across**2 + along**2), spin[..., 2]),
         jnp.arctan2(across, along),
-        latitude - jnp.arctan2(e_sin, e_cos),
+        latitude - jnp.arctan2(y, x),
     ]
 
 

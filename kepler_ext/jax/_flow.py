@@ -35,19 +35,19 @@ def _stumpff(order: int, z: Any) -> list[Any]:
     return ruled(run("_stumpff", *given), [z], rule)
 
 
-def _universal(s: Any, beta: Any) -> tuple[Any, Any, Any]:
+def universal(s: Any, beta: Any) -> tuple[Any, Any, Any]:
     c2, c3 = _stumpff(0, beta * s * s)
     u3 = s * s * s * c3
     return s - beta * u3, s * s * c2, u3
 
 
 def _late(s: Any, r: Any, rv: Any, beta: Any, mu: Any, dt: Any) -> Any:
-    u1, u2, u3 = _universal(s, beta)
+    u1, u2, u3 = universal(s, beta)
     return r * u1 + rv * u2 + mu * u3 - dt
 
 
 def _radius(s: Any, r: Any, rv: Any, beta: Any, mu: Any, _: Any) -> Any:
-    u1, u2, _ = _universal(s, beta)
+    u1, u2, _ = universal(s, beta)
     return r + rv * u1 + (mu - beta * r) * u2
 
 
@@ -55,7 +55,7 @@ def _lagrange(state: Any, r: Any, rv: Any, beta: Any, mu: Any, dt: Any) -> tuple
     """f, g, f_dot and g_dot. `state` is the start's two vectors, and rv is their product."""
     *_, x = run("_propagate_with_anomaly", *varying_alike(stop_gradient([*state, dt, mu])))
     s = root_of(_late, x / r, r, rv, beta, mu, dt, slope=_radius)
-    u1, u2, u3 = _universal(s, beta)
+    u1, u2, u3 = universal(s, beta)
     radius = r + rv * u1 + (mu - beta * r) * u2
     # While gravity has done little, only the first form keeps what it has done apart from dt.
     g = jnp.where(abs(mu * u3) <= abs(dt) / 2, dt - mu * u3, r * u1 + rv * u2)
@@ -79,8 +79,8 @@ def time_to_come_in(r: Any, v: Any, dt: Any, mu: Any) -> Any:
     return jnp.where(time > 0, way * jnp.minimum(time, abs(dt)), 0)
 
 
-def matrices(r: Any, v: Any, before: Any, after: Any, mu: Any) -> tuple[Any, Any]:
-    """The slopes of the state a time `after` (r, v), by the state a time `before` it and by mu.
+def matrix_of_two_legs(r: Any, v: Any, before: Any, after: Any, mu: Any) -> Any:
+    """The 6 by 7 slopes of the state a time `after` (r, v), by that `before` it and by mu.
 
     On the way in from far out, f and g would lose every digit. So that leg is flown outward, and
     its matrix inverted. The matrix is symplectic, so its inverse is a transpose with some signs.
@@ -96,7 +96,16 @@ def matrices(r: Any, v: Any, before: Any, after: Any, mu: Any) -> tuple[Any, Any
     back, on = jax.jacfwd(nudged)(jnp.zeros(7, r.dtype))
     swapped = jnp.roll(back[..., :6], 3, (-2, -1)).mT
     matrix = on[..., :6] @ (swapped * _SIGNS.astype(r.dtype)[(None,) * mu.ndim])
-    return matrix, on[..., 6] - (matrix @ back[..., 6:])[..., 0]
+    return jnp.concatenate([matrix, on[..., 6:] - matrix @ back[..., 6:]], -1)
+
+
+def rate_of_matrix(matrix: Any, r: Any, mu: Any) -> Any:
+    """How fast such a matrix changes, when the body has come to r."""
+    radius, mu = length(r)[..., None, None], mu[..., None, None]
+    out, moved = r[..., None] / radius, matrix[..., :3, :]
+    tide = (3 * out * (out * moved).sum(-2, keepdims=True) - moved) * (mu / radius)
+    pull = jnp.concatenate([tide[..., :6], tide[..., 6:] - out], -1) / radius / radius
+    return jnp.concatenate([matrix[..., 3:, :], pull], -2)
 
 
 def in_plane(t: Any, q: Any, e: Any, mu: Any) -> list[Any]:

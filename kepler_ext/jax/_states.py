@@ -11,9 +11,10 @@ import jax
 import jax.numpy as jnp
 
 from .._types import PlaneState, Position, Sighting, State
-from ._flow import dot, in_plane, matrices, time_to_come_in
+from ._flow import dot, in_plane, matrix_of_two_legs, rate_of_matrix, time_to_come_in
 from ._function import Function, function
 from ._primitive import run
+from ._rules import Moving, of_moving, ruled
 from ._slopes import Slopes, slopes_of
 
 
@@ -88,13 +89,27 @@ def _propagated(*step: Any) -> Slopes:
     return Slopes([r, v], by, [r[..., 0]] * 2)
 
 
-def _smooth_step(r: Any, v: Any, dt: Any, mu: Any) -> list[Sequence[Any]]:
+def _matrix(r: Any, v: Any, dt: Any, mu: Any) -> Any:
     first = time_to_come_in(r, v, dt, mu)
-    between, end = zip(
-        *propagate(r, v, jnp.stack(jnp.broadcast_arrays(first, dt)), mu), strict=True
-    )
-    stm, by_mu = matrices(between[0], between[1], first, dt - first, mu)
-    return _of_a_step(end[0], end[1], stm, [by_mu[..., :3], by_mu[..., 3:]], mu)
+    return matrix_of_two_legs(*propagate(r, v, first, mu), first, dt - first, mu)
+
+
+def _changing_matrix(values: Sequence[Any], step: Sequence[Any], moving: Moving) -> Any:
+    # Far out on a hyperbola the matrix all but stands still, and its formula's slope by dt cancels.
+    # So that slope comes from the variational equations.
+    (matrix,), others, terms = ruled(values, step, _changing_matrix), moving.copy(), []
+    if (later := others.pop(2, None)) is not None:
+        terms.append(rate_of_matrix(matrix, propagate(*step).r, step[3]) * later[..., None, None])
+    if others:
+        formula = of_moving(_matrix, step, [*others])
+        terms.append(jax.jvp(formula, [step[k] for k in others], [*others.values()])[1])
+    return [matrix], [sum(terms)]
+
+
+def _smooth_step(*step: Any) -> list[Sequence[Any]]:
+    (matrix,) = ruled([_matrix(*jax.lax.stop_gradient(step))], step, _changing_matrix)
+    r, v = propagate(*step)
+    return _of_a_step(r, v, matrix, halves(matrix, 6), step[3])
 
 
 def _delayed(offset: Any, v: Any, delay: Any, c: Any, by: Sequence[Any]) -> list[list[Any]]:

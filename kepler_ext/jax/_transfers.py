@@ -79,11 +79,11 @@ def _velocities(turns: Any, x: Any, way: Any, r1: Any, r2: Any, dt: Any, mu: Any
     root = computed_once(root)
     g = jnp.where(is_slight, root, 2 * lam * _eta(root, lam, kappa)[0] / rate)
     # Rounding costs a second derivative about 1e-16 over each of these: the square of the opening
-    # near half a turn, 1 - x**2 on a slow transfer, 1 / x**2 on a fast one, and the square of the
-    # slope of T near the least time.
-    is_steady = (abs(x) < 500) & (1 + x > 1e-6) & ((turns == 0) | (1 - x > 1e-6))
+    # near half a turn, lam**2 if the radii also differ widely, kappa on a short chord, 1 - x**2 on
+    # a slow transfer, 1 / x**2 on a fast one, and the square of the slope of T near the least time.
+    is_steady = (kappa > 1e-6) & (abs(x) < 500) & (1 + x > 1e-6) & ((turns == 0) | (1 - x > 1e-6))
     is_steady &= (turns == 0) | (abs(3 * time * x - 2 + 2 * lam**3 * x / y) > 1e-3 * time)
-    g /= jnp.where((opening > 1e-3) & (is_slight | is_steady), 1, jnp.nan)
+    g /= jnp.where((opening > 1e-3) & (abs(lam) > 1e-4) & (is_slight | is_steady), 1, jnp.nan)
     straight, fall = (r2 - r1) / g[..., None], (mu * g / (2 * L * L))[..., None]
     return [straight + fall * out1, straight - fall * out2]
 

@@ -231,12 +231,33 @@ SUBJECTS = {
     "any lambert": Subject("lambert", functools.partial(_transfer, False), 0, 1e-8, True),
 }
 
+HARD_ROWS = {
+    # Far out on a hyperbola that is almost straight.
+    "propagate": [([0.1, 0, 0], [-10, 600, 2], dt, 2) for dt in (20, 2e4, -2e4)],
+    # At an apsis, and far out on each side of the hand-over between the two forms of the time.
+    "elements_from_state": [
+        *(([1, 0, 0], [1e-9, 0.6 * v, 0.8 * v], 1) for v in (0.99995, 1.00005, 800)),
+        *(([-6e5, 5, 3], [v, 0, 0], 7) for v in (200, -200, 55e-4, 53e-4, 43e-4, 4e-3)),
+    ],
+    # On both sides of the guards on lam and kappa: almost half a turn to a far smaller radius,
+    # and up and down again almost on the spot.
+    "any lambert": [
+        *(([1, 0, 0], [-x, 0.03 * x, 0], 1e4, 1, 0, 1, 0, [0, 0, 1]) for x in (1e-7, 4e-5, 5e-5)),
+        *(([1, 0, 0], [1, x, 0], 3, 1, 0, 1, 0, [0, 0, 1]) for x in (5e-9, 9e-7, 1.1e-6)),
+    ],
+}
+
 
 @pytest.mark.parametrize("title", SUBJECTS)
 def test_the_worst_block(request, rng, within, title):
     subject = SUBJECTS[title]
     reals = sum(x.dimension not in ("plain", "direction") for x in BY_NAME[subject.name].arguments)
-    judge = functools.partial(subject.judge, hessians_of(subject.function, reals), reals)
+    hessians = hessians_of(subject.function, reals)
+    if title in HARD_ROWS:
+        columns = [np.array(x, float) for x in zip(*HARD_ROWS[title], strict=True)]
+        errors, _ = subject._replace(rows=lambda _: columns).judge(hessians, reals, None)
+        assert errors.max() <= subject.bound
+    judge = functools.partial(subject.judge, hessians, reals)
     worst = search(judge, 48 * request.config.getoption("--effort"), rng)
     print(f"{title}: {worst.error:.3g} of {subject.bound:g} at {worst.row}")
     within([worst], subject.bound)

@@ -1,6 +1,7 @@
 """Calls as programs write them, each beside a peer or the same work passed in the plainest way."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -83,6 +84,15 @@ def large_calls(rng: np.random.Generator, n: int = 100_000) -> Iterator[Pair]:
         lambda: kx.propagate(r, v, dt, 1.0),
         n,
     )
+    many = planets(rng, 10 * n)
+    room = np.empty((10 * n, 3)), np.empty((10 * n, 3))
+    yield Pair(
+        '`propagate` into `out`, `errors="nan"`, 10\N{SUPERSCRIPT SIX} rows',
+        lambda: kx.propagate(*many, 1.0, out=room, errors="nan"),
+        "new arrays",
+        lambda: kx.propagate(*many, 1.0),
+        10 * n,
+    )
     grains, beta = states(rng, "hyperbolic", n), rng.uniform(0, 2, n)
     yield Pair(
         "`propagate_dust`, half repelled",
@@ -149,7 +159,33 @@ def element_calls(rng: np.random.Generator, n: int = 1_000_000) -> Iterator[Pair
     )
 
 
+def ephemerides(rng: np.random.Generator, n: int = 10_000) -> Iterator[Pair]:
+    def known_by_a_state(name: str, orbits: kx.Orbit, t: Array) -> Pair:
+        twin = kx.Orbit.from_state(*orbits.state_at(1.3), 1.0, t=1.3)
+        ours, theirs = partial(twin.state_at, t), partial(orbits.state_at, t)
+        return Pair(f"from a state: {name}", ours, "from elements", theirs, ours().r.size // 3)
+
+    for e in (0.3, 0.995, 1.001, 1.2):
+        yield known_by_a_state(f"e = {e}", kx.Orbit(1, e, 1, inc=0.3), np.linspace(0, 200, n))
+    catalogue, dates = kx.Orbit(*comets(rng, 500)[1:], 1, inc=0.3), np.linspace(0, 60, 128)
+    yield known_by_a_state("comets by dates", catalogue[:, None], dates)
+    yield known_by_a_state("dates by comets", catalogue, dates[:, None])
+
+    is_comet = rng.random(n) < 0.03
+    e = np.where(is_comet, rng.uniform(0.999, 1.001, n), rng.uniform(0, 0.3, n))
+    mixed = kx.state_from_elements(rng.uniform(-9, 9, n), 1, e, 0.3, 0, 0, 1)
+    apart = [x[np.argsort(is_comet)] for x in mixed]
+    yield Pair(
+        "3% of comets among asteroids",
+        lambda: kx.propagate(*mixed, 30.0, 1.0),
+        "sorted",
+        lambda: kx.propagate(*apart, 30.0, 1.0),
+        n,
+    )
+
+
 def all_pairs() -> Iterator[Pair]:
     rng = np.random.default_rng(0)
-    for pairs in (small_calls, compiled_calls, large_calls, element_calls, encounters, derivatives):
+    calls = small_calls, compiled_calls, large_calls, element_calls
+    for pairs in (*calls, ephemerides, encounters, derivatives):
         yield from pairs(rng)

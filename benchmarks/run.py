@@ -171,6 +171,10 @@ def by_threads() -> None:
     for row in all_rows(ROWS):
         call = functools.partial(row.ours, *resized(row, 10**6))
         compare(row.name, call, functools.partial(call, workers=2))
+    for row in all_rows(ROWS):
+        if row.name == "hyperbolic solve":
+            call = functools.partial(row.ours, *row.inputs)
+            compare(f"{row.name}, {ROWS:,} rows", call, functools.partial(call, workers=2))
     x = np.linspace(-7, 7, 10**6).reshape(2, -1)
     with ThreadPoolExecutor(2) as pool:
         compare("`np.sinh` by halves", lambda: np.sinh(x), lambda: list(pool.map(np.sinh, x)))

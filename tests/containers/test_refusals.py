@@ -30,7 +30,8 @@ REFUSALS = {
     "observer's might not share": lambda: backward().seen_from([1, 2, 3], 0, 9),
     "only one axis of labels": lambda: of(pd.Series([1, 2]))[:, None, None],
     "has 1 label for 3 rows": lambda: kx.position(np.ones(3), pd.Series([1]), 0.5, 1),
-    "wraps a Quantity": lambda: of(xr.DataArray([1, 2] * u.km)),
+    # Without fastpath, an old xarray drops the unit itself.
+    "wraps a Quantity": lambda: of(xr.DataArray(xr.Variable("x", [1, 2] * u.km, fastpath=True))),
     "one of the orbits has units": lambda: PLAIN.moid(MEASURED),
     "tol must be a real number": lambda: kx.hyperbolic.newton(1, 2, tol="1e-9"),
 }

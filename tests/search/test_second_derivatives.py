@@ -27,6 +27,8 @@ kj = pytest.importorskip("kepler_ext.jax")
 jax.config.update("jax_enable_x64", True)
 pytestmark = pytest.mark.skipif(quad.library() is None, reason="needs GCC's quadruple precision")
 STEP, AT_ONCE = mpf(2) ** -100, 64  # that many rows, so that JAX compiles for one shape
+# Rows that are off by these stand for one that is off by 1e-13. The first can jump a periapsis.
+NUDGES = 1e-7, 1e-10
 DIRECTIONS = np.random.default_rng(0).normal(size=(8, 3))
 
 
@@ -71,11 +73,11 @@ def errors_of_blocks(found, nearby, subject, row):
     lines = [size * (DIRECTIONS[k] if slots[k].core else 1) for k, size in enumerate(sizes)]
     for i, j, second, first, value in exact_blocks(subject.formula, row, lines):
         scale, done = np.linalg.norm(lines[i]) * np.linalg.norm(lines[j]), 0
-        for blocks, others in zip(found, nearby, strict=True):
+        for blocks, *others in zip(found, *nearby, strict=True):
             got = np.dot(np.dot(blocks[i][j], lines[j]), lines[i])
             own = slice(done, done := done + got.size)
-            # The row nearby is off by 1e-7, and stands for one that is off by 1e-13.
-            rounding = 1e-6 * np.nan_to_num(np.linalg.norm(blocks[i][j] - others[i][j])) * scale
+            moves = [np.linalg.norm(blocks[i][j] - other[i][j]) for other in others]
+            rounding = 1e-13 * np.max(np.nan_to_num(moves) / NUDGES) * scale
             rounding += subject.share_of_slope * np.linalg.norm(first[own])
             rounding += subject.share_of_value * np.linalg.norm(value[own])
             size = max(np.linalg.norm(second[own]), np.linalg.norm(blocks[i][j]) * scale)
@@ -103,8 +105,9 @@ class Subject(NamedTuple):
 
     def judge(self, hessians, reals, genes):
         columns, worst = self.rows(genes), []
-        off = [x * (1 + 1e-7 * DIRECTIONS[k, : x[0].size]) for k, x in enumerate(columns[:reals])]
-        nearby = hessians([*off, *columns[reals:]])
+        ways = [DIRECTIONS[k, : x[0].size] * x for k, x in enumerate(columns[:reals])]
+        off = ([x + by * way for x, way in zip(columns, ways, strict=False)] for by in NUDGES)
+        nearby = zip(*(hessians([*x, *columns[reals:]]) for x in off), strict=True)
         for found, others, *row in zip(hessians(columns), nearby, *columns, strict=True):
             if self.may_be_nan and all(np.isnan(x).all() for x in jax.tree.leaves(found)):
                 worst.append((0, (0, 0)))

@@ -8,7 +8,7 @@ from libc.string cimport memcpy
 
 from ..maths.arithmetic cimport bits, is_nan, select
 from .blocks cimport BLOCK, LANES, Column, next_nan, prefetch
-from .few cimport call, is_few, is_few_if_contiguous, run_few
+from .few cimport call, is_few, run_few
 from .float_state cimport FloatState, enter_kernel, leave_kernel
 from .layout cimport (
     MOST_AXES, MOST_OPERANDS, MOST_STREAMS, Layout, copy_rows, core_is_packed, set_contiguous,
@@ -19,7 +19,7 @@ from .prefetching cimport MOST_OF_A_BLOCK, WORTH_PREFETCHING, Upcoming, expect
 from .sweep cimport lengthen, next_place, simplify, step_along
 
 cdef enum:
-    WORTH_STAGING = 24  # rows
+    WORTH_STAGING = 24  # rows. So many with strides may share an orbit, which a sweep looks for.
     KEPT = 16 * TABLE_COLUMNS  # numbers
 
 ctypedef Py_ssize_t N
@@ -431,7 +431,8 @@ cdef void run(const Kernel* kernel, const Layout* layout, Watch* watch) noexcept
     """No axis may be empty. `watch` may be NULL."""
     cdef FloatState saved
     cdef N rows = layout.length[0] if layout.axes else 1
-    if layout.axes < 2 and is_few(kernel, rows) and (watch == NULL or watch.bounds == NULL):
+    if (layout.axes < 2 and rows < WORTH_STAGING and is_few(kernel, rows)
+            and (watch == NULL or watch.bounds == NULL)):
         run_few_laid_out(kernel, layout, rows, watch)
         return
     enter_kernel(&saved)
@@ -466,7 +467,7 @@ cdef void run_many(const Kernel* kernel, const double** data, N n, const N* stri
 cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n) noexcept nogil:
     if n == 1:
         run_few(kernel, data, 1, NULL, NULL)
-    elif is_few_if_contiguous(kernel, n):
+    elif is_few(kernel, n):
         run_few(kernel, data, n, NULL, NULL)
     elif n > 0:
         run_many(kernel, data, n, NULL)
@@ -475,7 +476,7 @@ cdef void run_contiguous(const Kernel* kernel, const double** data, Py_ssize_t n
 cdef void run_strided(const Kernel* kernel, const double** data, Py_ssize_t n,
                       const Py_ssize_t* strides) noexcept nogil:
     """`strides` is as for a NumPy gufunc: between rows, and then within them."""
-    if is_few(kernel, n):
+    if n < WORTH_STAGING and is_few(kernel, n):
         run_few(kernel, data, n, strides, NULL)
     elif n > 0:
         run_many(kernel, data, n, strides)

@@ -12,7 +12,7 @@ from .float_state cimport FloatState, enter_kernel, leave_kernel
 from .layout cimport MOST_STREAMS, copy_rows, width_of
 
 cdef enum:
-    FEW = 16
+    ROOM = 16  # in the buffer, for so many of the widest rows
 
 
 cdef inline void call(const Kernel* kernel, Entry entry, double** p, Py_ssize_t n) noexcept nogil:
@@ -25,13 +25,8 @@ cdef inline void call(const Kernel* kernel, Entry entry, double** p, Py_ssize_t 
 
 
 cdef inline bint is_few(const Kernel* kernel, Py_ssize_t n) noexcept nogil:
-    return n == 1 or (1 < n <= FEW and not kernel.slow)
-
-
-cdef inline bint is_few_if_contiguous(const Kernel* kernel, Py_ssize_t n) noexcept nogil:
-    # Such rows share no orbit, so a sweep has nothing to offer while they fit the buffer.
-    return (1 < n <= BLOCK and not kernel.slow
-            and in_whole_vectors(n) * kernel.offset[kernel.operands] <= WIDEST_ROW * FEW)
+    return n == 1 or (1 < n <= BLOCK and not kernel.slow
+                      and in_whole_vectors(n) * kernel.offset[kernel.operands] <= ROOM * WIDEST_ROW)
 
 
 cdef inline void gather_few(double* packed, const double* first, Py_ssize_t stride, Py_ssize_t step,
@@ -90,7 +85,7 @@ cdef inline void run_few(const Kernel* kernel, const double** data, Py_ssize_t n
     # `strides` is NULL for contiguous rows.
     # The buffer is aligned by hand: Clang makes no tail call from a frame that it has aligned, so
     # this one would stay on the stack while the caller ran many rows.
-    cdef double[WIDEST_ROW * FEW + 8] room
+    cdef double[ROOM * WIDEST_ROW + 8] room
     cdef double* buffer = <double*>((<size_t>room + 63) // 64 * 64)
     cdef double* p[MOST_STREAMS]
     cdef volatile size_t* given = <volatile size_t*>data  # or a loop over it would call memcpy

@@ -116,11 +116,7 @@ cdef void solve_group(Table given, Table solved, Py_ssize_t n) noexcept nogil:
     solve_block(NULL, steps, &rough, take_census(steps, &rough, True, n), <Solved*>solved, NULL, n)
 
 
-cdef inline bint may_be_direct(Steps* steps, Rough* rough, Py_ssize_t i) noexcept nogil:
-    return looks_short(rough, i) | is_plain_ellipse(&steps.rates, i)
-
-
-cdef void solve_packed(Steps* steps, Rough* rough, Solved* solved, bint with_x,
+cdef void solve_packed(Steps* steps, Rough* rough, Census rows, Solved* solved, bint with_x,
                        Py_ssize_t n) noexcept nogil:
     cdef Column is_direct
     cdef Column[10] room
@@ -128,7 +124,9 @@ cdef void solve_packed(Steps* steps, Rough* rough, Solved* solved, bint with_x,
     if not with_x:
         columns.wanted = part(solved, &solved.by, sizeof(solved.by))
     for i in range(n):
-        is_direct[i], solved.by.r_by_r[i] = select(may_be_direct(steps, rough, i), 1, 0), NAN
+        is_direct[i], solved.by.r_by_r[i] = select(is_plain_ellipse(&steps.rates, i), 1, 0), NAN
+    for i in range(n if rows.shorts else 0):
+        is_direct[i] = select(looks_short(rough, i), 1, is_direct[i])
     on_group(solve_group, is_direct, 1, steps, solved, columns, n)
 
 
@@ -146,9 +144,7 @@ cdef Py_ssize_t direct_steps(Prepared* orbit, Table given, bint may_be_short, So
     if 3 * hopeful >= 2 * n:  # packing would cost more than the idle rows do
         solve_block(orbit, steps, &rough, rows, solved, asked.upcoming, n)
     else:
-        if not may_be_short:
-            roughen(&steps.rates, steps.dt, &rough, n)
-        solve_packed(steps, &rough, solved, asked.x != NULL, n)
+        solve_packed(steps, &rough, rows, solved, asked.x != NULL, n)
     for i in range(n if asked.x != NULL else 0):
         asked.x[i] = solved.x[i]
     return count_nan(solved.by.r_by_r, n)

@@ -46,17 +46,21 @@ def _late(s: Any, r: Any, rv: Any, beta: Any, mu: Any, dt: Any) -> Any:
     return r * u1 + rv * u2 + mu * u3 - dt
 
 
-def _radius(s: Any, r: Any, rv: Any, beta: Any, mu: Any, _: Any) -> Any:
-    u1, u2, _ = universal(s, beta)
+def _radius(u1: Any, u2: Any, r: Any, rv: Any, beta: Any, mu: Any) -> Any:
     return r + rv * u1 + (mu - beta * r) * u2
+
+
+def _slope_of_late(s: Any, r: Any, rv: Any, beta: Any, mu: Any, _: Any) -> Any:
+    u1, u2, _ = universal(s, beta)
+    return _radius(u1, u2, r, rv, beta, mu)
 
 
 def _lagrange(state: Any, r: Any, rv: Any, beta: Any, mu: Any, dt: Any) -> tuple[Any, ...]:
     """f, g, f_dot and g_dot. `state` is the start's two vectors, and rv is their product."""
     *_, x = run("_propagate_with_anomaly", *varying_alike(stop_gradient([*state, dt, mu])))
-    s = root_of(_late, x / r, r, rv, beta, mu, dt, slope=_radius)
+    s = root_of(_late, x / r, r, rv, beta, mu, dt, slope=_slope_of_late)
     u1, u2, u3 = universal(s, beta)
-    radius = r + rv * u1 + (mu - beta * r) * u2
+    radius = _radius(u1, u2, r, rv, beta, mu)
     # While gravity has done little, only the first form keeps what it has done apart from dt.
     g = jnp.where(abs(mu * u3) <= abs(dt) / 2, dt - mu * u3, r * u1 + rv * u2)
     return 1 - mu * u2 / r, g, -mu * u1 / (r * radius), 1 - mu * u2 / radius

@@ -11,12 +11,13 @@ from libc.math cimport INFINITY, NAN, fabs, fmax, ldexp, sqrt
 
 from ..conics.scaling cimport split
 from ..maths.arithmetic cimport EPSILON, finite, is_nan, mul_add, only_if, two_to, within
+from ..maths.ratios cimport Ratios
 from ..maths.vectors cimport (
     all_finite, blend, dot, largest, over, plus, safe_length, shifted, times,
 )
 from ..runtime.blocks cimport Column, In, Out, unfinished
 from ..runtime.columns cimport Vectors, get, load, put, store
-from ..states.direct_step cimport set_increments
+from ..states.direct_step cimport nearer_by, set_increments, time_left
 from ..states.moving cimport Increments
 from ..states.rates cimport Rates, set_rates
 
@@ -34,6 +35,12 @@ cdef inline double small_stumpff(double z, double first, int order) noexcept nog
                            -1 / second), z, 1 / first)
 
 
+cdef inline Ratios by_short_series(double x, double Z) noexcept nogil:
+    # As by_series in direct_step.pxd, whose range would cost `observe` 4% of its speed.
+    cdef double x2 = x * x, u3 = (x2 * x) * small_stumpff(Z * x2, 6, 3)
+    return Ratios(sine=mul_add(-Z, u3, x), versine=x2 * small_stumpff(Z * x2, 2, 2), excess=u3)
+
+
 cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_t n) noexcept nogil:
     """In place, from the state now to the offset and velocity then. A row left has a NaN delay."""
     cdef Vectors position, velocity, offset
@@ -41,7 +48,8 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
     cdef Increments by
     cdef Column slowness, dt, pull, step
     cdef Vector R, V, D
-    cdef double d, d2, A, B, Z, x, x2, u1, u2, u3, nearer, closing, slope, miss, second, fall, turn
+    cdef Ratios u
+    cdef double d, d2, A, B, Z, x, dt2, nearer, closing, slope, miss, second, fall, turn
     for i in range(n):
         put(&position, i, load(r, i))
         put(&velocity, i, load(v, i))
@@ -56,15 +64,14 @@ cdef void look_back(In mu, In observer, In c, Out r, Out v, Out delay, Py_ssize_
         set_rates(&rates, i, get(&position, i), get(&velocity, i), mu[i])
     for i in range(n):
         # Kepler's equation over dt, as in short_guess.pxd, gives the delay that this x really has.
-        x2 = dt[i] * dt[i]
-        A, B, Z = rates.climb[i] * dt[i], rates.surplus[i] * x2, rates.binding[i] * x2
-        fall, x = rates.pull[i] * x2, mul_add(0.5 * A, A - 1, mul_add(B, -1 / 6.0, 1))
-        x2 = only_if(mul_add(2, fall, B) < 0.01, x * x)  # or the state now would be no guide
-        u2, u3 = x2 * small_stumpff(Z * x2, 2, 2), (x2 * x) * small_stumpff(Z * x2, 6, 3)
-        u1, delay[i] = mul_add(-Z, u3, x), -dt[i] * mul_add(A, u2, mul_add(B, u3, x))
-        nearer = 1 / mul_add(A, u1, mul_add(B, u2, 1))
-        set_increments(&by, i, rates.climb[i], rates.pull[i], dt[i] * u1, dt[i] * (dt[i] * u2),
-                       nearer)
+        dt2 = dt[i] * dt[i]
+        A, B, Z = rates.climb[i] * dt[i], rates.surplus[i] * dt2, rates.binding[i] * dt2
+        x = only_if(mul_add(2, rates.pull[i] * dt2, B) < 0.01,  # or the state now would be no guide
+                    mul_add(0.5 * A, A - 1, mul_add(B, -1 / 6.0, 1)))
+        u = by_short_series(x, Z)
+        delay[i], nearer = dt[i] * time_left(A, B, u, x, 0), nearer_by(A, B, u.sine, u.versine)
+        set_increments(&by, i, rates.climb[i], rates.pull[i], dt[i] * u.sine,
+                       dt[i] * (dt[i] * u.versine), nearer)
         pull[i] = rates.pull[i] * nearer * (nearer * nearer)  # as it was then
     for i in range(n):
         R, V = get(&position, i), get(&velocity, i)

@@ -60,12 +60,22 @@ cdef inline Ratios doubled(Ratios half, double binding) noexcept nogil:
                   excess=mul_add(twice, half.versine, half.excess + half.excess))
 
 
+cdef inline double time_left(double climb, double surplus, Ratios u, double x,
+                             double dt) noexcept nogil:
+    return mul_add(-climb, u.versine, mul_add(-surplus, u.excess, dt - x))
+
+
+cdef inline double nearer_by(double climb, double surplus, double u1, double u2) noexcept nogil:
+    # |r| / |r'|
+    return 1 / mul_add(climb, u1, mul_add(surplus, u2, 1))
+
+
 cdef inline void expand(Taylor* t, Rates* rates, Py_ssize_t i, Ratios u, double x,
                         double dt) noexcept nogil:
     cdef double climb = rates.climb[i], surplus = rates.surplus[i], binding = rates.binding[i]
     cdef double cosine = mul_add(-binding, u.versine, 1)
-    cdef double nearer = 1 / mul_add(climb, u.sine, mul_add(surplus, u.versine, 1))
-    t.newton[i] = mul_add(-climb, u.versine, mul_add(-surplus, u.excess, dt - x)) * nearer
+    cdef double nearer = nearer_by(climb, surplus, u.sine, u.versine)
+    t.newton[i] = time_left(climb, surplus, u, x, dt) * nearer
     t.second[i], t.nearer[i] = (0.5 * mul_add(climb, cosine, surplus * u.sine)) * nearer, nearer
     t.third[i] = (mul_add(surplus, cosine, -binding * climb * u.sine) * (1 / 6.0)) * nearer
 
@@ -145,7 +155,7 @@ cdef inline void solve_directly(int lengths, Steps* steps, Guesses* guess, Solve
         u1[i], u2[i] = u.sine, u.versine
         out.x[i] = (guess.x[i] + step[i]) + (guess.turned[i] if any_long else -0.0)
     for i in range(n):
-        nearer = 1 / mul_add(rates.climb[i], u1[i], mul_add(rates.surplus[i], u2[i], 1))
+        nearer = nearer_by(rates.climb[i], rates.surplus[i], u1[i], u2[i])
         set_increments(&out.by, i, rates.climb[i], rates.pull[i], u1[i], u2[i], nearer)
         if ends != NULL:
             ends.u1[i], ends.u2[i], ends.nearer[i] = u1[i], u2[i], nearer

@@ -69,7 +69,7 @@ def _no_node(normal_of: Callable[[Row], Any]) -> Limit:
     def explain(row: Row) -> str | None:
         normal = np.divide(normal_of(row), np.abs(normal_of(row)).max())
         A, B = _axes(row, row["inc"], row["node"], row["argp"]) @ normal / np.linalg.norm(normal)
-        if math.hypot(A, B) < 3e-14:
+        if math.hypot(A, B) < 3e-14:  # a little over the kernel's ALIGNED, as these round otherwise
             return "is the orbit's own, so the body never crosses it"
         way = 1 if row["ascending"] else -1
         nu = math.atan2(-way * A, way * B)

@@ -1,5 +1,6 @@
 """Turns what the caller passed into arrays and options, or says why it cannot."""
 
+import itertools
 import numbers
 import operator
 from collections.abc import Sequence
@@ -123,17 +124,16 @@ def broadcast_shape(slots: Sequence[Slot], shapes: Sequence[tuple[int, ...]]) ->
     distinct = set(map(row_shape, slots, shapes)) - {()}
     if len(distinct) < 2:
         return distinct.pop() if distinct else ()
-    try:
-        return np.broadcast_shapes(*distinct)
-    except ValueError:
-        listed = ", ".join(
-            {f"{s.label} {x}": None for s, x in zip(slots, shapes, strict=True) if x}
-        )
-        vectors = ", last axis of a vector aside" if any(s.core for s in slots) else ""
-        last = [s.label for s, x in zip(slots, shapes, strict=True) if row_shape(s, x)]
-        last = [x for x in last if x.isidentifier()] or ["orbits"]
-        name = next((x for x in last if x in ("t", "dt")), last[0])
-        raise ValueError(
-            f"the shapes do not broadcast together{vectors}: {listed}. For every combination, give "
-            f"each its own axis, as in {name}[:, None]"
-        ) from None
+    # Not by np.broadcast_shapes, which raises alike for a mismatch and for too many rows.
+    axes = [set(x) - {1} for x in itertools.zip_longest(*map(reversed, distinct), fillvalue=1)]
+    if all(len(lengths) < 2 for lengths in axes):
+        return tuple(max(lengths, default=1) for lengths in reversed(axes))
+    listed = ", ".join({f"{s.label} {x}": None for s, x in zip(slots, shapes, strict=True) if x})
+    vectors = ", last axis of a vector aside" if any(s.core for s in slots) else ""
+    last = [s.label for s, x in zip(slots, shapes, strict=True) if row_shape(s, x)]
+    last = [x for x in last if x.isidentifier()] or ["orbits"]
+    name = next((x for x in last if x in ("t", "dt")), last[0])
+    raise ValueError(
+        f"the shapes do not broadcast together{vectors}: {listed}. For every combination, give "
+        f"each its own axis, as in {name}[:, None]"
+    )

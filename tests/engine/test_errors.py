@@ -12,6 +12,7 @@ import kepler_ext as kx
 from kepler_ext._declarations import PUBLIC
 
 X, Y = [1.0, 0, 0], [0, 1.0, 0]
+VAST = np.broadcast_to(1.0, 2**31)
 
 
 @pytest.mark.parametrize(
@@ -119,6 +120,10 @@ def test_a_call_that_raises_overwrites_nothing(rng, n):
     with pytest.raises(kx.DomainError):
         kx.time_from_true(nu, 1, 2, 1, out=nu)
     assert (nu[:-1] == 1).all()
+    a = np.r_[np.ones(n), 0.0]
+    with pytest.raises(kx.DomainError, match="a must not be zero"):
+        kx.hyperbolic.radius(1, a, 2, out=a)
+    assert (a[:-1] == 1).all()
 
 
 @pytest.mark.parametrize(
@@ -152,6 +157,7 @@ def test_what_is_not_a_real_number(value):
     ("call", "message"),
     [
         (lambda: kx.position([1, 2], [1, 2, 3], 1, 1), r"broadcast.*t \(2,\), q \(3,\)"),
+        (lambda: kx.position(VAST[:, None, None], VAST[:, None], VAST, 1), "more rows than an"),
         (lambda: kx.position([[1], [1, 2]], 1, 1, 1), "t is not a rectangular"),
         (lambda: kx.position(10**400, 1, 1, 1), "t is too large"),
         (lambda: kx.propagate(np.ones((3, 4)), Y, 1, 1), "r must have a last axis of length 3"),
@@ -166,6 +172,7 @@ def test_what_is_not_a_real_number(value):
         (lambda: kx.parabolic.radius([1, 2], 1, out=np.empty(1)), "has shape"),
         (lambda: kx.parabolic.radius(1, 1, out=np.broadcast_to(0.0, 2)), "read-only"),
         (lambda: kx.position(1, 1, 1, 1, out=(np.empty(2),) * 2), "overlap"),
+        (lambda: kx.position([1, 2], 1, 1, 1, out=(np.empty(2),) * 2), "overlap"),
     ],
 )
 def test_value_errors(call, message):

@@ -42,9 +42,8 @@ def _product(x: Any, y: Any) -> Any:
     return jnp.where((x == 0) | (y == 0), jnp.zeros_like(y), x * y)
 
 
-def _product_transposed(weight: Any, x: Any, y: Any) -> Any:
-    if ad.is_undefined_primal(x):
-        return _product_transposed(weight, y, x)[::-1]
+def _product_transposed(weight: Any, x: Any, _: Any) -> Any:
+    # A tangent is always bound second.
     return None, None if isinstance(weight, ad.Zero) else _PRODUCT.bind(x, weight)
 
 

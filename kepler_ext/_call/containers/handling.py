@@ -21,21 +21,10 @@ def has_only_tables(x: Values) -> bool:
     return is_instance(x, "pandas", "Series", "DataFrame")
 
 
-def is_lazy(x: Values) -> bool:
-    return getattr(x, "chunks", None) is not None
-
-
 def numbers(x: Values) -> Any:
     """Without any unit or labels, and NaN where masked."""
     x = x.value if has_unit(x) else x
     return np.ma.filled(np.ma.asanyarray(getattr(x, "unmasked", x), float), np.nan)
-
-
-def product(x: Values, y: Values) -> Any:
-    """As numbers. The axes of xarray meet by name."""
-    return (
-        numbers(x * y) if hasattr(x, "dims") or hasattr(y, "dims") else numbers(x) * np.asarray(y)
-    )
 
 
 def zero_where_missing(span: Values) -> tuple[Values, Any]:

@@ -49,3 +49,20 @@ def test_an_angle_as_a_ratio_of_lengths():
 
 def test_a_missing_time_has_no_equinoctial_elements():
     assert np.isnan(PLAIN.equinoctial_at([0, np.nan])).tolist() == [[False, True]] * 6
+
+
+def test_a_column_whose_type_has_units(monkeypatch):
+    monkeypatch.setattr(pd.Float64Dtype, "units", "km", raising=False)  # as pint-pandas' has
+    with pytest.raises(TypeError, match="whose units would be lost"):
+        of(pd.Series([1], dtype="Float64"))
+
+
+def test_a_table_of_another_library_with_a_unit_in_it():
+    class Table(dict):
+        shape, columns = (1, 3), "xyz"
+
+        def __array__(self, dtype=None, copy=None):
+            return np.column_stack([*self.values()])
+
+    with pytest.raises(TypeError, match="a column whose unit or mask would be lost"):
+        kx.propagate(Table.fromkeys("xyz", [1] * u.km), [0, 1, 0], 1, 1)

@@ -164,6 +164,8 @@ def test_an_orbit_inside_the_body(capsys):
     out, err = capsys.readouterr()
     assert "periapsis_km" in out
     assert "--altitude" in err
+    assert main(["--body", "earth", "--state", "300", "0", "0", "7"]) == 0
+    assert "the position is from the centre" in capsys.readouterr().err
 
 
 def test_sizes_and_inbound(ask):
@@ -315,6 +317,13 @@ def test_a_plot_from_a_state(ask, tmp_path, monkeypatch, state):
     monkeypatch.chdir(tmp_path)
     ask(f"--mu 398600 --state {state} --at 0 10min --plot orbit.png --length-unit m")
     assert (tmp_path / "orbit.png").stat().st_size > 5000
+
+
+def test_a_plot_marks_times_in_the_unit_of_the_answer(ask, tmp_path, monkeypatch):
+    monkeypatch.setitem(pytest.importorskip("matplotlib").rcParams, "svg.fonttype", "none")
+    monkeypatch.chdir(tmp_path)
+    ask("--mu 398600 --q 7000 --e 1 --at 90min --time-unit h --plot orbit.svg")
+    assert ">1.5 h<" in (tmp_path / "orbit.svg").read_text("utf-8")
 
 
 @pytest.mark.parametrize("size", ["--e 0.5", "--a 2", "--q 1"])

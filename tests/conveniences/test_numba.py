@@ -110,6 +110,10 @@ def test_mistakes():
         step(np.ones(2), 1)
     with pytest.raises(numba.TypingError, match="mu must be a real number"):
         step(np.ones(3), 1j)
+    with pytest.raises(numba.TypingError, match="last axis of length 3"):
+        step((1.0, 2.0), 1)
+    with pytest.raises(numba.TypingError, match="for each of: radius, true_anomaly"):
+        numba.njit(lambda t: kx.position(t, 1, 1, 1, out=t))(np.ones(2))
 
 
 def test_cached_in_a_new_process(tmp_path):
@@ -155,6 +159,7 @@ def test_optional_values():
         return kx.radius_from_true(0, (1.0, 2.0), maybe(0.5, known), out=maybe(np.empty(2), given))
 
     assert radius(True, True).tolist() == radius(True, False).tolist() == [1, 2]
+    assert numba.njit(lambda known: kx.radius_from_true(0, 2, maybe(0.5, known)))(True) == 2
     with pytest.raises(TypeError, match="got None"):
         radius(False, False)
 

@@ -215,3 +215,31 @@ def test_units_on_some_orbits_or_sizes_alone():
         plot.orbits([ONE, kx.Orbit(1 * u.km, 0, 1 * u.km**3 / u.s**2)], Figure().subplots())
     with pytest.raises(ValueError, match="must have a unit if the orbits have"):
         plot.orbits([ONE], Figure().subplots(), body_radius=1 * u.km)
+
+
+def test_units_on_one_orbit_of_a_plane():
+    u = pytest.importorskip("astropy.units")
+    with pytest.raises(ValueError, match="the other must have them too"):
+        plot.orbit(kx.Orbit(1 * u.km, 0, 1 * u.km**3 / u.s**2), draw(kx.Orbit(1, 0, 1)))
+
+
+def test_an_orbit_that_never_comes_into_the_picture():
+    ax = plot.orbits([ONE, kx.Orbit(9, 2, 1)], Figure().subplots(), max_radius=5)
+    assert [len(line.get_xdata()) > 0 for line in ax.lines[:2]] == [True, False]
+
+
+def test_the_default_axes_are_the_current_ones():
+    from matplotlib import pyplot
+
+    pyplot.switch_backend("agg")
+    ax = pyplot.subplots()[1]
+    assert plot.orbit(ONE) is ax
+    pyplot.close(ax.figure)
+
+
+def test_a_porkchop_with_given_speeds_and_with_one_flight():
+    orbits = kx.Orbit(1, 0, 1), kx.Orbit(2, 0, 1, argp=1.1)
+    ax = plot.porkchop(*orbits, DAYS, [4, 6, 8], Figure().subplots(), arrival_speed=[0.2, 0.3])
+    assert [0.2, 0.3] in [list(x.levels) for x in ax.collections]
+    ax = plot.porkchop(*orbits, [0, 9], [-1, 6], Figure().subplots())
+    assert ax.lines[0].get_xydata()[0, 0] == 0

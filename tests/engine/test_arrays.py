@@ -133,6 +133,8 @@ def test_out(rng, n):
     radius, nu = kx.position(x, 1, 1, 1, out=(None, y))
     assert nu is y
     assert_same_bits((radius, nu), kx.position(x, 1, 1, 1))
+    _, narrow = kx.position(x, 1, 1, 1, out=(None, np.empty(n + 1, "f4")))
+    assert (narrow == nu.astype("f4")).all()
 
 
 @pytest.mark.parametrize("n", [50, 100_000])

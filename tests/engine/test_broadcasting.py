@@ -74,13 +74,16 @@ def test_the_first_bad_row_is_found_in_any_order(rng, times, orbits, with_out):
     assert not np.any(out)
 
 
-@pytest.mark.parametrize("n", range(1, 18))
+@pytest.mark.parametrize("n", range(1, 26))
 def test_few_rows(rng, n):
     r, v = rng.normal(size=(2, 300, 3)) / 4 + np.eye(3)[:2, None]
     want = kx.propagate(r, v, 0.1, 1)
     for first in range(0, 280, 20):
         rows = np.s_[first : first + n]
         assert_same_bits(kx.propagate(r[rows], v[rows], 0.1, 1), (want.r[rows], want.v[rows]))
+    steps = rng.uniform(-3, 3, 300)
+    want = kx.propagate(r[0], v[0], steps, 1)
+    assert_same_bits(kx.propagate(r[0], v[0], steps[:n], 1), (want.r[:n], want.v[:n]))
 
 
 def comets_among_asteroids(rng, n, share):

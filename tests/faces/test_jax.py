@@ -507,6 +507,29 @@ def test_the_derivative_by_mu_however_weak_gravity_is(name, first, second, mu):
         assert np.linalg.norm(got - want) < 1e-9 * np.linalg.norm(want)
 
 
+def test_a_transfer_too_fast_to_feel_gravity_has_no_wrong_slope_by_mu():
+    velocity = functools.partial(for_jax("lambert"), R, V, 1e-130)
+    assert_allclose(velocity(1.0)[0], (V - R) * 1e130)
+    assert np.isnan(jax.jacfwd(velocity)(1.0)).all()
+
+
+@pytest.mark.parametrize(
+    ("kernel", "given", "text"),
+    [
+        ("no_such", np.ones(2), "no such kernel"),
+        (1, np.ones(2), "no such kernel"),
+        ("position", np.ones(2), "no such kernel"),
+        ("parabolic_anomaly_from_mean", np.ones(2, "f4"), "needs float64 operands that fit"),
+        ("parabolic_anomaly_from_mean", np.ones(3), "needs float64 operands that fit"),
+    ],
+)
+def test_the_handler_refuses_operands_that_it_would_overrun(kernel, given, text):
+    kj.parabolic.anomaly_from_mean(1.0)  # which registers it
+    call = jax.ffi.ffi_call(kj._support.TARGET, jax.ShapeDtypeStruct((2,), float))
+    with pytest.raises((RuntimeError, ValueError), match=text):
+        call(given, kernel=kernel).block_until_ready()
+
+
 def test_the_header_is_read_as_a_compiler_reads_it(tmp_path):
     if not shutil.which("cc"):
         pytest.skip("needs a C compiler")

@@ -94,6 +94,15 @@ def test_a_slow_drift_over_many_turns():
     assert (t, least) == pytest.approx((lead / (1 - radius**-1.5), 1e-4), rel=1e-7)
 
 
+@pytest.mark.parametrize("when", [1e4, 3e4, 5e4])
+def test_an_entry_by_a_drift_so_slow_that_the_turns_are_bisected(when):
+    gap, lead = 2.0**-40, 1e-3
+    r, v = np.array(on_the_circle(lead))
+    pair = *CIRCLE, r * (1 + gap), v / (1 + gap) ** 0.5
+    reach = float(mp.norm(exact.relative_state(when, *pair)[0]))
+    assert kx.time_to_distance(*pair, reach, 6e4, 1) == pytest.approx(when, rel=2e-3)
+
+
 @pytest.mark.parametrize(
     ("dt", "message"),
     [(-1, "dt must not be negative"), (7e5, "dt must span at most 100,000 turns")],

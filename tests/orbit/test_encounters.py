@@ -174,3 +174,15 @@ def test_a_bad_row_is_refused_before_any_is_searched():
                 print(error.index, error.count, "turns" in error.rule)
     """
     assert python(code).stdout == "(500000,) 1 True\n" * 4
+
+
+@pytest.mark.parametrize("q", [1e-30, 1e-37, 1e-140])
+def test_the_thinnest_ellipse_still_reaches_its_apoapsis(q):
+    """And no further: that is at 2, in the plane of these circles."""
+    found = kx.Orbit.from_elements(1, q=q, a=1).moid(kx.Orbit([1.5, 3], 0, 1))
+    assert found.distance == pytest.approx([0, 1], abs=1e-15)
+
+
+def test_a_missing_orbit_has_no_approach():
+    found = kx.Orbit([1, np.nan], 0, 1).closest_approach(OUTER, -2, 3)
+    np.testing.assert_allclose(found, [[1, np.nan], [3, np.nan]])

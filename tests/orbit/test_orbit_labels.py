@@ -115,6 +115,7 @@ def test_labelled_observers_by_dates():
     want = body.seen_from(kx.Orbit(np.c_[q], 0, 1), [1, 2, 3], 30).delay
     assert_allclose(body.seen_from(kx.Orbit(q, 0, 1)[:, None], [1, 2, 3], 30).delay, want)
     assert_allclose(body.seen_from(kx.Orbit(q, 0, 1), [[1], [2], [3]], 30).delay, want.T)
+    assert_allclose(body.seen_from(kx.Orbit(q, 0, 1), 1, 30).delay, want[:, 0])
 
 
 @pytest.mark.parametrize(("name", "rest"), [("time_at_node", ()), ("time_in_shadow", (0.5,))])

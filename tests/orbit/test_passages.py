@@ -104,6 +104,15 @@ def test_a_shadow_across_apoapsis_keeps_the_digits_of_both_ends():
     )
 
 
+def test_a_sliver_of_shadow_at_apoapsis_is_no_whole_turn(rng):
+    """Its ends are within rounding of each other, and of the angle where -pi meets pi."""
+    orbit, n = kx.Orbit(1, 0.5, 1), 20_000
+    light = np.c_[np.ones(n), rng.normal(size=n) * 3e-16, np.zeros(n)]
+    stay = orbit.time_in_shadow(light, 10 ** rng.uniform(-18, -14, n), after=0)
+    np.testing.assert_allclose(stay, orbit.period / 2, rtol=1e-13)
+    assert (stay.leaves >= stay.enters).all()
+
+
 @pytest.mark.parametrize("ulps", range(-6, 7))
 @pytest.mark.parametrize("tilt", [0.6, 1.3])
 def test_an_edge_a_quarter_of_a_turn_from_the_axis(ulps, tilt):

@@ -108,3 +108,17 @@ def test_right_or_refused(rng, samples, way):
 def test_the_refusal_names_the_cause(call, words):
     with pytest.raises(kx.DomainError, match=words):
         call()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: kx.Orbit.from_elements(1, period=1e200, e=0.5),
+        lambda: kx.Orbit.from_elements(1, a=1e200, apoapsis=1.5e200),
+        lambda: kx.Orbit.from_periapsis_speed(1e200, 1, q=1),
+        lambda: kx.Orbit.from_departure(X, 1, q=1e200, inc=1),
+    ],
+)
+def test_a_limit_that_holds_is_not_blamed(call):
+    with pytest.raises(kx.DomainError, match="must lie between 1e-150 and 1e150"):
+        call()

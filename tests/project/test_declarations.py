@@ -97,6 +97,16 @@ def test_a_signature_in_another_order():
         public(conic.TIME_FROM_TRUE)(time_from_true)
 
 
+def test_another_default_or_another_function():
+    def time_from_true(nu, q, e, mu, *, out=None, errors="nan", workers=1):
+        """A time."""
+
+    with pytest.raises(ImportError, match="may have defaults only after its"):
+        public(conic.TIME_FROM_TRUE)(time_from_true)
+    with pytest.raises(ImportError, match="is given the declaration of position"):
+        public(conic.POSITION)(time_from_true)
+
+
 def test_a_declaration_that_changed_after_the_build(monkeypatch):
     declared = conic.TIME_FROM_TRUE
     monkeypatch.setattr(declared, "arguments", declared.arguments[::-1])

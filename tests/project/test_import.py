@@ -72,3 +72,15 @@ def test_unbuilt_source_says_so(tmp_path):
 def test_an_editor_completes_every_name_of_an_orbit(made):
     script = pytest.importorskip("jedi").Script(f"import kepler_ext as kx\nkx.Orbit.{made}.")
     assert {x.name for x in script.complete()} >= {x for x in dir(kx.Orbit) if x[0] != "_"}
+
+
+def test_dir_lists_what_is_deferred():
+    assert {"Orbit", "reference"} <= {
+        *python("import kepler_ext as k; print(*dir(k))").stdout.split()
+    }
+
+
+@pytest.mark.parametrize(("part", "needed"), [("plot", "matplotlib"), ("jax", "JAX")])
+def test_a_missing_package_is_named(part, needed):
+    code = f"import sys; sys.modules[{needed.lower()!r}] = None; import kepler_ext.{part}"
+    assert f"needs {needed}: " in python(code, check=False).stderr

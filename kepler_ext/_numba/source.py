@@ -19,8 +19,6 @@ def _type_of(kind: Any) -> Any:
 
 
 def _axes(slot: Slot, kind: Any) -> int:
-    if isinstance(kind, types.Optional):
-        return _axes(slot, kind.type)
     if isinstance(kind, types.Array):
         return int(kind.ndim) + _axes(slot, kind.dtype)
     if isinstance(kind, types.List | types.ListType):

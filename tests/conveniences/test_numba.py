@@ -160,6 +160,8 @@ def test_optional_values():
 
     assert radius(True, True).tolist() == radius(True, False).tolist() == [1, 2]
     assert numba.njit(lambda known: kx.radius_from_true(0, 2, maybe(0.5, known)))(True) == 2
+    with pytest.raises(numba.TypingError, match="q must be a real number"):
+        numba.njit(lambda known: kx.radius_from_true(0, (maybe(2.0, known),), 0))(True)
     with pytest.raises(TypeError, match="got None"):
         radius(False, False)
 

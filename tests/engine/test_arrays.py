@@ -245,3 +245,4 @@ def test_overlap_is_exact(rng):
     want = [np.shares_memory(*pair) for pair in pairs]
     assert 200 < sum(want) < 1800
     assert [arrays_overlap(*pair) for pair in pairs] == want
+    assert not arrays_overlap(table[:0], table)

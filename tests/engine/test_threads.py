@@ -26,6 +26,13 @@ def test_same_bits_for_any_count(rng, name):
         assert_same_bits(public(name)(*columns, workers=workers), want)
 
 
+@pytest.mark.parametrize("n", [20_001, 40_001, 70_001, 100_001])
+def test_two_uneven_halves(rng, n):
+    M = rng.uniform(-9, 9, n)
+    want = kx.ufuncs.hyperbolic_anomaly_from_mean(M, 2)
+    assert_same_bits(kx.hyperbolic.anomaly_from_mean(M, 2, workers=2), want)
+
+
 @pytest.fixture
 def before_each_chunk(monkeypatch):
     """Takes the place of SciPy in a call with check=True."""

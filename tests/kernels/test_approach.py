@@ -95,7 +95,7 @@ def test_a_slow_drift_over_many_turns():
 
 
 @pytest.mark.parametrize("when", [1e4, 3e4, 5e4])
-def test_an_entry_by_a_drift_so_slow_that_the_turns_are_bisected(when):
+def test_an_approach_so_slow_that_the_turns_are_bisected(when):
     gap, lead = 2.0**-40, 1e-3
     r, v = np.array(on_the_circle(lead))
     pair = *CIRCLE, r * (1 + gap), v / (1 + gap) ** 0.5

@@ -10,6 +10,7 @@ import kepler_ext as kx
 pytestmark = pytest.mark.kernels
 NAN = {"errors": "nan"}
 X, Y = np.eye(3)[:2]
+TOO_LARGE = "must lie between 1e-150 and 1e150"
 
 
 def _aimed(speed, b, mu):
@@ -103,22 +104,13 @@ def test_right_or_refused(rng, samples, way):
         (lambda: kx.Orbit(1, 0.5, 1e-160), "^mu .* other units"),
         (lambda: kx.Orbit.from_state([1e160, 0, 0], Y, 1e100), "^r .* other units"),
         (lambda: kx.Orbit.from_excess_speed(1e-140, 1e140, q=1), "out of range"),
+        # Each of these has another limit, which holds and so must not be blamed.
+        (lambda: kx.Orbit.from_elements(1, period=1e200, e=0.5), TOO_LARGE),
+        (lambda: kx.Orbit.from_elements(1, a=1e200, apoapsis=1.5e200), TOO_LARGE),
+        (lambda: kx.Orbit.from_periapsis_speed(1e200, 1, q=1), TOO_LARGE),
+        (lambda: kx.Orbit.from_departure(X, 1, q=1e200, inc=1), TOO_LARGE),
     ],
 )
 def test_the_refusal_names_the_cause(call, words):
     with pytest.raises(kx.DomainError, match=words):
-        call()
-
-
-@pytest.mark.parametrize(
-    "call",
-    [
-        lambda: kx.Orbit.from_elements(1, period=1e200, e=0.5),
-        lambda: kx.Orbit.from_elements(1, a=1e200, apoapsis=1.5e200),
-        lambda: kx.Orbit.from_periapsis_speed(1e200, 1, q=1),
-        lambda: kx.Orbit.from_departure(X, 1, q=1e200, inc=1),
-    ],
-)
-def test_a_limit_that_holds_is_not_blamed(call):
-    with pytest.raises(kx.DomainError, match="must lie between 1e-150 and 1e150"):
         call()

@@ -18,8 +18,8 @@ for report in map(json.loads, sys.stdin):
     for file in report["files"]:
         if file["file"].startswith("kepler_ext/") and file["file"].endswith((".pyx", ".pxd")):
             runs.update({(file["file"], x["line_number"]): x["count"] for x in file["lines"]})
-runs = Counter({place: count for place, count in runs.items() if is_statement(*place)})
-missed = sorted(place for place, count in runs.items() if not count)
+statements = [place for place in runs if is_statement(*place)]
+missed = sorted(place for place in statements if not runs[place])
 for name, places in groupby(missed, lambda place: place[0]):
     print(name, *(line for _, line in places))
-print(f"{len(runs) - len(missed)} of {len(runs)} lines of Cython ran")
+print(f"{len(statements) - len(missed)} of {len(statements)} lines of Cython ran")
